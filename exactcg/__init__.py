@@ -1,0 +1,1 @@
+"""Find optimum commutative group codes and prove them optimal."""

@@ -1,0 +1,1 @@
+"""The trusted part. `proofs/soundness.md` proves that whatever it accepts is true."""

@@ -1,0 +1,27 @@
+"""The outcomes other than success."""
+
+
+class ExactcgError(Exception):
+    """Base of every error that exactcg raises on purpose."""
+
+
+class ProofError(ExactcgError):
+    """A certificate was read, and a step of its proof fails."""
+
+
+class InputError(ExactcgError, ValueError):
+    """The input cannot be read or used."""
+
+
+class BudgetError(ExactcgError):
+    """The question is left undecided: it needs more work than is allowed."""
+
+
+class InternalError(ExactcgError):
+    """Two parts of exactcg disagree. Nothing is claimed."""
+
+
+def require(condition: object, failure: str) -> None:
+    """Make one step of a proof."""
+    if not condition:
+        raise ProofError(failure)

@@ -1,0 +1,1 @@
+"""Claims tables: reading them, and deciding each cell."""
