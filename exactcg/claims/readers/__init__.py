@@ -58,6 +58,8 @@ def _document(data: bytes, ending: str) -> Document:
 
         return xlsx.read(data)
     text = decode(data)
+    if fenced := re.fullmatch(r"(\s*+)```\w*+(\n[^`]*+)```\s*+", text):
+        text = fenced[1] + fenced[2]  # A table pasted with the code fence around it.
     if ending in _READERS:
         return _READERS[ending](text)
     if re.match(r'\s*+(?:\[\s*+)?\{\s*+"', text):

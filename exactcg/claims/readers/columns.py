@@ -35,8 +35,16 @@ def fields(row: Row) -> set[str]:
 
 def is_header(row: Row) -> bool:
     """Tell whether a row names the number of points, and is no row of data with a label in it."""
+    if row.cells and numeric(row.cells[min(row.cells)]):
+        return False
     named, numbers = fields(row), sum(map(numeric, row.cells.values()))
     return "points" in named and (numbers == 0 or (len(named) > 1 and numbers < len(named)))
+
+
+def find_headers(table: Table) -> list[int]:
+    """Return the indices of the header rows. A row that names the points alone counts only for want of a better."""
+    found = [index for index, row in enumerate(table.rows[:1] if table.keyed else table.rows) if is_header(row)]
+    return [index for index in found if len(fields(table.rows[index])) > 1] or found[:1]
 
 
 def header_names(table: Table, index: int) -> tuple[dict[int, str], int]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from exactcg.checker.errors import InputError
+from exactcg.claims.readers import limits
 from exactcg.claims.readers.columns import fields, is_header
 from exactcg.claims.readers.grid import Document, PlacedError, Row, Table
 
@@ -31,7 +32,7 @@ def _score(text: str, delimiter: str) -> tuple[bool, int]:
     best = (False, 0)
     try:
         for line, cells in islice(_records(text[: 2**20], delimiter), _HEADER_WITHIN):
-            row = Row(line, dict(enumerate(cells[:1024])), len(cells))
+            row = Row(line, dict(enumerate(cells[: limits.COLUMNS])), len(cells))
             best = max(best, (is_header(row), len(fields(row))))
             if best[0] and best[1] > 1:
                 break
@@ -58,7 +59,7 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     def lines() -> Iterator[str]:
         nonlocal start
         for number, line in enumerate(io.StringIO(text), 1):
-            if start or not (line.isspace() or _COMMENT.match(line)):
+            if start or (line.strip(",; \t\n") and not _COMMENT.match(line)):
                 start = start or number
                 yield line
         if start:
@@ -66,6 +67,8 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
     try:
         for cells in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True):
+            if len(cells) > limits.SHEET_COLUMNS:
+                raise csv.Error(f"more than {limits.COLUMNS:,} columns, which is the limit")
             inner = [line for cell in cells if "\n" in cell for line in cell.split("\n")[1:]]
             if any(line.count(delimiter) >= max(len(cells) - 1, 1) and line[0] not in "([" for line in inner):
                 raise csv.Error("a quotation mark takes the next row into one cell")

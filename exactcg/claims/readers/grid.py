@@ -68,7 +68,7 @@ class Document:
         try:
             limits.at_most(self.rows, limits.ROWS, "rows")
             limits.at_most(max(row.cells, default=0) + 1, limits.COLUMNS, "columns")
-            self.count(len(row.cells), sum(map(len, row.cells.values())))
+            self.count(len(cells), sum(map(len, row.cells.values())))
             limits.at_most(max(map(len, row.cells.values()), default=0), limits.CELL_CHARACTERS, "characters in a cell")
         except InputError as error:
             raise PlacedError(f"{table.place(row)}: {error}") from None

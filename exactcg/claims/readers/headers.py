@@ -61,7 +61,7 @@ def meaning(name: str) -> tuple[str, int | None] | None:
         return None
     if re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])", text):
         return "points", None
-    key = re.sub(r"[\s_().,:=#\[\]'\"-]", "", text)
+    key = re.sub(r"[\s_().,:=#\[\]\"-]", "", text)
     if len(key) > 60 or re.match(r"d_\(?2", text):
         return None
     if numbered := _NUMBERED.fullmatch(key):

@@ -15,6 +15,10 @@ EXPRESSION_TOKENS = 300
 EXPRESSION_BITS = 20_000
 INTEGER_BITS = 512
 DIM = 256
+CONTINUATIONS = 128
+SHEET_COLUMNS = 16_384
+"""Cells in a row, empty ones included: a spreadsheet may save every column that it has."""
+XML_RECORDS = 2_000_000
 FACTORS = 512
 MACRO_TOKENS = 500_000
 """Tokens that macros may produce, on top of two for each character of the file."""

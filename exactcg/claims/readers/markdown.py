@@ -12,11 +12,11 @@ _EMPHASIS = re.compile(r"(?<![\w)}])(\*{1,3}|_{1,3})(?=[^\s*_])([^*]{1,200}?)\1(
 _TAGS = {"br": "\n", "sub": "_{", "sup": "^{", "/sub": "}", "/sup": "}"}
 _TAG = re.compile(r"<(/?(?:br|su[bp]|b|i|em|strong|code)) ?/?>|\[\^\w{1,20}\]|`", re.IGNORECASE)
 _ENTITY = re.compile(r"&#?\w{1,10};")
-_CAPTION = re.compile(r"Table:|:")
+_CAPTION = re.compile(r"Table\b|:")
 
 
 def read(text: str) -> Document:
-    """Read every pipe table, with the paragraph before it and the headings above it as its titles."""
+    """Read every pipe table, with the paragraphs beside it and the headings above it as its titles."""
     from markdown_it import MarkdownIt
 
     limits.at_most(text.count("\n"), 2 * limits.ROWS, "lines")
@@ -45,17 +45,18 @@ def read(text: str) -> Document:
                     document.count(1, sum(map(len, table.titles)))
                     inside, paragraph, prose = True, "", []
                 if table and "|" in line and (inside or (not prose and line.lstrip().startswith("|"))):
-                    cells = _BAR.split(line.strip().removeprefix("|"))
+                    cells = _BAR.split(line.strip().removeprefix("|"), maxsplit=limits.COLUMNS)
                     width = len(cells) - (not cells[-1])
                     document.add(table, first + index, dict(enumerate(map(_inline, cells))), width)
                     continue
                 if line.lstrip().startswith("|") or (table and "|" in line and line.lstrip()[:1].isdigit()):
                     document.unchecked.append(f"line {first + index}: the row is not checked: it is in no table")
                 prose.append(line)
-            if prose and table and _CAPTION.match(prose[0]):
-                table.titles.insert(0, _inline(" ".join(prose)))
-            elif prose:
-                paragraph = _inline(" ".join(prose))
+            if prose:
+                follows, paragraph = not paragraph, _inline(" ".join(prose))
+                if table and follows and _CAPTION.match(paragraph) and not _CAPTION.match(table.titles[0]):
+                    paragraph = f"; {paragraph}"  # It may belong to the table above or to the next: both get it.
+                    table.titles[0] += paragraph
     return document
 
 

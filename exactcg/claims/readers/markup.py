@@ -49,7 +49,7 @@ _SMALL = re.compile("([⁰¹²³⁴-⁹⁺⁻]+)|([₀-₉]+)|[¼-¾⅐-⅞]")
 _TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|\s+|[\[\]{}^_$~*]|[^\\\[\]{}^_$~*\s]+", re.DOTALL)
 _MARKUP = re.compile(r"[\\{}$~]")
 _LIST = re.compile(r"\d[\s,]+-?\d")
-_NOTE_MARK = re.compile(r"(?:\^?[*†]{1,3}|\^[a-z]|\^\((?:[*†]{1,3}|[a-z])\))$")
+_NOTE_MARK = re.compile(r"(?:\^?[*†]{1,3}|\^[a-c]|\^\((?:[*†]{1,3}|[a-c])\))$")
 
 
 def plain(text: str) -> str:

@@ -113,6 +113,8 @@ def _table(document: Document, rows: list[Any], shared: dict[str, Any], titles: 
         document.add(table, table.line, {column: key for key, column in columns.items()}, len(columns))
         for row in rows:
             cells = {columns[key]: _text(item) if meaning(key) else "?" for key, item in (shared | row).items()}
+            if not any(cell.strip() for cell in cells.values()):
+                raise PlacedError(f"line {row.line}: the number of points is missing")
             document.add(table, row.line, cells, len(columns))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from exactcg.checker.errors import InputError
 from exactcg.claims.model import Claim
 from exactcg.claims.readers import limits
-from exactcg.claims.readers.columns import Columns, header_names, is_header, numeric, understand, why_no_header
+from exactcg.claims.readers.columns import Columns, find_headers, header_names, numeric, understand, why_no_header
 from exactcg.claims.readers.grid import Copy, Document, PlacedError, Row, Table
 from exactcg.claims.readers.headers import CLAIMS, dimensions, meaning
 from exactcg.claims.readers.markup import plain
@@ -29,12 +29,12 @@ class TableReader:
 
     def claims(self) -> Iterator[Claim]:
         table, rows = self.table, self.table.rows
-        headers = [index for index, row in enumerate(rows[:1] if table.keyed else rows) if is_header(row)]
+        headers = find_headers(table)
         if not headers:
             self.note(Row(table.line, {}, 0), f"the table is not checked: {why_no_header(table)}")
             return
         for row in rows[: headers[0]]:
-            if sum(map(numeric, row.cells.values())) > 1:
+            if sum(map(numeric, row.cells.values())) > (len(row.cells) < 3):
                 self.note(row, "the row is not checked: it stands above the header")
         above = [text for row in rows[: headers[0]] for text in row.cells.values() if not isinstance(text, Copy)]
         self.titles.insert(0, " ".join(above)[-limits.CELL_CHARACTERS :])
@@ -43,8 +43,12 @@ class TableReader:
         for index, end in zip(headers, [*headers[1:], len(rows)], strict=True):
             names, start = header_names(table, index)
             senses = [meaning(name) for name in names.values()]
-            alone = len(self.document.tables) == 1 and (all(senses) or not self.document.prose)
-            if alone or CLAIMS & {sense[0] for sense in senses if sense}:
+            signs = (len(self.document.tables) == 1, all(senses))  # that a bare column of points is meant to be read
+            if (
+                table.keyed
+                or (all if self.document.prose else any)(signs)
+                or CLAIMS & {sense[0] for sense in senses if sense}
+            ):
                 yield from self.body(rows[index], understand(table, rows[index], names), rows[start:end])
             else:
                 self.note(
@@ -82,21 +86,21 @@ class TableReader:
     def is_remark(self, row: Row, columns: Columns) -> bool:
         """Deal with a row that is no claim: a spacer, a section title, a footnote, dots or a total."""
         (points,) = columns.fields["points"]
+        if self.table.keyed:
+            return False
         if row.cells.get(points, "").strip().isdigit() and not isinstance(row.cells[points], Copy):
             return False
         own = {column: text for column, text in row.cells.items() if not isinstance(text, Copy) and not blank(text)}
         if not own:
             return True
-        if self.table.keyed:
-            return False
         text = _printed(own[min(own)])
         if len(own) == 1 and (titled := self.dimensions(row, text)):
             self.context.titled, self.context.above = titled, None
             self.titles.append(text)
             return True
         words = len(own) == 1 and columns.width > 1 and re.search(r"[^\W\d_]{3}", text) and not text[0].isdigit()
-        aside = self.table.sheet and min(own) >= columns.width
-        if aside or (words and min(own) <= points) or (_NOT_A_CLAIM.fullmatch(text) and min(own) <= points):
+        aside = not any(column in own for members in columns.fields.values() for column in members)
+        if aside or (min(own) <= points and (words or _NOT_A_CLAIM.fullmatch(text))):
             self.note(row, f"the row {quote(text)} is not checked")
             return True
         return False
@@ -111,7 +115,7 @@ class TableReader:
         for column, text in more.items():
             if self.table.keyed or used[column] not in ("generators", "group") or column not in row.cells:
                 return {}
-            if len(row.cells[column]) > limits.CELL_CHARACTERS or row.cells[column].count("\n") > limits.NESTING:
+            if len(row.cells[column]) > limits.CELL_CHARACTERS or row.cells[column].count("\n") >= limits.CONTINUATIONS:
                 raise PlacedError(f"{self.table.place(below)}: the cell above is continued past the limit")
             if used[column] == "group" and not _joined(row.cells[column], text):
                 return {}
@@ -147,10 +151,9 @@ def _printed(text: str) -> str:
 
 
 def _joined(first: str, second: str) -> bool:
-    """Tell whether punctuation or an open bracket joins two lines of a cell."""
-    first, second = _printed(first), _printed(second)
-    unclosed = first.count("(") + first.count("[") > first.count(")") + first.count("]")
-    return unclosed or first.endswith(_JOINS) or second.startswith(_JOINS)
+    """Tell whether punctuation joins two lines of a cell."""
+    first, second = _printed(first[first.rfind("\n") + 1 :]), _printed(second)
+    return first.endswith(_JOINS) or second.startswith(_JOINS)
 
 
 def _decimal_mark(rows: list[Row], used: dict[int, str]) -> str | None:

@@ -13,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_LATIN = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 _NOT_TEXT = {
     b"%PDF": "a PDF file; give its LaTeX source or a table",
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as xlsx or CSV",
@@ -44,7 +45,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """Decode by the byte-order mark, else as UTF-16 where the zero bytes show it, else as UTF-8, else as Latin-1."""
+    """Decode by the byte-order mark, or as UTF-16 where zero bytes show it, or as UTF-8 with Latin-1 for the rest."""
     for magic, kind in _NOT_TEXT.items():
         if data.startswith(magic):
             raise InputError(f"this is {kind}")
@@ -57,7 +58,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"the {encoding.upper()} text is damaged at byte {error.start}") from None
-        text = data.decode("cp1252", errors="replace")  # Latin-1 as Windows writes it
+        text = data.decode("utf-8", errors="surrogateescape").translate(_LATIN)
     if "\0" in text:
         raise InputError("this is not a text file: it holds zero bytes")
     return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")

@@ -41,7 +41,8 @@ def read(data: bytes) -> Document:
 
 class _Workbook:
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        self.archive, self.unpacked, self.elements, self.document = archive, 0, 0, Document()
+        self.archive, self.document = archive, Document()
+        self.unpacked = self.records = self.elements = 0
         book = next((path for kind, path in self.links("").values() if kind == "officeDocument"), "xl/workbook.xml")
         links = self.links(book)
         parts = dict(links.values())
@@ -90,8 +91,8 @@ class _Workbook:
                 if _tag(element) in tags:
                     yield element
                     element.clear()
-                    self.elements += held
-                    held = 0
+                    self.records, self.elements, held = self.records + 1, self.elements + held, 0
+                    limits.at_most(self.records, limits.XML_RECORDS, "rows, strings and merged ranges")
                     limits.at_most(self.elements, 3 * limits.CELLS, "XML elements")
 
     def sheet(self, name: str, path: str) -> None:
