@@ -1,0 +1,148 @@
+"""The certificate file (docs/certificate-format.md): its shape and its limits, no mathematics."""
+
+import base64
+import json
+import zlib
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from .candidates import FAMILIES
+from .code import Json
+from .errors import InputError, require
+from .witnesses import Block
+
+FORMAT, VERSION = "exactcg certificate", 1
+MAX_LINE, MAX_DIGITS, MAX_DIM, MAX_DEGREE, MAX_FRAME = 1 << 25, 1000, 256, 64, 1 << 16
+MAX_MODULUS, MAX_POINTS, MAX_SEARCH_DIM = 1 << 512, 1 << 31, 128
+
+# A schema is a type, a range, [item, most items], {key: schema}, a tuple of choices, or a constant.
+NUMBER, ROWS = [[int, 2], 1 << 16], [[int, MAX_DIM], MAX_DIM]
+GROUP = {"signs": int, "generators": ROWS}
+WITNESS = {"elements": ROWS, "weights": [NUMBER, MAX_DIM]}
+CODE = {**GROUP, "squared_radii": [NUMBER, MAX_DIM], "witness": WITNESS}
+VALUE = {"low": NUMBER, "high": NUMBER, "scale": NUMBER}
+COMMON = {"format": FORMAT, "version": VERSION, "kind": str, "distance": str, "exact": bool, **GROUP}
+COMMON |= {"modulus": range(2, MAX_MODULUS + 1), "group": [int, MAX_DIM], "radii": [str, MAX_DIM], "span": int}
+COMMON |= {"minimal_polynomial": (None, [int, MAX_DEGREE + 1]), "closed_form": (None, str)}
+SEARCH = {"points": range(2, MAX_POINTS + 1), "dim": range(1, MAX_SEARCH_DIM + 1), "family": FAMILIES}
+CASES = {
+    "ties": [{**GROUP, "code": int, "map": [int, MAX_DIM]}, MAX_LINE],
+    "near": [{**GROUP, "witness": WITNESS}, MAX_LINE],
+}
+SCHEMAS = {
+    "code": (
+        {**COMMON, "points": range(2, 10**MAX_DIGITS), "dim": range(1, MAX_DIM + 1), "best_radii": bool},
+        {"value": VALUE, "codes": [CODE, 1]},
+    ),
+    "optimum": (
+        {**COMMON, **SEARCH, "witnesses": ("stored", "streamed")},
+        {"value": VALUE, "codes": [CODE, MAX_LINE], **CASES},
+    ),
+}
+
+
+def _misfit(value: Any, schema: Any, path: str) -> str | None:
+    """The path of the first part of `value` that does not fit `schema`."""
+    if isinstance(schema, dict) and isinstance(value, dict):
+        odd = [f"{path}.{key[:40]!r}" for key in sorted(value.keys() ^ schema.keys())]
+        return (
+            odd[0] if odd else next(filter(None, (_misfit(value[k], schema[k], f"{path}.{k}") for k in schema)), None)
+        )
+    if (
+        isinstance(schema, list)
+        and isinstance(value, list)
+        and len(value) <= schema[1]
+        and (schema[1] != 2 or len(value) == 2)
+    ):
+        return next(filter(None, (_misfit(item, schema[0], path) for item in value)), None)
+    if isinstance(schema, tuple):
+        return path if all(_misfit(value, choice, path) for choice in schema) else None
+    if isinstance(schema, type):
+        return None if type(value) is schema and (schema is not str or len(value) <= MAX_DIGITS) else path
+    if isinstance(schema, range):
+        return None if type(value) is int and value in schema else path
+    return None if type(value) is type(schema) and value == schema else path
+
+
+def _integer(text: str) -> int:
+    if len(text) > MAX_DIGITS:
+        raise ValueError(f"an integer has more than {MAX_DIGITS} digits")
+    return int(text)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> Json:
+    if len(dict(pairs)) < len(pairs):
+        raise ValueError("a key is repeated")
+    return dict(pairs)
+
+
+class Certificate:
+    """Reads the statement and the proof at once, and the stored witnesses as they are asked for."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file, self._line, self._ended = file, 0, False
+        self._spare = [np.zeros(0, np.int64)] * 3
+        self.statement = self._read()
+        if self.statement.get("format") != FORMAT:
+            raise InputError("line 1: this is not an exactcg certificate")
+        if type(version := self.statement.get("version")) is int and version > VERSION:
+            raise InputError(f"format version {version} is newer than version {VERSION}, which this release reads")
+        self._fit(self.statement.get("kind"), tuple(SCHEMAS), "statement.kind")
+        self._fit(self.statement, SCHEMAS[self.statement["kind"]][0], "statement")
+        self.proof = self._fit(self._read(), SCHEMAS[self.statement["kind"]][1], "proof")
+
+    def _fit(self, value: Any, schema: Any, name: str) -> Any:
+        if path := _misfit(value, schema, name):
+            raise InputError(f"line {self._line}: {path} is missing, unknown, of the wrong type or out of range")
+        return value
+
+    def _read(self) -> Json:
+        self._line, line = self._line + 1, self._file.readline(MAX_LINE)
+        try:
+            if not line.endswith(b"\n"):
+                raise ValueError(f"the file is cut short, or the line is over {MAX_LINE} bytes")
+            return self._fit(
+                json.loads(line.decode(), parse_int=_integer, object_pairs_hook=_object), dict, "an object"
+            )
+        except (ValueError, RecursionError) as error:
+            raise error if isinstance(error, InputError) else InputError(f"line {self._line}: {error}") from None
+
+    def _read_frame(self) -> None:
+        if (frame := self._read()).keys() == {"end"}:
+            self._ended = self._fit(frame["end"], True, "end")
+            return
+        self._fit(
+            {**frame, "data": type(frame.get("data")) is str},
+            {"candidates": range(1, MAX_FRAME + 1), "data": True},
+            "frame",
+        )
+        count, inflater = frame["candidates"], zlib.decompressobj()
+        try:
+            data = inflater.decompress(
+                base64.b64decode(frame["data"], validate=True), count * (1 + 6 * self.statement["dim"]) + 1
+            )
+            total = int((sizes := np.frombuffer(data, np.uint8, count)).sum())
+            if not inflater.eof or inflater.unused_data or len(data) != count + 6 * total:
+                raise ValueError("its length is not the one declared")
+        except (ValueError, zlib.error) as error:
+            raise InputError(f"line {self._line}: the frame is damaged: {error}") from None
+        parts = sizes, np.frombuffer(data, "<u4", total, count), np.frombuffer(data, "<u2", total, count + 4 * total)
+        self._spare = [np.concatenate(pair) for pair in zip(self._spare, parts, strict=True)]
+
+    def supply(self, block: Block) -> tuple[Any, Any, Any]:
+        """The next witnesses in the file, one for each candidate of the block."""
+        count = block.matrices.shape[2]
+        while len(self._spare[0]) < count:
+            require(not self._ended, "witnesses are missing: the file has fewer than there are candidates")
+            self._read_frame()
+        (sizes, elements, weights), total = self._spare, int(self._spare[0][:count].sum())
+        self._spare = [sizes[count:], elements[total:], weights[total:]]
+        return sizes[:count], elements[:total], weights[:total]
+
+    def finish(self) -> None:
+        if not self._ended:
+            self._read_frame()
+        require(not len(self._spare[0]), "there are extra witnesses: the file has more than there are candidates")
+        if self._file.read(1):
+            raise InputError(f"line {self._line + 1}: there is text after the end")
