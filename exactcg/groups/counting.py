@@ -1,0 +1,21 @@
+"""How many groups there are."""
+
+from math import prod
+
+from flint import fmpz
+
+from .group import whole
+
+
+def count_lattices(points: int, planes: int) -> int:
+    """The number of lattices of index `points` in Z^planes, which is that of the rotation groups in block form.
+
+    Exact. It is multiplicative in M, and the Gaussian binomial [e + k - 1, k - 1]_p at M = p^e.
+
+    >>> count_lattices(128, 2), count_lattices(100, 3)
+    (255, 28210)
+    """
+    total, steps = 1, range(1, whole(planes, "planes", 1))
+    for prime, power in fmpz(whole(points, "points", 1)).factor():
+        total *= prod(int(prime) ** (power + i) - 1 for i in steps) // prod(int(prime) ** i - 1 for i in steps)
+    return total

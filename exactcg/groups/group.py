@@ -1,0 +1,97 @@
+"""A group as users write it."""
+
+import operator
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..checker.errors import InputError
+from ..checker.group import Lattice
+from ..checker.reader import MAX_DIM, MAX_MODULUS
+
+
+def whole(value: Any, name: str, least: int | None = None) -> int:
+    """`value` as a Python int, or an error that names the argument."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}") from None
+    if least is not None and number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    return number
+
+
+def integer_rows(rows: Any, name: str) -> list[list[int]]:
+    """A non-empty rectangular table of Python ints, from lists, arrays or FLINT matrices."""
+    try:
+        table = [
+            [whole(entry, f"each entry of {name}") for entry in row] for row in getattr(rows, "tolist", lambda: rows)()
+        ]
+    except TypeError:
+        raise InputError(f"{name} must be a list of lists of whole numbers, such as [[1, 11]]") from None
+    if not table or not table[0] or any(len(row) != len(table[0]) for row in table):
+        raise InputError(f"{name} must have one or more rows, all of one length")
+    return table
+
+
+@dataclass(frozen=True)
+class Group:
+    """Entry b of a generator turns its plane by 2 pi b / modulus. The last `signs` entries belong to sign lines."""
+
+    modulus: int
+    generators: tuple[tuple[int, ...], ...]
+    signs: int = 0
+
+    @classmethod
+    def of(cls, modulus: int, generators: Iterable[Iterable[int]], signs: int = 0) -> "Group":
+        """Validate the arguments, and reduce the entries modulo `modulus`."""
+        modulus, signs = whole(modulus, "modulus", 2), whole(signs, "signs", 0)
+        rows = integer_rows(generators, "generators")
+        length = len(rows[0])
+        if signs > length:
+            raise InputError(f"signs is {signs}, but a generator has only {length} entries")
+        if modulus > MAX_MODULUS or max(2 * length - signs, len(rows)) > MAX_DIM:
+            raise InputError(f"the limits are a modulus of 2^512, {MAX_DIM} dimensions and {MAX_DIM} generators")
+        for number, row in enumerate(rows, 1):
+            for entry in row[length - signs :]:
+                if 2 * entry % modulus:
+                    raise InputError(
+                        f"generator {number} has {entry} on a sign line, where only 0 or {modulus}/2 can stand"
+                    )
+        return cls(modulus, tuple(tuple(entry % modulus for entry in row) for row in rows), signs)
+
+    @cached_property
+    def lattice(self) -> Lattice:
+        return Lattice(self.modulus, self.generators)
+
+    @property
+    def length(self) -> int:
+        return len(self.generators[0])
+
+    @property
+    def planes(self) -> int:
+        return self.length - self.signs
+
+    @property
+    def dim(self) -> int:
+        return 2 * self.planes + self.signs
+
+    def as_json(self) -> dict[str, Any]:
+        return {"signs": self.signs, "generators": [list(row) for row in self.generators]}
+
+
+def structure_text(orders: Iterable[int]) -> str:
+    """
+    >>> structure_text([5, 20])
+    'Z5 x Z20'
+    """
+    return " x ".join(f"Z{order}" for order in orders) or "Z1"
+
+
+def generators_text(generators: Iterable[Iterable[int]]) -> str:
+    """
+    >>> generators_text([[0, 20], [5, 10]])
+    '(0 20) (5 10)'
+    """
+    return " ".join(f"({' '.join(map(str, row))})" for row in generators)
