@@ -1,1 +1,51 @@
-"""Find optimum commutative group codes and prove them optimal."""
+"""Find optimum commutative group codes and prove them optimal. docs/api.md describes the names exported here."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .checker.errors import BudgetError, ExactcgError, InputError, InternalError, ProofError
+from .version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from .claims.auditing import audit
+    from .claims.verdicts import Audit
+    from .prover.evaluation import evaluate
+    from .prover.optimum import search
+    from .prover.result import Result
+    from .verification import Verification, verify
+
+# Loaded on first use, so that `--help` and `verify` start without the prover.
+_HOMES = {
+    "Audit": "claims.verdicts",
+    "Result": "prover.result",
+    "Verification": "verification",
+    "audit": "claims.auditing",
+    "evaluate": "prover.evaluation",
+    "search": "prover.optimum",
+    "verify": "verification",
+}
+__all__ = [
+    "Audit",
+    "BudgetError",
+    "ExactcgError",
+    "InputError",
+    "InternalError",
+    "ProofError",
+    "Result",
+    "Verification",
+    "__version__",
+    "audit",
+    "evaluate",
+    "search",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'exactcg' has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,80 @@
+"""Certifying one given code, with no search."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+from ..checker.errors import InputError
+from ..checker.group import Lattice
+from ..checker.reals import ONE, Reals
+from ..groups.group import Group, whole
+from .certificates import DIGITS, state
+from .exact import Solution, solve
+from .lp import best_vertex, nearest_element
+from .result import Result, certified
+
+MAX_ENCLOSURE_DIGITS, MAX_RADIUS_BITS, MAX_ORDER_BITS = 500, 1000, 3000
+
+
+def _squares(radii: Any, length: int) -> list[Fraction]:
+    if isinstance(radii, str) and radii == "equal":
+        return [Fraction(1)] * length
+    try:
+        if isinstance(radii, str) or any(
+            abs(float(radius)) > 1e100 or 0 < abs(float(radius)) < 1e-100 for radius in radii
+        ):
+            raise ValueError
+        numbers = [Fraction(str(radius)) for radius in radii]  # By their text, so that 0.6 is 3/5.
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"radii must be None, 'equal' or numbers of ordinary size, not {radii!r}") from None
+    if min(numbers, default=0) < 0:
+        raise InputError(f"radii cannot be negative, and one is {float(min(numbers))}")
+    return [number**2 for number in numbers]
+
+
+def _at_radii(group: Group, squares: Sequence[Fraction], reals: Reals) -> Solution:
+    if len(squares) != group.length:
+        raise InputError(f"there are {len(squares)} radii for generators with {group.length} entries")
+    common = lcm(*(square.denominator for square in squares))
+    y = [int(square * common) for square in squares]
+    if sum(y).bit_length() > MAX_RADIUS_BITS:
+        raise InputError("the radii have too many digits: about 150 is the limit")
+    moved = [[b for b, weight in zip(row, y, strict=True) if weight] for row in group.generators]
+    if not any(y) or Lattice(group.modulus, moved).order < group.lattice.order:
+        raise InputError("with these radii zero, some points of the orbit coincide: the distance is 0")
+    element, weights = nearest_element(group, y), [weight * ONE for weight in y]
+    distance = reals.dot(weights, map(reals.s, element))
+    return Solution(group, weights, [element], [ONE], distance, distance, sum(y) * ONE)
+
+
+def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: int = DIGITS) -> Result:
+    """The code of `group` at its best radii, or at squared radii in proportion to `squares`."""
+    if group.lattice.order < 2:
+        raise InputError(f"the generators are all 0 modulo {group.modulus}, so the code has one point")
+    if group.lattice.order.bit_length() > MAX_ORDER_BITS:
+        raise InputError(f"the group's order is past the limit of 2^{MAX_ORDER_BITS}")
+    reals = Reals(group.modulus)
+    if squares is None:
+        solution = solve(best_vertex(group, digits=min(max(digits, DIGITS), MAX_ENCLOSURE_DIGITS)), reals)
+    else:
+        solution = _at_radii(group, squares, reals)
+    proof = {"value": solution.value_json(), "codes": [solution.code_json()]}
+    return certified(state(solution, "code", best_radii=squares is None), proof)
+
+
+def evaluate(
+    modulus: int, generators: Iterable[Iterable[int]], radii: Any = None, *, signs: int = 0, digits: int = DIGITS
+) -> Result:
+    """Certify the code that `generators` generate. Nothing is claimed of other groups.
+
+    `radii` is None for the best ones, "equal", or numbers, which are scaled to unit length. Where the exact value
+    is too large to write down, the proved enclosure fixes at least `digits` places.
+
+    >>> evaluate(modulus=128, generators=[[1, 11]]).decimal(6)
+    '0.406179'
+    >>> evaluate(modulus=10, generators=[[1, 3]], radii="equal").squared_distance
+    3/2
+    """
+    group = Group.of(modulus, generators, signs)
+    return prove_code(group, None if radii is None else _squares(radii, group.length), whole(digits, "digits", 1))

@@ -1,0 +1,86 @@
+"""The search for the optimum."""
+
+import hashlib
+from collections.abc import Iterable
+from time import monotonic
+
+from ..checker.candidates import Problem
+from ..checker.errors import InputError, InternalError, ProofError
+from .budget import check_budget
+from .certificates import state
+from .checkpoint import Checkpoint, name_of
+from .finalists import settle
+from .reference import algorithm_1
+from .result import Result, certified
+from .screen import SEARCH_MARGIN, Screen
+from .settings import DEFAULT_BUDGET, Progress, Settings, pose
+from .sweep import CHECKPOINT_SECONDS, sweep
+
+
+def prove_optimum(problem: Problem, settings: Settings) -> Result:
+    check_budget(problem, settings.budget)
+    screen, checkpoint = Screen(margin=SEARCH_MARGIN, rising=True), Checkpoint(name_of(problem))
+    try:
+        ledger = sweep(problem, screen, settings, checkpoint)
+        ledger.retry(screen)
+        winner, proof = settle(ledger, screen.best, settings)
+        result = certified(state(winner, "optimum", family=problem.family, witnesses="streamed"), proof, ledger)
+    except (ProofError, InternalError) as error:
+        checkpoint.discard()
+        raise InternalError(f"the proof for {name_of(problem)} did not go through: {error}") from error
+    checkpoint.discard()
+    return result
+
+
+def search(
+    points: int,
+    dim: int,
+    family: str = "all",
+    *,
+    method: str = "fast",
+    budget: float = DEFAULT_BUDGET,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
+
+    >>> result = search(points=128, dim=4)
+    >>> result.decimal(6), result.generators
+    ('0.406179', [[1, 11]])
+    """
+    problem, settings = pose(points, dim, family), Settings(budget, jobs, scheduler, progress)
+    if method not in ("fast", "reference"):
+        raise InputError(f"method must be fast or reference, not {method!r}")
+    if method == "fast":
+        return prove_optimum(problem, settings)
+    check_budget(problem, budget, method)
+    found, result = algorithm_1(problem) ** 0.5, prove_optimum(problem, settings)
+    if abs(found / result.distance - 1) > 1e-6:
+        raise InternalError(f"Algorithm 1 finds {found}, and the proved optimum is {result.distance}")
+    return result
+
+
+class Series:
+    """The searches of one command. Until `close`, those that are finished are kept for a second start."""
+
+    def __init__(self, problems: Iterable[Problem], settings: Settings) -> None:
+        self.settings, self.started = settings, monotonic()
+        self.name = hashlib.sha256(repr([tuple(problem) for problem in problems]).encode()).hexdigest()[:16]
+        self.kept: list[Checkpoint] = []
+        self.saving = True
+
+    def search(self, problem: Problem) -> Result:
+        check_budget(problem, self.settings.budget)
+        self.kept.append(checkpoint := Checkpoint(f"{self.name}-{name_of(problem)}"))
+        if kept := checkpoint.load():
+            return Result(**kept)
+        result = prove_optimum(problem, self.settings)
+        if self.saving and monotonic() - self.started > CHECKPOINT_SECONDS / 2:
+            parts = {"statement": result._statement, "proof": result._proof}
+            self.saving = checkpoint.save({**parts, "theorem": result.theorem, "candidates": result.candidates})
+        return result
+
+    def close(self) -> None:
+        for checkpoint in self.kept:
+            checkpoint.discard()

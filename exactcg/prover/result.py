@@ -1,0 +1,218 @@
+"""A proved code, as the library hands it to its caller."""
+
+import io
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import mpmath
+from flint import ctx
+
+from ..checker.candidates import Problem
+from ..checker.code import Json, Value
+from ..checker.errors import BudgetError, InputError, InternalError, ProofError
+from ..checker.reader import MAX_LINE, Certificate
+from ..checker.theorem import check
+from ..checker.witnesses import Ledger
+from ..files import PathLike, replacing
+from ..groups.bound import torus_bound
+from ..groups.group import Group, whole
+from . import certificates, decimals
+from .recheck import initial_vector, recheck
+from .settings import Settings
+from .sweep import jobs_for
+
+STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
+
+
+def _number(text: str) -> Any:
+    return mpmath.mpf(text, dps=len(text) + 5)
+
+
+@dataclass(frozen=True)
+class Tie:
+    """One isometry class that attains the optimum."""
+
+    group: list[int]
+    generators: list[list[int]]
+    signs: int
+    radii: list[Any]
+
+
+class Result:
+    """A code whose certificate the checker has accepted. `search` and `evaluate` make these; docs/api.md lists it all."""
+
+    def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int) -> None:
+        self._statement, self._proof, self._value = statement, proof, Value(statement, proof["value"])
+        self.theorem, self.candidates = theorem, candidates
+        self.points: int = statement["points"]
+        self.dim: int = statement["dim"]
+        self.family: str | None = statement.get("family")
+        self.group: list[int] = list(statement["group"])
+        self.modulus: int = statement["modulus"]
+        self.generators: list[list[int]] = [list(row) for row in statement["generators"]]
+        self.signs: int = statement["signs"]
+        self.span: int = statement["span"]
+        self.exact: bool = statement["exact"]
+        self.distance = _number(statement["distance"])
+        self.radii = [_number(radius) for radius in statement["radii"]]
+        self.initial_vector = initial_vector(self.radii, self.signs)
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.points} points in R^{self.dim}, distance {mpmath.nstr(self.distance, 12)}>"
+
+    @cached_property
+    def _codes(self) -> list[tuple[Group, list[str]]]:
+        """The group and the radii of each code in the proof."""
+        places, reals = len(self._statement["distance"]) - 2, self._value.reals
+        return [
+            (Group.of(self.modulus, code["generators"], code["signs"]), certificates.radii_text(reals, code, places))
+            for code in self._proof["codes"]
+        ]
+
+    @cached_property
+    def ties(self) -> list[Tie]:
+        """Every class that attains the optimum, this code first. Empty for a code that was only evaluated."""
+        return [
+            Tie(group.lattice.invariants(), group.as_json()["generators"], group.signs, [_number(r) for r in radii])
+            for group, radii in (self._codes if self.family else [])
+        ]
+
+    @cached_property
+    def _bound_text(self) -> str | None:
+        places = len(self._statement["distance"]) - 2
+        with ctx.workprec(4 * places + 64):
+            ball = torus_bound(self.points, self.dim)
+        return None if ball is None else decimals.text(decimals.in_units(ball, places)[1], places)
+
+    @property
+    def bound(self) -> Any:
+        """The literature's upper bound, for comparison; None where it has no value."""
+        return self._bound_text and _number(self._bound_text)
+
+    def enclosure(self, digits: int = 50) -> tuple[str, str]:
+        """Decimals with `digits` places between which the distance provably lies."""
+        value, digits = self._value, whole(digits, "digits", 1)
+        if digits > MAX_PLACES:
+            raise InputError(f"digits must be at most {MAX_PLACES}, not {digits}")
+        low, high = (decimals.root_ball(value.reals, end, value.scale, digits) for end in (value.low, value.high))
+        return decimals.text(decimals.in_units(low, digits)[0], digits), decimals.text(
+            decimals.in_units(high, digits)[2], digits
+        )
+
+    def decimal(self, digits: int = 50) -> str:
+        """The distance rounded to `digits` places."""
+        value, digits = self._value, whole(digits, "digits", 1)
+        if digits > MAX_PLACES:
+            raise InputError(f"digits must be at most {MAX_PLACES}, not {digits}")
+        low, high = (decimals.rounded_root(value.reals, end, value.scale, digits) for end in (value.low, value.high))
+        if low != high:
+            raise InputError(f"the proved enclosure does not fix {digits} places; ask `evaluate` for more digits")
+        return low
+
+    @cached_property
+    def closed_form(self) -> Any:
+        """d^2 in radicals as a sympy expression, where its degree is 1 or 2; else None."""
+        import sympy
+
+        if self._statement["closed_form"] is None:
+            return None
+        roots = [root for root in sympy.roots(self.minimal_polynomial, multiple=True)]
+        if len(roots) == 1:
+            return roots[0]
+        return max(roots) if " + " in self._statement["closed_form"] else min(roots)
+
+    @cached_property
+    def minimal_polynomial(self) -> Any:
+        """The minimal polynomial of d^2 as a sympy `Poly` in x; None past degree 64 or a reasonable cost."""
+        import sympy
+
+        coefficients = self._statement["minimal_polynomial"]
+        return coefficients and sympy.Poly(coefficients, sympy.Symbol("x"))
+
+    @cached_property
+    def squared_distance(self) -> Any:
+        """d^2 as a sympy expression: its closed form, or else a ratio of sums of cosines. None unless `exact`."""
+        import sympy
+
+        if self._statement["closed_form"] or not self.exact:
+            return self.closed_form
+
+        def term(step: int, coefficient: int) -> Any:
+            angle = sympy.Rational(2 * step, self.modulus)
+            return coefficient * sympy.cos(angle * sympy.pi, evaluate=angle.q <= 6)
+
+        top, bottom = (sympy.Add(*(term(*pair) for pair in self._proof["value"][key])) for key in ("low", "scale"))
+        return top / bottom
+
+    def to_json(self, digits: int | None = None) -> Json:
+        """What `--json` prints. Decimals are strings."""
+        digits, stated = digits or len(self._statement["distance"]) - 2, self._statement
+        keys = (
+            "group",
+            "modulus",
+            "generators",
+            "signs",
+            "radii",
+            "span",
+            "exact",
+            "closed_form",
+            "minimal_polynomial",
+        )
+        document = {
+            "points": self.points,
+            "dim": self.dim,
+            **({"family": self.family} if self.family else {"claim": "achieved"}),
+            "distance": self.decimal(digits),
+            "enclosure": list(self.enclosure(digits)),
+            **{key: stated[key] for key in keys},
+            "initial_vector": [entry or "0" for entry in initial_vector(stated["radii"], self.signs)],
+            "squared_distance": str(self.squared_distance) if self.exact else None,
+            "bound": self._bound_text,
+            "theorem": self.theorem,
+        }
+        if self.family:
+            ties = [{"group": g.lattice.invariants(), **g.as_json(), "radii": radii} for g, radii in self._codes]
+            document |= {"ties": ties, "candidates": self.candidates}
+        return document
+
+    def save(self, path: PathLike, witnesses: str = "auto") -> None:
+        """Write the certificate. `witnesses` is "stored", "streamed", or "auto", which stores up to 2,000,000."""
+        if witnesses not in ("auto", "stored", "streamed"):
+            raise InputError(f"witnesses must be auto, stored or streamed, not {witnesses!r}")
+        stored = self.family and (
+            witnesses == "stored" or (witnesses == "auto" and self.candidates <= STORED_CANDIDATES)
+        )
+        mode = {"witnesses": "stored" if stored else "streamed"} if self.family else {}
+        with replacing(path) as file:
+            file.write(certificates.head(self._statement | mode, self._proof))
+            if stored and self.family:
+                problem, value = Problem(self.points, self.dim, self.family), self._value
+                best = decimals.as_float(value.reals, value.low, value.scale)
+                file.writelines(certificates.frames(problem, best, jobs_for(problem, Settings())))
+            file.write(certificates.END)
+            if stored:
+                file.seek(0)
+                _check_own(file)
+
+
+def _check_own(file: Any, ledger: Ledger | None = None) -> Result:
+    try:
+        certificate = Certificate(file)
+        theorem, candidates = check(certificate, ledger and (lambda _: ledger))
+    except (ProofError, InputError) as error:
+        raise InternalError(f"the checker rejects the prover's own certificate: {error}") from error
+    return Result(certificate.statement, certificate.proof, theorem, candidates)
+
+
+def second_opinion(result: Result) -> Result:
+    for group, radii in result._codes:
+        recheck(group, radii, result._statement["distance"])
+    return result
+
+
+def certified(statement: Json, proof: Json, ledger: Ledger | None = None) -> Result:
+    """The only way from a proposal to a `Result`: written out, read back, checked, and measured in mpmath."""
+    if len(text := certificates.head(statement, proof)) > MAX_LINE:
+        raise BudgetError(f"the exact cases take more than the {MAX_LINE >> 20} MB that a certificate can hold")
+    return second_opinion(_check_own(io.BytesIO(text + certificates.END), ledger))

@@ -1,0 +1,52 @@
+"""Checking a certificate file. Unless its witnesses are streamed, this loads nothing but the checker."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .checker.candidates import Problem
+from .checker.code import Json, Value
+from .checker.errors import ExactcgError, InputError
+from .checker.reader import Certificate
+from .checker.theorem import check
+from .checker.witnesses import Ledger
+from .files import PathLike
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What an accepted certificate proves."""
+
+    theorem: str
+    statement: dict[str, Any]
+    candidates: int
+    remade: bool
+    """Whether the witnesses were made again by the prover, to be checked, since the file holds none."""
+
+
+def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Json]:
+    def remake(problem: Problem) -> Ledger:
+        from .prover.sweep import sweep_again
+
+        return sweep_again(problem, Value(certificate.statement, certificate.proof["value"]), **running)
+
+    try:
+        with open(path, "rb") as file:
+            certificate = Certificate(file)
+            theorem, candidates = check(certificate, remake)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    except ExactcgError as error:
+        raise type(error)(f"{path}: {error}") from None
+    remade = certificate.statement.get("witnesses") == "streamed"
+    return Verification(theorem, certificate.statement, candidates, remade), certificate.proof
+
+
+def verify(
+    path: PathLike, *, budget: float | None = None, jobs: int | None = None, progress: Any = None
+) -> Verification:
+    """Check every step of a certificate, and return what it proves.
+
+    Raises `ProofError` at the first step that fails, `InputError` if the file cannot be read, and `BudgetError`
+    if streamed witnesses would cost more than `budget` to make again.
+    """
+    return verify_with_proof(path, jobs=jobs, progress=progress, **({} if budget is None else {"budget": budget}))[0]
