@@ -256,3 +256,13 @@ def test_a_damaged_file_is_read_or_refused(read, path):
         except InputError as error:
             outcomes.add(str(error).isprintable() and "refused")
     assert outcomes == {True, "refused"}
+
+
+def test_a_written_table_reads_back(read):
+    head = ["$n$", "$M$", r"$d_{\min}$", "radii", "group", "generators", "bound", "family", "claim"]
+    row = ["3", "20", "0.123456789012", "0.600000000000 0.800000000000", r"$\mathbb{Z}_{2}\times\mathbb{Z}_{10}$"]
+    row += ["(0 10) (2 0)", "", "all", "optimum"]
+    latex = read(tabular([" & ".join(head), " & ".join(row)]), "tex")
+    markdown = read("".join(f"| {' | '.join(cells)} |\n" for cells in (head, ["---"] * 9, row)), "md")
+    assert content(latex) == content(markdown) == content(read(f"{','.join(head)}\n{','.join(row)}\n"))
+    assert (latex.claims[0].group, latex.claims[0].bound, latex.unchecked) == ((2, 10), None, ())

@@ -2,6 +2,7 @@
 
 import datetime
 import random
+import re
 import zipfile
 
 import openpyxl
@@ -114,3 +115,14 @@ def test_a_damaged_workbook_is_read_or_refused(book):
         except InputError:
             outcomes.add("refused")
     assert outcomes == {"1.224", "refused"}
+
+
+def test_shared_strings_with_raised_letters(book):
+    path = book([["n", "M", "name"], [4, 10, 1.5]])
+    raised = '<r><t>d</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>2</t></r>'
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("xl/strings.xml", f"<sst><si><t>unused</t></si><si>{raised}</si></sst>")
+    link = b'<Relationship Id="s" Type="x/sharedStrings" Target="strings.xml"/></Relationships>'
+    edit(path, "xl/_rels/workbook.xml.rels", lambda xml: xml.replace(b"</Relationships>", link))
+    edit(path, SHEET, lambda xml: re.sub(b'<c r="C1".*?</c>', b'<c r="C1" t="s"><v>1</v></c>', xml))
+    assert read_claims(path).claims[0].squared_distance.text == "1.5"
