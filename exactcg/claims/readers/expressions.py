@@ -39,10 +39,10 @@ class _Parser:
         return self.tokens.pop() if self.peek() in wanted else ""
 
     def sum(self, depth: int) -> Expression:
-        value = self.product(depth)
-        while operator := self.take("+", "-"):
-            value = _combine(operator, value, self.product(depth))
-        return value
+        terms = [("+", self.product(depth))]
+        while sign := self.take("+", "-"):
+            terms.append((sign, self.product(depth)))
+        return _total(terms)
 
     def product(self, depth: int) -> Expression:
         value, operator = self.power(depth), ""
@@ -93,6 +93,14 @@ class _Parser:
         raise InputError(f"{quote(token)} is not expected here" if token else "a number is missing")
 
 
+def _total(terms: list[tuple[str, Expression]]) -> Expression:
+    """Return the signed sum of the terms times the first sign, as a balanced tree: a long sum stays shallow."""
+    half = len(terms) // 2
+    if not half:
+        return terms[0][1]
+    return _combine("+" if terms[0][0] == terms[half][0] else "-", _total(terms[:half]), _total(terms[half:]))
+
+
 def _combine(operator: str, left: Expression, right: Expression) -> Expression:
     if operator == "/" and right == 0:
         raise InputError("it divides by zero")
@@ -119,26 +127,31 @@ def _power(base: Expression, exponent: Expression) -> Expression:
     return _combine("/", Fraction(1), base) if exponent < 0 else base
 
 
-def _multiple_of_pi(angle: Expression) -> tuple[Fraction, int]:
+def _multiple_of_pi(angle: Expression, depth: int = 0) -> tuple[Fraction, int]:
     """Return q and k with angle = q pi^k."""
+    limits.at_most(depth, limits.EXPRESSION_DEPTH, "operations inside one another")
     if isinstance(angle, Fraction):
         return angle, 0
     if angle == _PI:
         return Fraction(1), 1
     if angle[0] in ("+", "-", "*", "/"):
-        (left, j), (right, k) = _multiple_of_pi(angle[1]), _multiple_of_pi(angle[2])
+        (left, j), (right, k) = (_multiple_of_pi(part, depth + 1) for part in angle[1:])
         factor = _combine(angle[0], left, right)
         if isinstance(factor, Fraction) and (angle[0] in "*/" or j == k or left == 0):
             return factor, {"*": j + k, "/": j - k}.get(angle[0], k)
     raise InputError("an angle must be a rational multiple of pi")
 
 
-def _size(value: Expression) -> int:
+def _size(value: Expression, depth: int = 0) -> int:
     """Return about how many bits the value takes when multiplied out. Refuse too many, and pi outside an angle."""
     if isinstance(value, Fraction):
         return max(value.numerator.bit_length(), value.denominator.bit_length())
     if value == _PI:
         raise InputError("pi may stand only in the angle of sin or cos, as a rational multiple")
-    size = _size(value[1]) * value[2] if value[0] == "pow" else sum(map(_size, value[1:]))
+    limits.at_most(depth, limits.EXPRESSION_DEPTH, "operations inside one another")
+    if value[0] == "pow":
+        size = _size(value[1], depth + 1) * value[2]
+    else:
+        size = sum(_size(part, depth + 1) for part in value[1:])
     limits.at_most(size, limits.EXPRESSION_BITS, "bits in an expression")
     return size

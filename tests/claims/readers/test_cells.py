@@ -58,6 +58,18 @@ def test_an_expression_is_exact(text, expected):
     assert value(figure.value) == pytest.approx(expected, rel=1e-14)
 
 
+def test_a_long_sum_of_cosines():
+    terms = [((-1) ** (k * k // 3) * k, k) for k in range(1, 1000)]
+    figure = parse_figure(" ".join(f"{factor:+}*cos({k}*pi/1001)" for factor, k in terms))
+    assert value(figure.value) == pytest.approx(sum(factor * math.cos(k * math.pi / 1001) for factor, k in terms))
+
+
+@pytest.mark.parametrize("text", ["sqrt(2)*" * 2000 + "1", "cos(" + "pi*" * 5000 + "1)", "1+" * 20_000 + "1"], ids=len)
+def test_an_oversized_expression_is_refused(text):
+    with pytest.raises(InputError, match="which is the limit"):
+        parse_figure(text)
+
+
 BAD_FIGURES = r"""  abc  1.2.3  1 2  1 1/2  1½  1\frac12  1.224(3)  1.224^2  1/2 sqrt(3)  1/0  0^-1  sqrt(-1)  pi  2^k
 sin pi/5  sin^-1(pi)  cos(pi*pi)  \sqrt[3]{\frac12}  2^(1/3)  nan  1e99999  9^9^9^9  ((√2^99)^99)^99
 sin(1)  inf  50%  \sout{1.2}  <1.2  1.2±0.1  (1  {1  \frac1  __import__('os')"""
