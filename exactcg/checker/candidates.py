@@ -1,13 +1,12 @@
 """Every group of a family, up to isometry, in a fixed order (soundness.md, section 4)."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
-from math import isqrt, prod
+from math import gcd, isqrt, prod
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .sines import Integers
 
@@ -53,7 +52,7 @@ def shapes(problem: Problem) -> Iterator[Shape]:
     small = [a for a in range(1, isqrt(points) + 1) if points % a == 0]
     divisors = sorted({*small, *(points // a for a in small)} - {1}, reverse=True)
     for signs in range(dim % 2, 1 if family == "rotation" else dim + 1, 2):
-        for rank in range(signs + 1):
+        for rank in range(min(signs, 1 if family == "cyclic" else signs) + 1):
             if points % 2**rank == 0:
                 for planes in _factorisations(points >> rank, (dim - signs) // 2, divisors):
                     yield Shape(problem, signs, (2,) * rank + (1,) * (signs - rank) + planes)
@@ -76,38 +75,52 @@ def _append(matrices: Integers, pool: Integers, low: Integers, high: Integers) -
     return grown, pool, picked, np.repeat(high, sizes)
 
 
-def _sign_rule(lines: Integers, h: Integers) -> NDArray[np.bool_]:
-    """Rule S, for each 0-1 matrix of earlier dependent sign lines and each next line h."""
-    earlier = np.tensordot(1 << np.arange(len(lines))[::-1], lines, 1)
+def _sign_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Integers, Integers]:
+    """Rule S. Gives the columns, and each one's place among all pairs (matrix, relation h)."""
+    known, half = shape.indices[: matrices.shape[1]].count(2), shape.problem.points // 2
+    earlier = np.tensordot(1 << np.arange(known)[::-1], matrices[:known, known:] // half, 1)
     told_apart = np.bitwise_or.reduce(earlier ^ (earlier >> 1), axis=0)[:, None]
-    return (h >= earlier.max(axis=0, initial=0)[:, None]) & ((h >> 1) & ~h & ~told_apart == 0)
+    places = np.flatnonzero((h >= earlier.max(axis=0, initial=0)[:, None]) & ((h >> 1) & ~h & ~told_apart == 0))
+    return (digits(h, [2] * known) * half).take(places % len(h), axis=1), places
+
+
+@lru_cache(maxsize=1)
+def _gcds(points: int) -> Integers:
+    return np.gcd(np.arange(points), points)
+
+
+def _plane_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Integers, Integers]:
+    """Rules N, O and C. Gives the columns, and each one's place among all pairs (matrix, relation h)."""
+    (_, j, count), points, a = matrices.shape, shape.problem.points, shape.indices
+    core, step = [i for i in range(j) if a[i] > 1], points // a[j]
+    pool = np.zeros((len(core), count, len(h)), np.int64)
+    for row, relation in enumerate(digits(h, [a[i] for i in core])):
+        pool[: row + 1] += matrices[: row + 1, core[row], :, None] * relation
+    pool = (pool // a[j] - pool // points * step).reshape(len(core), count * len(h))
+    keep = np.ones(count * len(h), bool)
+    for twice in 2 * pool[::-1]:  # Rule N
+        keep = (twice <= step) & (keep | (twice > 0) & (twice < step))
+    places = np.flatnonzero(keep)
+    pool, keep, common = pool.take(places, axis=1), np.ones(len(places), bool), np.array(step)
+    if j > shape.signs and a[shape.signs] < prod(a[shape.signs : j + 1]):  # Rule O
+        for row in reversed(range(a[: shape.signs].count(2), len(core))):
+            common = np.gcd(common, _gcds(points).take(pool[row]))
+            keep &= common * a[core[row]] >= points
+    if shape.problem.family == "cyclic" and a[j] > 1:  # Rule C
+        keep &= np.gcd.reduce(pool, initial=gcd(step, points // prod(a[:j]))) * prod(a[: j + 1]) == points
+    return pool.compress(keep, axis=1), places.compress(keep)
 
 
 def _append_new(shape: Shape, matrices: Integers, start: int, stop: int) -> Grown:
     """Extend each matrix by the column of each relation h in range(start, stop) that the rules allow."""
-    (rank, j, count), points, a, h = matrices.shape, shape.problem.points, shape.indices, np.arange(start, stop)
-    core, step = [i for i in range(j) if a[i] > 1], points // a[j]
-    known, keep = len(core), np.ones((count, len(h)), bool)
-    owner, choice = np.nonzero(_sign_rule(matrices[:known, known:] * 2 // points, h) if j < shape.signs else keep)
-    pool = np.zeros((rank, len(owner)), np.int64)
-    for row, relation in enumerate(digits(h, shape.radices[:known])):
-        pool[: row + 1] += matrices[: row + 1, core[row]].take(owner, axis=1) * relation.take(choice)
-    pool = pool // a[j] - pool // points * step
-    keep = np.ones(len(owner), bool)
-    for entry in pool[:known][::-1]:  # Rule N
-        keep = (2 * entry <= step) & (keep | (entry > 0) & (2 * entry < step))
-    owner, pool = owner[keep], pool.compress(keep, axis=1)
-    keep, common = np.ones(len(owner), bool), step
-    if a[shape.signs : j] and a[shape.signs] < prod(a[shape.signs : j + 1]):  # Rule O
-        for row in reversed(range(a[: shape.signs].count(2), known)):
-            common = np.gcd(common, pool[row])
-            keep &= common * a[core[row]] >= points
-    if a[j] > 1:
-        pool[known] = step
-        if shape.problem.family == "cyclic":  # Rule C
-            keep &= np.gcd.reduce(pool, axis=0, initial=points // prod(a[:j])) * prod(a[: j + 1]) == points
-    sizes = np.bincount(owner[keep], minlength=count)
-    return _append(matrices, pool.compress(keep, axis=1), np.cumsum(sizes) - sizes, np.cumsum(sizes))
+    rank, j, count = matrices.shape
+    above, places = (_sign_columns if j < shape.signs else _plane_columns)(shape, matrices, np.arange(start, stop))
+    pool = np.zeros((rank, len(places)), np.int64)
+    pool[: len(above)] = above
+    if shape.indices[j] > 1:
+        pool[len(above)] = shape.problem.points // shape.indices[j]
+    ends = np.searchsorted(places, np.arange(count + 1) * (stop - start))
+    return _append(matrices, pool, ends[:-1], ends[1:])
 
 
 def _grow(shape: Shape, matrices: Integers, pool: Integers, low: Integers, high: Integers) -> Iterator[Step]:

@@ -29,7 +29,7 @@ class Value:
         require(fits, f"the generators do not act on R^{self.dim}")
         require(all(2 * b % modulus == 0 for row in generators for b in row[len(row) - signs :]), "a sign is not +-1")
         lattice = Lattice(modulus, generators)
-        require(lattice.order == self.points, f"the generators give a group of order {lattice.order}")
+        require(lattice.order == self.points, "the group's order is not the number of points")
         return lattice
 
     def _weights(self, numbers: list[Any], length: int, name: str) -> list[Real]:
@@ -53,11 +53,17 @@ class Value:
 
     def check_code(self, code: Json, *, best: bool) -> tuple[Lattice, list[Real]]:
         """The code's d^2 is in range; if `best`, no radii take its group above the range."""
+        lattice, y = self.check_reached(code)
+        slack = self.slack(lattice, code["witness"])
+        margins = slack if best else [self.reals.dot(y, slack)]
+        require(min(map(self.reals.sign, margins)) >= 0, "a code's witness does not bound its distance")
+        return lattice, y
+
+    def check_reached(self, code: Json) -> tuple[Lattice, list[Real]]:
+        """The code's d^2 is at least low / scale."""
         reals, lattice = self.reals, self.lattice(code)
         y = self._weights(code["squared_radii"], lattice.length, "squared radius")
-        total, slack = sum(y, ZERO), self.slack(lattice, code["witness"])
-        margins = slack if best else [reals.dot(y, slack)]
-        require(all(reals.sign(margin) >= 0 for margin in margins), "a code's witness does not bound its distance")
+        total = sum(y, ZERO)
         shares = [(reals.ball(weight) / reals.ball(total)).lower().fmpq() for weight in y]
         reach = (reals.ball(self.low) / reals.ball(self.scale)).upper().fmpq()
         scaled, least, seen = [reals.times(self.scale, weight) for weight in y], reals.times(self.low, total), set()
@@ -108,7 +114,7 @@ class Value:
 
     def _is_closed_form(self, text: str) -> bool:
         """Whether d^2 = (a + b sqrt c) / e, as `text` says."""
-        if not (match := re.fullmatch(CLOSED_FORM, text)):
+        if len(text) > 1000 or not (match := re.fullmatch(CLOSED_FORM, text)):
             return False
         a, e = int(match[1] or match[4]), int(match[2] or match[8] or 1)
         b, c = int(match[5] + (match[6] or "1")) if match[5] else 0, int(match[7] or 0)

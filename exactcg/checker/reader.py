@@ -3,6 +3,7 @@
 import base64
 import json
 import zlib
+from itertools import chain
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -16,53 +17,38 @@ FORMAT, VERSION = "exactcg certificate", 1
 MAX_LINE, MAX_DIGITS, MAX_DIM, MAX_DEGREE, MAX_FRAME = 1 << 25, 1000, 256, 64, 1 << 16
 MAX_MODULUS, MAX_POINTS, MAX_SEARCH_DIM = 1 << 512, 1 << 31, 128
 
-# A schema is a type, a range, [item, most items], {key: schema}, a tuple of choices, or a constant.
-NUMBER, ROWS = [[int, 2], 1 << 16], [[int, MAX_DIM], MAX_DIM]
-GROUP = {"signs": int, "generators": ROWS}
-WITNESS = {"elements": ROWS, "weights": [NUMBER, MAX_DIM]}
-CODE = {**GROUP, "squared_radii": [NUMBER, MAX_DIM], "witness": WITNESS}
+# A schema is a type, a range, [item, allowed lengths], {key: schema}, a tuple of choices, or a constant.
+FEW, ANY = range(MAX_DIM + 1), range(MAX_LINE)
+NUMBER, ROWS = [[int, (2,)], range(1 << 16)], [[int, FEW], FEW]
+GROUP, WITNESS = {"signs": int, "generators": ROWS}, {"elements": ROWS, "weights": [NUMBER, FEW]}
+CODE = {**GROUP, "squared_radii": [NUMBER, FEW], "witness": WITNESS}
+TIE, NEAR = {**GROUP, "code": int, "map": [int, FEW]}, {**GROUP, "witness": WITNESS}
 VALUE = {"low": NUMBER, "high": NUMBER, "scale": NUMBER}
 COMMON = {"format": FORMAT, "version": VERSION, "kind": str, "distance": str, "exact": bool, **GROUP}
-COMMON |= {"modulus": range(2, MAX_MODULUS + 1), "group": [int, MAX_DIM], "radii": [str, MAX_DIM], "span": int}
-COMMON |= {"minimal_polynomial": (None, [int, MAX_DEGREE + 1]), "closed_form": (None, str)}
-SEARCH = {"points": range(2, MAX_POINTS + 1), "dim": range(1, MAX_SEARCH_DIM + 1), "family": FAMILIES}
-CASES = {
-    "ties": [{**GROUP, "code": int, "map": [int, MAX_DIM]}, MAX_LINE],
-    "near": [{**GROUP, "witness": WITNESS}, MAX_LINE],
-}
+COMMON |= {"modulus": range(2, MAX_MODULUS + 1), "group": [int, FEW], "radii": [str, FEW], "span": int}
+COMMON |= {"minimal_polynomial": (None, [int, range(2, MAX_DEGREE + 2)]), "closed_form": (None, str)}
+ONE_CODE = {**COMMON, "points": range(2, 10**MAX_DIGITS), "dim": FEW[1:], "best_radii": bool}
+OPTIMUM = {**COMMON, "points": range(2, MAX_POINTS + 1), "dim": range(1, MAX_SEARCH_DIM + 1), "family": FAMILIES}
+OPTIMUM |= {"witnesses": ("stored", "streamed")}
 SCHEMAS = {
-    "code": (
-        {**COMMON, "points": range(2, 10**MAX_DIGITS), "dim": range(1, MAX_DIM + 1), "best_radii": bool},
-        {"value": VALUE, "codes": [CODE, 1]},
-    ),
-    "optimum": (
-        {**COMMON, **SEARCH, "witnesses": ("stored", "streamed")},
-        {"value": VALUE, "codes": [CODE, MAX_LINE], **CASES},
-    ),
+    "code": (ONE_CODE, {"value": VALUE, "codes": [CODE, (1,)]}),
+    "optimum": (OPTIMUM, {"value": VALUE, "codes": [CODE, ANY[1:]], "ties": [TIE, ANY], "near": [NEAR, ANY]}),
 }
+FRAME = {"candidates": range(1, MAX_FRAME + 1), "data": str}
 
 
 def _misfit(value: Any, schema: Any, path: str) -> str | None:
     """The path of the first part of `value` that does not fit `schema`."""
     if isinstance(schema, dict) and isinstance(value, dict):
-        odd = [f"{path}.{key[:40]!r}" for key in sorted(value.keys() ^ schema.keys())]
-        return (
-            odd[0] if odd else next(filter(None, (_misfit(value[k], schema[k], f"{path}.{k}") for k in schema)), None)
-        )
-    if (
-        isinstance(schema, list)
-        and isinstance(value, list)
-        and len(value) <= schema[1]
-        and (schema[1] != 2 or len(value) == 2)
-    ):
+        odd = (f"{path}.{key[:40]!r}" for key in sorted(value.keys() ^ schema.keys()))
+        return next(filter(None, chain(odd, (_misfit(value[k], schema[k], f"{path}.{k}") for k in schema))), None)
+    if isinstance(schema, list) and isinstance(value, list) and len(value) in schema[1]:
         return next(filter(None, (_misfit(item, schema[0], path) for item in value)), None)
     if isinstance(schema, tuple):
         return path if all(_misfit(value, choice, path) for choice in schema) else None
-    if isinstance(schema, type):
-        return None if type(value) is schema and (schema is not str or len(value) <= MAX_DIGITS) else path
     if isinstance(schema, range):
         return None if type(value) is int and value in schema else path
-    return None if type(value) is type(schema) and value == schema else path
+    return None if type(value) is schema or (type(value) is type(schema) and value == schema) else path
 
 
 def _integer(text: str) -> int:
@@ -102,26 +88,19 @@ class Certificate:
         try:
             if not line.endswith(b"\n"):
                 raise ValueError(f"the file is cut short, or the line is over {MAX_LINE} bytes")
-            return self._fit(
-                json.loads(line.decode(), parse_int=_integer, object_pairs_hook=_object), dict, "an object"
-            )
+            value = json.loads(line.decode(), parse_int=_integer, object_pairs_hook=_object)
         except (ValueError, RecursionError) as error:
-            raise error if isinstance(error, InputError) else InputError(f"line {self._line}: {error}") from None
+            raise InputError(f"line {self._line} is no line of a certificate: {error}") from None
+        return self._fit(value, dict, "a JSON object")
 
     def _read_frame(self) -> None:
-        if (frame := self._read()).keys() == {"end"}:
-            self._ended = self._fit(frame["end"], True, "end")
+        if "end" in (frame := self._read()):
+            self._ended = self._fit(frame, {"end": True}, "frame")["end"]
             return
-        self._fit(
-            {**frame, "data": type(frame.get("data")) is str},
-            {"candidates": range(1, MAX_FRAME + 1), "data": True},
-            "frame",
-        )
-        count, inflater = frame["candidates"], zlib.decompressobj()
+        count, inflater = self._fit(frame, FRAME, "frame")["candidates"], zlib.decompressobj()
+        longest = count * (1 + 6 * self.statement["dim"])
         try:
-            data = inflater.decompress(
-                base64.b64decode(frame["data"], validate=True), count * (1 + 6 * self.statement["dim"]) + 1
-            )
+            data = inflater.decompress(base64.b64decode(frame["data"], validate=True), longest + 1)
             total = int((sizes := np.frombuffer(data, np.uint8, count)).sum())
             if not inflater.eof or inflater.unused_data or len(data) != count + 6 * total:
                 raise ValueError("its length is not the one declared")

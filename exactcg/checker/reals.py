@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import TypeAlias
 
 from flint import arb, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -11,7 +12,7 @@ from .errors import BudgetError
 POLYNOMIALS = fmpz_mpoly_ctx.get(("z",), "lex")
 Z, ZERO, ONE = POLYNOMIALS.gen(0), POLYNOMIALS.constant(0), POLYNOMIALS.constant(1)
 MAX_PRODUCT_BITS, MAX_PRECISION = 1 << 29, 1 << 15
-Real = fmpz_mpoly
+Real: TypeAlias = fmpz_mpoly
 """An integer polynomial f whose value f(z) at z = exp(2 pi i / modulus) is real."""
 
 
@@ -60,7 +61,7 @@ class Reals:
         precision = 1 << (bits + 64).bit_length()
         while precision <= max(MAX_PRECISION, 8 * bits):
             with ctx.workprec(precision):
-                value = sum((c * _cosine(e, self.modulus, precision) for (e,), c in f.terms()), arb(0))
+                value: arb = sum(c * _cosine(e, self.modulus, precision) for (e,), c in f.terms())
             if value.rel_accuracy_bits() >= bits:
                 return value
             precision *= 2

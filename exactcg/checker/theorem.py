@@ -53,7 +53,6 @@ def check(certificate: Certificate, remake: Callable[[Problem], Ledger] | None =
     For streamed witnesses, `remake` must sweep a fresh `Ledger` with a supplier of its choice.
     """
     statement, proof = certificate.statement, certificate.proof
-    require(proof["codes"], "there is no code")
     value, optimum = Value(statement, proof["value"]), statement["kind"] == "optimum"
     value.check_statement(statement, proof["codes"][0], best=optimum or statement["best_radii"])
     generators = " ".join(f"({' '.join(map(str, row))})" for row in statement["generators"])

@@ -79,19 +79,3 @@ class Group:
 
     def as_json(self) -> dict[str, Any]:
         return {"signs": self.signs, "generators": [list(row) for row in self.generators]}
-
-
-def structure_text(orders: Iterable[int]) -> str:
-    """
-    >>> structure_text([5, 20])
-    'Z5 x Z20'
-    """
-    return " x ".join(f"Z{order}" for order in orders) or "Z1"
-
-
-def generators_text(generators: Iterable[Iterable[int]]) -> str:
-    """
-    >>> generators_text([[0, 20], [5, 10]])
-    '(0 20) (5 10)'
-    """
-    return " ".join(f"({' '.join(map(str, row))})" for row in generators)

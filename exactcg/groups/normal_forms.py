@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 from math import gcd, lcm
+from typing import TypeAlias
 
 from flint import fmpq_mat, fmpz_mat
 
@@ -10,7 +11,7 @@ from ..checker.errors import InputError
 from ..checker.group import diagonal
 from .group import integer_rows, whole
 
-Matrix = fmpz_mat | Sequence[Sequence[int]]
+Matrix: TypeAlias = fmpz_mat | Sequence[Sequence[int]]
 
 
 def _nonsingular(matrix: Matrix, name: str) -> fmpz_mat:

@@ -10,7 +10,7 @@ from ..groups.counting import count_lattices
 from .settings import describe
 
 # Calibrated by `python -m benchmarks.growth`; docs/performance.md compares the estimates with the counts.
-UNITS_A_SECOND, TIE_UNITS, LP_UNITS = 15_000_000, 100_000, 5_000
+UNITS_A_SECOND, FIXED_UNITS, TIE_UNITS, LP_UNITS = 15_000_000, 500_000, 100_000, 5_000
 
 
 def _multisets(kinds: int, size: int) -> int:

@@ -16,6 +16,8 @@ from .decimals import root_ball, rounded_root
 from .exact import Solution
 from .parallel import thread_map
 from .screen import CERTIFICATE_MARGIN, Screen
+from .settings import Settings
+from .sweep import jobs_for
 
 DIGITS = 50
 END = b'{"end": true}\n'
@@ -56,7 +58,7 @@ def head(statement: Json, proof: Json) -> bytes:
     return f"{json.dumps(statement)}\n{json.dumps(proof, separators=(',', ':'))}\n".encode()
 
 
-def frames(problem: Problem, best: float, jobs: int) -> Iterator[bytes]:
+def frames(problem: Problem, best: float, settings: Settings) -> Iterator[bytes]:
     """The lines that store an integer witness for every candidate that is no exact case."""
     screen = Screen(best, CERTIFICATE_MARGIN)
 
@@ -69,4 +71,7 @@ def frames(problem: Problem, best: float, jobs: int) -> Iterator[bytes]:
             lines += f"{json.dumps(frame)}\n".encode()
         return lines
 
-    return thread_map(pack, plan(problem), jobs)
+    total = sum(1 for _ in plan(problem))
+    for done, lines in enumerate(thread_map(pack, plan(problem), jobs_for(problem, settings)), 1):
+        settings.report("writing the witnesses", done, total)
+        yield lines

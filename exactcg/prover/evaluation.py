@@ -17,7 +17,7 @@ from .result import Result, certified
 MAX_ENCLOSURE_DIGITS, MAX_RADIUS_BITS, MAX_ORDER_BITS = 500, 1000, 3000
 
 
-def _squares(radii: Any, length: int) -> list[Fraction]:
+def squared_radii(radii: Any, length: int) -> list[Fraction]:
     if isinstance(radii, str) and radii == "equal":
         return [Fraction(1)] * length
     try:
@@ -77,4 +77,4 @@ def evaluate(
     3/2
     """
     group = Group.of(modulus, generators, signs)
-    return prove_code(group, None if radii is None else _squares(radii, group.length), whole(digits, "digits", 1))
+    return prove_code(group, None if radii is None else squared_radii(radii, group.length), whole(digits, "digits", 1))

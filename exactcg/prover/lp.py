@@ -74,7 +74,7 @@ def best_vertex(group: Group, limits: Sequence[Limit] = (), digits: int = 50) ->
         while True:
             columns = [*([sine(b) for b in g] for g in active), *([arb(n) for n in row] for row in limits)]
             x, prices = maximise(columns, [1] * len(active) + [0] * len(limits))
-            value = (1 / sum(prices.values())).mid()
+            value = arb(1 / sum(prices.values())).mid()
             y = [(prices.get(j, 0) * value).mid() for j in range(group.length)]
             rough, reach = [max(float(weight), 0.0) for weight in y], float(value) * (1 + 1e-9)
             floor = value * (1 - arb(2) ** -(precision // 2))
@@ -96,7 +96,7 @@ def nearest_element(group: Group, y: Sequence[int]) -> Element:
         reach = min(reach, neighbours.distance(rough, nearer[0]))
 
     def distance(g: Element) -> arb:
-        return sum(w * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2 for w, b in zip(y, g, strict=True)).mid()
+        return arb(sum(w * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2 for w, b in zip(y, g, strict=True))).mid()
 
     with ctx.workprec(working_precision(group, 50, y)):
         return min(neighbours.found.values(), key=distance)

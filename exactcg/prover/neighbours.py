@@ -47,7 +47,8 @@ class Neighbours:
         return list(kept.values())
 
     def _listed(self, y: Sequence[float], reach: float, limit: int) -> list[list[int]]:
-        wanted, nearest = 4 * (limit + len(self.found)), []
+        wanted = 4 * (limit + len(self.found))
+        nearest: list[tuple[float, list[int]]] = []
         for exponent, b in self.lattice.listing():
             distances = float_sines(exponent).take(b) @ np.array(y)
             inside = np.flatnonzero(distances <= reach * (1 + 1e-12))

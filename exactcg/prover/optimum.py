@@ -1,12 +1,13 @@
 """The search for the optimum."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from time import monotonic
 
 from ..checker.candidates import Problem
 from ..checker.errors import InputError, InternalError, ProofError
-from .budget import check_budget
+from .budget import FIXED_UNITS, check_budget, estimate_work
 from .certificates import state
 from .checkpoint import Checkpoint, name_of
 from .finalists import settle
@@ -84,3 +85,21 @@ class Series:
     def close(self) -> None:
         for checkpoint in self.kept:
             checkpoint.discard()
+
+
+@contextmanager
+def search_each(problems: Sequence[Problem], settings: Settings) -> Iterator[Iterator[Result]]:
+    """The optima in order, none started unless all are within the budget. Resumable until the block ends well."""
+    for problem in problems:
+        check_budget(problem, settings.budget)
+    series, costs = Series(problems, settings), [estimate_work(problem) + FIXED_UNITS for problem in problems]
+
+    def results() -> Iterator[Result]:
+        done, total = 0, sum(costs)
+        for problem, cost in zip(problems, costs, strict=True):
+            settings.report("table", done, total)
+            yield series.search(problem)
+            done += cost
+
+    yield results()
+    series.close()

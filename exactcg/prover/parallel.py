@@ -23,7 +23,11 @@ def all_cores() -> int:
 def _in_order(futures: Iterator[Any], window: Callable[[], int], wait: Callable[[Any], Any]) -> Iterator[Any]:
     pending: deque[Any] = deque()
     try:
-        while pending.extend(islice(futures, max(0, window() - len(pending)))) or pending:
+        for future in futures:
+            pending.append(future)
+            if len(pending) >= window():
+                yield wait(pending.popleft())
+        while pending:
             yield wait(pending.popleft())
     finally:
         for future in pending:

@@ -19,8 +19,7 @@ from ..groups.bound import torus_bound
 from ..groups.group import Group, whole
 from . import certificates, decimals
 from .recheck import initial_vector, recheck
-from .settings import Settings
-from .sweep import jobs_for
+from .settings import Progress, Settings
 
 STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
 
@@ -40,7 +39,7 @@ class Tie:
 
 
 class Result:
-    """A code whose certificate the checker has accepted. `search` and `evaluate` make these; docs/api.md lists it all."""
+    """A code whose certificate the checker has accepted. `search` and `evaluate` make these (docs/api.md)."""
 
     def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int) -> None:
         self._statement, self._proof, self._value = statement, proof, Value(statement, proof["value"])
@@ -117,9 +116,7 @@ class Result:
 
         if self._statement["closed_form"] is None:
             return None
-        roots = [root for root in sympy.roots(self.minimal_polynomial, multiple=True)]
-        if len(roots) == 1:
-            return roots[0]
+        roots = sympy.roots(self.minimal_polynomial, multiple=True)
         return max(roots) if " + " in self._statement["closed_form"] else min(roots)
 
     @cached_property
@@ -176,7 +173,9 @@ class Result:
             document |= {"ties": ties, "candidates": self.candidates}
         return document
 
-    def save(self, path: PathLike, witnesses: str = "auto") -> None:
+    def save(
+        self, path: PathLike, witnesses: str = "auto", *, jobs: int | None = None, progress: Progress | None = None
+    ) -> None:
         """Write the certificate. `witnesses` is "stored", "streamed", or "auto", which stores up to 2,000,000."""
         if witnesses not in ("auto", "stored", "streamed"):
             raise InputError(f"witnesses must be auto, stored or streamed, not {witnesses!r}")
@@ -189,7 +188,7 @@ class Result:
             if stored and self.family:
                 problem, value = Problem(self.points, self.dim, self.family), self._value
                 best = decimals.as_float(value.reals, value.low, value.scale)
-                file.writelines(certificates.frames(problem, best, jobs_for(problem, Settings())))
+                file.writelines(certificates.frames(problem, best, Settings(jobs=jobs, progress=progress)))
             file.write(certificates.END)
             if stored:
                 file.seek(0)
@@ -199,7 +198,7 @@ class Result:
 def _check_own(file: Any, ledger: Ledger | None = None) -> Result:
     try:
         certificate = Certificate(file)
-        theorem, candidates = check(certificate, ledger and (lambda _: ledger))
+        theorem, candidates = check(certificate, None if ledger is None else lambda _: ledger)
     except (ProofError, InputError) as error:
         raise InternalError(f"the checker rejects the prover's own certificate: {error}") from error
     return Result(certificate.statement, certificate.proof, theorem, candidates)

@@ -1,6 +1,7 @@
 """The compiled screen as a supplier of witnesses to the checker."""
 
 import logging
+import threading
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
@@ -16,28 +17,28 @@ from ..checker.witnesses import MAX_WEIGHT, Block
 SEARCH_MARGIN, CERTIFICATE_MARGIN = 5, 2
 FINE_WEIGHT = 1 << 44
 PILOT = 256
+_LOCK = threading.Lock()
 
 
 @cache
-def compiled_screen() -> Any:
-    """The kernel, loaded from Numba's cache or compiled with a word of warning."""
+def _kernel() -> Any:
+    """The kernel's module, with the screen loaded from Numba's cache or compiled with a word of warning."""
     from numba.core import event
 
-    from .kernel import screen
+    from . import kernel
 
     class Announcer(event.Listener):
         def on_start(self, started: Any) -> None:
-            if started.data["dispatcher"] is screen:
+            if started.data["dispatcher"] is kernel.screen:
                 logging.getLogger("exactcg").warning("Compiling the screen for this machine: a few seconds, once.")
 
         def on_end(self, ended: Any) -> None:
             """Nothing to add."""
 
     with event.install_listener("numba:compile", Announcer()):
-        screen.compile(
-            "(Array(int64, 3, 'C', True), int64[::1], float64[::1], float64, float64, float64, boolean, int64)"
-        )
-    return screen
+        nothing = kernel.workspace(np.zeros((1, 1, 0), np.int64), np.array([2]), np.zeros(2))
+        kernel.screen(nothing, 0.0, 0.0, 0.0, False, 1)
+    return kernel
 
 
 @lru_cache(maxsize=2)
@@ -56,7 +57,7 @@ class Screen:
     top_weight: int = MAX_WEIGHT
 
     def __call__(self, block: Block) -> tuple[Integers, Integers, Integers]:
-        (points, dim, _), count = block.shape.problem, block.matrices.shape[2]
+        dim, count = block.shape.problem.dim, block.matrices.shape[2]
         if dim <= 3 or not count:  # Up to R^3 there are three candidates at most, however many the points.
             return np.zeros(count, np.int64), np.zeros(0, np.int64), np.zeros(0, np.int64)
         if self.rising and not self.best:  # In their own order the first candidates would each set a record.
@@ -68,12 +69,12 @@ class Screen:
         return self._run(block)
 
     def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:
-        (points, dim, _), matrices = block.shape.problem, np.ascontiguousarray(block.matrices).view()
-        matrices.flags.writeable = False
-        typical = min(1.0, 32 / (dim // 2) * points ** (-2 / (dim // 2)))
-        shrink, radices = 1 - self.margin * dim / MAX_WEIGHT, np.array(block.shape.radices)
-        *witnesses, best = compiled_screen()(
-            matrices, radices, float_sines(points), self.best, typical, shrink, self.rising, self.top_weight
-        )
-        self.best = max(self.best, best)
-        return witnesses[0], witnesses[1], witnesses[2]
+        points, dim, _ = block.shape.problem
+        with _LOCK:
+            kernel, sines = _kernel(), float_sines(points)
+        work = kernel.workspace(np.ascontiguousarray(block.matrices), np.array(block.shape.radices), sines)
+        typical, shrink = min(1.0, 32 / (dim // 2) * points ** (-2 / (dim // 2))), 1 - self.margin * dim / MAX_WEIGHT
+        used, best = kernel.screen(work, self.best, typical, shrink, self.rising, self.top_weight)
+        with _LOCK:
+            self.best = max(self.best, best)
+        return work.sizes, work.elements[:used], work.weights[:used]

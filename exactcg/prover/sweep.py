@@ -6,6 +6,8 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
+import numpy as np
+
 from ..checker.candidates import Problem, plan
 from ..checker.code import Value
 from ..checker.witnesses import Ledger
@@ -29,6 +31,7 @@ def open_count(ledger: Ledger) -> int:
 
 def sweep(problem: Problem, screen: Screen, settings: Settings, checkpoint: Checkpoint | None = None) -> Ledger:
     """A complete ledger. Whatever the screen does, the ledger holds only what the checker has checked."""
+    np.empty(30 << 20, np.uint8)  # Having freed this, glibc reuses the blocks' memory and stops mapping it afresh.
     ledger = Ledger(problem)
     if checkpoint and (state := checkpoint.load()):
         ledger, screen.best = ledger_from(problem, state), max(screen.best, state["best"])

@@ -1,0 +1,79 @@
+"""One row under audit: its claim, the proved codes that it needs, and the row of findings being written."""
+
+from fractions import Fraction
+
+from ..checker.candidates import Problem
+from ..groups.group import Group
+from ..prover import decimals
+from ..prover.result import Result
+from .figures import Quantity, matches, radii_of, style
+from .library import Library
+from .model import Claim, Figure
+from .radii import ranges
+from .verdicts import CERTIFIED, Row
+
+
+def shown(decimal: str, beside: Figure | None = None) -> str:
+    """A proved decimal to six significant places, or to three more than the figure that it stands beside."""
+    places = len(decimal) - 2
+    zeros = places - len(decimal[2:].lstrip("0")) if decimal.strip("0.") and decimal[0] == "0" else 0
+    printed = len(str(beside.unit.denominator)) + 2 if beside and beside.unit else 0
+    return decimals.rounded(decimal, min(max(printed, 6 + zeros), places))
+
+
+class Case:
+    def __init__(self, claim: Claim, library: Library) -> None:
+        self.claim, self.library, self.optimal = claim, library, claim.claim == "optimum"
+        self.row = Row(claim.place, claim.points, claim.dim, claim.family, claim.claim)
+        self.radii = claim.radii if isinstance(claim.radii, tuple) else ()
+        self.styles: dict[str, str] = {}  # Which figures are only rounded, and which only truncated.
+        self.given: Group | None = None
+        if claim.generators:
+            signs = 2 * len(claim.generators[0]) - claim.dim
+            self.given = Group.of(claim.modulus or claim.points, claim.generators, signs)
+        # Generators of another order describe no code of this row's size.
+        self.group = self.given if self.given and self.given.lattice.order == claim.points else None
+
+    def remark(self, text: str) -> None:
+        if text not in self.row.remarks:
+            self.row.remarks.append(text)
+
+    def _rest_on(self, result: Result, *, own: bool) -> Result:
+        if result.theorem not in self.row.theorems:
+            self.row.theorems.append(result.theorem)
+        if own and self.row.code is None:
+            keys = ("modulus", "generators", "signs", "radii", "distance")
+            self.row.code = {**{key: result._statement[key] for key in keys}, "bound": result._bound_text}
+        return result
+
+    def optimum(self) -> Result:
+        result = self.library.optimum(Problem(self.claim.points, self.claim.dim, self.claim.family))
+        return self._rest_on(result, own=self.group is None)
+
+    def code(self, squares: tuple[Fraction, ...] | None = None) -> Result:
+        """The row's own group, at its best radii or at these; the optimum where the row names no group."""
+        return self._rest_on(self.library.code(self.group, squares), own=True) if self.group else self.optimum()
+
+    def exact_squares(self) -> tuple[Fraction, ...] | None:
+        """The squared radii, where the row gives a unit vector exactly and they are rational and positive."""
+        if self.claim.radii == "equal" and self.group:
+            return (Fraction(1),) * self.group.length
+        sides = [ranges(figure) for figure in self.radii]
+        squares = tuple(sure.low for sure, possible in sides if sure == possible and 0 < sure.low == sure.high)
+        return squares if len(squares) == len(sides) and sum(squares) == 1 else None
+
+    def note_style(self, name: str, quantity: Quantity, figure: Figure) -> None:
+        if found := style(quantity, figure):
+            self.styles[f"{name}, {figure.text},"] = found
+
+    def prints_radii_of(self, result: Result) -> bool:
+        """Whether the printed radii are this result's own."""
+        pairs = list(zip(radii_of(result.modulus, result._proof["codes"][0]), self.radii, strict=False))
+        if len(self.radii) != len(result.radii) or any(matches(*pair) != CERTIFIED for pair in pairs):
+            return False
+        for number, pair in enumerate(pairs, 1):
+            self.note_style(f"Radius {number}", *pair)
+        return True
+
+    def show_radii(self, radii: list[str]) -> str:
+        return " ".join(shown(radius, self.radii[0] if self.radii else None) for radius in radii)

@@ -1,0 +1,79 @@
+"""Where an audit gets its proved codes: from memory, from stored certificates, or from the prover."""
+
+import hashlib
+import logging
+import os
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import count
+from math import lcm
+from pathlib import Path
+
+from ..checker.candidates import Problem
+from ..checker.errors import InputError, ProofError
+from ..files import PathLike
+from ..groups.group import Group
+from ..prover.checkpoint import name_of
+from ..prover.evaluation import prove_code
+from ..prover.optimum import Series
+from ..prover.result import Result, second_opinion
+from ..verification import verify_with_proof
+
+
+class Library:
+    def __init__(self, series: Series, folder: PathLike | None) -> None:
+        self.series, self.folder = series, None if folder is None else Path(folder)
+        self.optimum, self.code = lru_cache(maxsize=256)(self._optimum), lru_cache(maxsize=256)(self._code)
+        try:
+            if self.folder:
+                self.folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot use {folder} as a folder for certificates: {error.strerror}") from None
+
+    def _optimum(self, problem: Problem) -> Result:
+        def fits(result: Result) -> bool:
+            return (result.points, result.dim, result.family) == problem
+
+        return self._obtain(f"optimum-{name_of(problem)}", fits, lambda: self.series.search(problem))
+
+    def _code(self, group: Group, squares: tuple[Fraction, ...] | None = None) -> Result:
+        def fits(result: Result) -> bool:
+            same_group = Group.of(result.modulus, result.generators, result.signs) == group
+            return same_group and (
+                result._statement.get("best_radii", True) if squares is None else _has(result, squares)
+            )
+
+        digest = hashlib.sha256(repr((group.modulus, group.generators, group.signs, squares)).encode()).hexdigest()
+        name = f"code-n{group.dim}-M{str(group.lattice.order)[:40]}-{digest[:10]}"
+        return self._obtain(name, fits, lambda: prove_code(group, squares))
+
+    def _obtain(self, name: str, fits: Callable[[Result], bool], prove: Callable[[], Result]) -> Result:
+        if self.folder is None:
+            return prove()
+        path, settings, fault = self.folder / f"{name}.cert", self.series.settings, ""
+        if path.exists():
+            try:
+                proved, proof = verify_with_proof(path, **vars(settings))
+                if fits(result := Result(proved.statement, proof, proved.theorem, proved.candidates)):
+                    return second_opinion(result)
+                fault = f"{path} proves something else"
+            except (InputError, ProofError) as error:
+                fault = str(error)
+        result = prove()
+        if fault:
+            aside = next(p for n in count(1) if not (p := path.with_suffix(f".rejected-{n}")).exists())
+            try:
+                os.replace(path, aside)
+            except OSError as error:
+                raise InputError(f"{fault}; and it cannot be moved aside: {error.strerror}") from None
+            logging.getLogger("exactcg").warning("%s. It is now %s, and the row was proved afresh.", fault, aside.name)
+        result.save(path)
+        return result
+
+
+def _has(result: Result, squares: Sequence[Fraction]) -> bool:
+    """Whether the result's squared radii are exactly in proportion to `squares`."""
+    reals, common = result._value.reals, lcm(*(square.denominator for square in squares))
+    y, wanted = [*map(reals.number, result._proof["codes"][0]["squared_radii"])], [int(s * common) for s in squares]
+    return all(reals.is_zero(weight * sum(wanted) - sum(y) * share) for weight, share in zip(y, wanted, strict=True))

@@ -1,0 +1,69 @@
+"""The command line: parse, call the library, print, and turn each outcome into its exit code."""
+
+import json
+import logging
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..checker.errors import BudgetError, InputError, ProofError
+from .arguments import parser
+
+PROVED, REFUTED, UNUSABLE, UNDECIDED, INTERNAL, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 3, 4, 130, 141
+OUTCOMES = {
+    ProofError: (REFUTED, "proof fails"),
+    InputError: (UNUSABLE, "error"),
+    BudgetError: (UNDECIDED, "undecided"),
+    KeyboardInterrupt: (INTERRUPTED, "interrupted"),
+}
+
+
+def outcome(error: BaseException) -> tuple[int, str, str]:
+    """The exit code, the label and the message for an error."""
+    if isinstance(error, KeyboardInterrupt):
+        return *OUTCOMES[KeyboardInterrupt], "a long search goes on from its checkpoint when you run it again"
+    if type(error) in OUTCOMES:
+        return *OUTCOMES[type(error)], str(error)
+    if os.environ.get("EXACTCG_DEBUG"):
+        traceback.print_exception(error)
+    hint = "Nothing is claimed. Please report this; EXACTCG_DEBUG=1 shows where it happened."
+    return INTERNAL, "internal error", f"{type(error).__name__}: {error}. {hint}"
+
+
+def _run(arguments: list[str]) -> int:
+    from . import commands, terminal
+
+    try:
+        options = parser().parse_args(arguments)
+        options.command_line = ["exactcg", *arguments]
+        with terminal.progress() as options.progress:
+            code, output = getattr(commands, options.command)(options)
+    except SystemExit as stop:  # From --help and --version.
+        return int(stop.code or 0)
+    except (Exception, KeyboardInterrupt) as error:
+        code, label, message = outcome(error)
+        terminal.complain(f"exactcg: {label}: {message}")
+        output = {"error": message, "exit": code} if "--json" in arguments else ""
+    sys.stdout.write(output if isinstance(output, str) else json.dumps(output, indent=2) + "\n")
+    return code
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    logging.basicConfig(format="%(message)s")
+    with suppress(AttributeError):
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        code = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except (Exception, KeyboardInterrupt) as error:
+        code, _, message = outcome(error)
+        if isinstance(error, OSError):
+            code = PIPE_CLOSED if isinstance(error, BrokenPipeError) else UNUSABLE
+            message = f"cannot write the output: {error.strerror}"
+            with suppress(OSError):  # Python would try the unwritten output again as it exits.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OSError):
+            sys.stderr.write(f"exactcg: {message}\n" * (code != PIPE_CLOSED))
+    return code

@@ -1,0 +1,146 @@
+"""The report of an audit, in the format that the file's ending names."""
+
+import json
+import platform
+import shlex
+from collections.abc import Callable
+from functools import partial
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
+
+from ..checker.errors import InputError
+from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit
+from ..files import PathLike, check_writable, write_text
+from ..text import printable
+from ..version import VERSION
+from . import escapes
+
+HEADLINES = {
+    CERTIFIED: "Every cell that was checked is proved true.",
+    REFUTED: "At least one cell is proved false.",
+    UNDECIDED: "No cell is proved false, but not every cell could be decided.",
+}
+PROVED = [
+    "A figure is certified if it is the true value truncated or rounded at its printed precision; an exact "
+    "expression, if it is equal to it. Radii are certified if some optimal unit vector matches them.",
+    "A row that claims an optimum is certified only if its code reaches the distance and no group of its family does "
+    "better. The checker lists the groups itself and verifies a dual witness of the linear program for each.",
+    "A row marked achieved claims only that its distance is reached, and nothing of other groups.",
+    "The bound is compared with the formula 4 sin(pi (c / M)^(1/k) / sqrt k), where n = 2k and c is the centre density "
+    "of the densest lattice in R^k. That the formula is an upper bound is neither proved nor used.",
+    "Only exact integers and rigorous ball arithmetic decide. Every code was also rebuilt from rotation matrices in "
+    "mpmath and measured at 50 digits or more.",
+]
+TRUSTED = [
+    "The checker (exactcg/checker) and the written proof of its soundness (proofs/soundness.md).",
+    "The code that reads the table and compares each figure with the proved value (exactcg/claims).",
+    "Python, NumPy's 64-bit integer arithmetic, FLINT with Arb, and the machines that ran them.",
+    "Not trusted: the screen, the LP solver and all other floating point. They only propose.",
+]
+
+
+def _about(audit: Audit, command: str | None) -> dict[str, Any]:
+    libraries = {name: version(name) for name in ("python-flint", "numpy", "numba", "cvxpy", "highspy", "mpmath")}
+    return {
+        "command": command or shlex.join(["exactcg", "audit", *(source.path for source in audit.inputs)]),
+        "versions": {"exactcg": VERSION, "Python": platform.python_version(), **libraries},
+        "proved": PROVED,
+        "trusted": TRUSTED,
+    }
+
+
+def _from_template(name: str, escape: Callable[[object], Any], audit: Audit, about: dict[str, Any]) -> str:
+    import jinja2
+
+    # Every value passes through `escape`, so no template can forget it. LaTeX needs its braces for itself.
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("exactcg.report"),
+        autoescape=name.endswith(".html"),
+        finalize=escape,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+    )
+    figures = []
+    if name.endswith(".html"):
+        from .plots import figures_of
+
+        figures = figures_of(audit.rows)
+    environment.filters["verbatim"] = escapes.Verbatim
+    return environment.get_template(name).render(
+        audit=audit,
+        headline=HEADLINES[audit.verdict],
+        figures=figures,
+        theorems=list(dict.fromkeys(theorem for row in audit.rows for theorem in row.theorems)),
+        unchecked=[note for source in audit.inputs for note in source.unchecked],
+        **about,
+    )
+
+
+def _json(audit: Audit, about: dict[str, Any]) -> str:
+    return json.dumps(audit.to_json() | about, indent=2) + "\n"
+
+
+def _junit(audit: Audit, about: dict[str, Any]) -> str:
+    """A refuted row is a failure and an undecided one an error, so that neither passes unseen."""
+
+    def add(parent: ElementTree.Element, tag: str, **attributes: object) -> ElementTree.Element:
+        return ElementTree.SubElement(parent, tag, {key: printable(v) for key, v in attributes.items()})
+
+    root, counts = ElementTree.Element("testsuites"), audit.counts
+    suite = add(
+        root,
+        "testsuite",
+        name="exactcg audit",
+        tests=len(audit.rows),
+        failures=counts[REFUTED],
+        errors=counts[UNDECIDED],
+    )
+    hashes = {f"sha256 of {source.path}": source.sha256 for source in audit.inputs}
+    properties = add(suite, "properties")
+    for name, value in {"command": about["command"], **about["versions"], **hashes}.items():
+        add(properties, "property", name=name, value=value)
+    paths = [source.path for source in audit.inputs for _ in range(source.rows)]
+    for number, (row, path) in enumerate(zip(audit.rows, paths, strict=True), 1):
+        case = add(suite, "testcase", classname=path, name=f"row {number}: {row.title}")
+        if faults := [f"{c.name} is {c.verdict}: claimed {c.claimed}; {c.evidence}" for c in row.faults]:
+            fault = add(
+                case, "failure" if row.verdict == REFUTED else "error", type=row.verdict, message="; ".join(faults)
+            )
+            fault.text = "\n".join(map(printable, [row.place, *faults]))
+        cells = [f"{c.name}: {c.verdict}; claimed {c.claimed}; proved {c.proved}" for c in row.checks]
+        add(case, "system-out").text = "\n".join(map(printable, [*cells, *row.remarks, *row.theorems]))
+    unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
+    add(suite, "system-out").text = "\n".join(map(printable, unchecked))
+    ElementTree.indent(root)
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'
+
+
+_WRITERS: dict[str, Callable[[Audit, dict[str, Any]], str]] = {
+    ".html": partial(_from_template, "report.html", printable),
+    ".md": partial(_from_template, "report.md", escapes.markdown),
+    ".tex": partial(_from_template, "report.tex", escapes.latex),
+    ".json": _json,
+    ".xml": _junit,
+}
+
+
+def check_report_path(path: PathLike) -> None:
+    if Path(path).suffix.lower() not in _WRITERS:
+        raise InputError(f"cannot tell the format of the report {path}: end its name with {', '.join(_WRITERS)}")
+    check_writable(path)
+
+
+def write_report(audit: Audit, path: PathLike, *, command: str | None = None) -> None:
+    """Write HTML, Markdown, LaTeX, JSON or JUnit XML. `command` is what the report gives for reproducing it."""
+    check_report_path(path)
+    write_text(path, _WRITERS[Path(path).suffix.lower()](audit, _about(audit, command)))

@@ -1,0 +1,44 @@
+"""Making text from the input stay text in each output format."""
+
+import re
+import unicodedata
+
+from ..text import printable
+
+_LATEX = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    **{character: f"{{{character}}}" for character in "[]*-`'\""},
+}
+
+
+class Verbatim(str):
+    """Text for an indented Markdown code block, where nothing is markup."""
+
+
+def markdown(text: object) -> str:
+    if isinstance(text, Verbatim):
+        return printable(text)
+    return re.sub(r"[\\`*_\[\]<>|&#~$!@]|(?<=www)\.|:(?=//)", r"\\\g<0>", printable(text))
+
+
+def latex(text: object) -> str:
+    """Plain ASCII that pdflatex sets as it stands. Other characters are spelt by their code point."""
+
+    def spelt(character: str) -> str:
+        if character.isascii():
+            return _LATEX.get(character, character)
+        base, *marks = list(unicodedata.normalize("NFD", character))
+        if "\xc0" <= character <= "\xff" and base.isascii() and marks:
+            return character  # Accented Latin-1 letters are built into LaTeX.
+        return f"(U+{ord(character):04X})"
+
+    def word(match: re.Match[str]) -> str:  # A long word needs places to break.
+        return (r"\allowbreak{}" if len(match[0]) > 24 else "").join(map(spelt, match[0]))
+
+    return re.sub(r"\S+", word, printable(text))

@@ -1,0 +1,96 @@
+"""Exporting a certified code: its points, or its generator matrices."""
+
+import json
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..checker.code import Json
+from ..checker.errors import InputError
+from ..files import PathLike, replacing
+from ..groups.group import Group
+from ..prover.recheck import blocks, context
+
+MAX_NUMBERS, MAX_DIGITS = 1 << 26, 48
+ENDINGS = {"points": (".csv", ".npy", ".txt"), "coordinates": (".txt",), "matrices": (".csv", ".json", ".npy", ".txt")}
+
+
+def check_export(path: PathLike, layout: str, digits: int | None) -> None:
+    ending = Path(path).suffix.lower()
+    if ending not in ENDINGS[layout]:
+        raise InputError(f"cannot write {layout} to {path}: end its name with {', '.join(ENDINGS[layout])}")
+    if digits is not None and (ending == ".npy" or not 1 <= digits <= MAX_DIGITS):
+        raise InputError(f"--digits goes from 1 to {MAX_DIGITS}, and is for text: a .npy file holds doubles")
+
+
+def _elements(group: Group) -> Iterator[tuple[int, np.ndarray]]:
+    return chain([(1, np.zeros((1, group.length), np.int64))], group.lattice.listing())
+
+
+def _double_points(group: Group, radii: list[str]) -> Iterator[np.ndarray]:
+    lengths = np.array([float(radius) for radius in radii])
+    for exponent, b in _elements(group):
+        angles = 2 * np.pi * (b - exponent * (2 * b > exponent)) / exponent
+        cos, sin = (
+            np.where(4 * b % (2 * exponent) == exponent, 0, np.cos(angles)),
+            np.where(2 * b % exponent, np.sin(angles), 0),
+        )
+        planes = np.stack([lengths * cos, lengths * sin], axis=2)[:, : group.planes].reshape(len(b), -1)
+        yield np.hstack([planes, (lengths * cos)[:, group.planes :]]) + 0.0
+
+
+def _text(number: Any, digits: int | None) -> str:
+    if digits is None:
+        return repr(float(number) if abs(number) > 1e-55 else 0.0)
+    units = int(context(digits + 20).nint(number * 10**digits))
+    return f"{'-' * (units < 0)}{abs(units) // 10**digits}.{abs(units) % 10**digits:0{digits}}"
+
+
+def _point_rows(group: Group, radii: list[str], digits: int | None) -> Iterator[Iterable[str]]:
+    if digits is None:
+        return (map(repr, row) for block in _double_points(group, radii) for row in block.tolist())
+    mp = context(digits + 20)
+
+    @lru_cache(maxsize=1 << 16)
+    def coordinate(j: int, b: int, exponent: int) -> list[str]:
+        point = mp.mpf(radii[j]) * mp.expjpi(mp.mpf(2 * b) / exponent)
+        return [_text(part, digits) for part in ((point.real, point.imag) if j < group.planes else (point.real,))]
+
+    rows = ((exponent, row) for exponent, block in _elements(group) for row in block.tolist())
+    return ([text for j, b in enumerate(row) for text in coordinate(j, b, exponent)] for exponent, row in rows)
+
+
+def _matrices(group: Group, digits: int | None) -> list[list[list[str]]]:
+    def full(start: int, entries: list[Any]) -> list[str]:
+        return [_text(entry, digits) for entry in [0] * start + entries + [0] * (group.dim - start - len(entries))]
+
+    return [[full(*row) for row in blocks(context(MAX_DIGITS + 20), group, g)] for g in group.generators]
+
+
+def export(statement: Json, path: PathLike, layout: str = "points", digits: int | None = None) -> None:
+    """Write the code of a verified statement. The first point is the initial vector."""
+    check_export(path, layout, digits)
+    group = Group.of(statement["modulus"], statement["generators"], statement["signs"])
+    ending, shape = Path(path).suffix.lower(), (statement["points"], statement["dim"])
+    separator = "," if ending == ".csv" else " " if layout != "coordinates" else "\n"
+    if layout != "matrices" and shape[0] * shape[1] > MAX_NUMBERS:
+        raise InputError(f"{shape[0]} points in R^{shape[1]} are too many to list; export --layout matrices instead")
+    with replacing(path) as file:
+        if layout == "matrices" and ending == ".npy":
+            np.save(file, np.array(_matrices(group, None), float))
+        elif layout == "matrices" and ending == ".json":
+            file.write(json.dumps(_matrices(group, digits)).replace('"', "").encode() + b"\n")
+        elif layout == "matrices":
+            texts = ("".join(f"{separator.join(row)}\n" for row in matrix) for matrix in _matrices(group, digits))
+            file.write("\n".join(texts).encode())
+        elif ending == ".npy":
+            np.lib.format.write_array_header_1_0(file, {"descr": "<f8", "fortran_order": False, "shape": shape})
+            file.writelines(block.astype("<f8").tobytes() for block in _double_points(group, statement["radii"]))
+        else:
+            file.writelines(
+                f"{separator.join(row)}\n".encode() for row in _point_rows(group, statement["radii"], digits)
+            )
