@@ -93,7 +93,7 @@ def _plane_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Integ
     """Rules N, O and C. Gives the columns, and each one's place among all pairs (matrix, relation h)."""
     (_, j, count), points, a = matrices.shape, shape.problem.points, shape.indices
     core, step = [i for i in range(j) if a[i] > 1], points // a[j]
-    pool = np.zeros((len(core), count, len(h)), np.int64)
+    pool: Integers = np.zeros((len(core), count, len(h)), np.int64)
     for row, relation in enumerate(digits(h, [a[i] for i in core])):
         pool[: row + 1] += matrices[: row + 1, core[row], :, None] * relation
     pool = (pool // a[j] - pool // points * step).reshape(len(core), count * len(h))

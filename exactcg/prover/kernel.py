@@ -156,7 +156,7 @@ def _nearest_of_all(w: Work, c: int, short: int, cutoff: float, first: bool) -> 
         floor = min(floor, w.tableau[j, m] * cutoff)
     listed = short > 0 and floor > 1.001  # Then no element but a short one can gain.
     for i in range(short if listed else w.columns.shape[1] - 1):
-        e, cost = np.int64(w.names[i]) if listed else i + 1, 0.0
+        e, cost = int(w.names[i]) if listed else i + 1, 0.0
         for j in range(m):
             cost += (1.0 if first else w.tableau[j, m]) * w.sines[w.columns[j, e]]
         if cost < lowest:
@@ -229,7 +229,7 @@ def _simplex(w: Work, c: int, used: int, short: int, cutoff: float, target: floa
         else:
             if short:
                 e = cheapest(w.s, w.prices, m, short)
-                name = np.int64(w.names[e])
+                name = int(w.names[e])
                 _load(w, name, _last_sine(w, e))
             if not short or t[m + 1, m] > -1e-11:
                 name = _nearest_of_all(w, c, short, cutoff, step == 0)
