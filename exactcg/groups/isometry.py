@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from math import gcd
+from typing import Any
 
 import numpy as np
 from flint import fmpz_mat
@@ -75,6 +76,11 @@ class Coloured:
         self.elements = _mix(self.columns.sum(axis=1))
         self.invariant = (group.signs, *sorted((self.elements @ self.columns).tolist()))
 
+    def fingerprint(self, columns: Sequence[int]) -> int:
+        """A hash of the set of elements, with these columns as their coordinates."""
+        rows: Any = self.columns.take(columns, axis=1) @ np.arange(1, 2 * len(columns), 2, dtype=np.uint64)
+        return int((rows * (rows >> np.uint64(32))).sum())
+
     def isometry_to(self, target: "Coloured") -> list[int] | None:
         """The map whose entry j is +-(i + 1) when coordinate j of `target` is +- coordinate i of this group."""
         length, planes, wanted = self.group.length, self.group.planes, target.group.lattice.basis
@@ -92,9 +98,10 @@ class Coloured:
             guess = list(chosen)
             while len(guess) < length and (options := fitting(guess)):
                 guess.append(options[0])
-            image = [[row[c] if c < length else -row[c - length] for c in guess] for row in self.group.generators]
-            if len(guess) == length and Lattice(self.group.modulus, image).basis == wanted:
-                return [c + 1 if c < length else length - c - 1 for c in guess]
+            if len(guess) == length and self.fingerprint(guess) == target.fingerprint(range(length)):
+                image = [[row[c] if c < length else -row[c - length] for c in guess] for row in self.group.generators]
+                if Lattice(self.group.modulus, image).basis == wanted:
+                    return [c + 1 if c < length else length - c - 1 for c in guess]
             for c in fitting(chosen) if len(chosen) < length else []:
                 refined = _mix(mine + self.columns[:, c]), _mix(theirs + target.columns[:, len(chosen)])
                 if found := extend([*chosen, c], *refined):

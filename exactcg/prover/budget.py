@@ -10,7 +10,7 @@ from ..groups.counting import count_lattices
 from .settings import describe
 
 # Calibrated by `python -m benchmarks.growth`; docs/performance.md compares the estimates with the counts.
-UNITS_A_SECOND, FIXED_UNITS, TIE_UNITS, LP_UNITS = 15_000_000, 500_000, 100_000, 5_000
+UNITS_A_SECOND, FIXED_UNITS, TIE_UNITS, LP_UNITS = 6_000_000, 300_000, 2_500, 5_000
 
 
 def _multisets(kinds: int, size: int) -> int:
@@ -43,17 +43,17 @@ def _estimate_ties(problem: Problem) -> int:
     """A simplex or a cross-polytope leaves dimensions to spare, and every way to fill them ties."""
     points, dim, family = problem
     spare = dim - (points - 1 if points <= dim + 1 or points % 2 else points // 2)
-    kinds = 1 if family == "rotation" else 2 ** min(_twos(points), 2)
+    kinds = 1 if family == "rotation" else 2 ** min(_twos(points), 1 if family == "cyclic" else 6)
     return sum(_multisets(points // 2 + 1, k) * _multisets(kinds, spare - 2 * k) for k in range(spare // 2 + 1))
 
 
 def estimate_work(problem: Problem, method: str = "fast") -> int:
     """The cost in the budget's units. A unit is one ordinary candidate in R^8."""
     points, dim, _ = problem
-    each = max(1, dim * dim // 64, isqrt(points) // 60 if dim in (4, 5) else 0)
-    return estimate_candidates(problem) * (LP_UNITS if method == "reference" else each) + TIE_UNITS * _estimate_ties(
-        problem
-    )
+    each = max(1, dim**5 // 8**5 if dim < 16 else dim**2 // 8, isqrt(points) // 150 if dim in (4, 5) else 0)
+    return estimate_candidates(problem) * (
+        LP_UNITS if method == "reference" else each
+    ) + TIE_UNITS * dim * _estimate_ties(problem)
 
 
 def _figure(number: int) -> str:

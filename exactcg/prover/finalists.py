@@ -15,7 +15,7 @@ from ..groups.isometry import Coloured
 from ..groups.normal_forms import smith_generators
 from .decimals import as_float
 from .exact import Solution, exact_solution
-from .lp import best_vertex
+from .lp import best_vertex, best_vertices
 from .screen import CERTIFICATE_MARGIN, FINE_WEIGHT, Screen
 from .settings import Settings, describe
 
@@ -75,9 +75,10 @@ def settle(ledger: Ledger, best: float, settings: Settings) -> tuple[Solution, J
         return reals.sign(reals.times(first.low, second.scale) - reals.times(second.low, first.scale))
 
     winners: list[tuple[Solution, _Class]] = []
-    for done, known in enumerate(classes):
+    vertices = best_vertices([_presented(known.coloured.group) for known in classes])
+    for done, (known, vertex) in enumerate(zip(classes, vertices, strict=True)):
         settings.report(f"{describe(ledger.problem)}, finalists", done, len(classes))
-        solution = exact_solution(best_vertex(_presented(known.coloured.group)), reals)
+        solution = exact_solution(vertex, reals)
         order = compare(solution, winners[0][0]) if winners else 1
         winners = winners if order < 0 else [*(winners if order == 0 else []), (solution, known)]
     settings.report(f"{describe(ledger.problem)}, finalists", len(classes), len(classes))

@@ -194,7 +194,7 @@ def _emit(w: Work, c: int, used: int, target: float, top: int) -> bool:
         size, largest = size + (w.basis[i] > 0), max(largest, t[m, i] * (w.basis[i] > 0))
     factor = min(float(top), np.ceil(size * t[m, m] * target / (t[m, m] * target - 1.0))) / largest
     for i in range(m):
-        w.weights[used + i] = min(int(max(t[m, i], 0.0) * factor + 1e-6), top) * (w.basis[i] > 0)
+        w.weights[used + i] = min(int(max(t[m, i], 0.0) * factor + 1e-4), top) * (w.basis[i] > 0)
         weight += w.weights[used + i]
     for j in range(m):
         total = 0.0
@@ -218,7 +218,7 @@ def _simplex(w: Work, c: int, used: int, short: int, cutoff: float, target: floa
     blend(t, m, 0.0, m, 0.0)
     for j in range(m):
         blend(t, j, 0.0, m + 2 + j, 1.0)
-        blend(t, m, 1.0, m + 2 + j, 1.0)
+        blend(t, m, 1.0, m + 2 + j, 1.0 + 2.0**-33 * np.sqrt(j + 0.7))  # Unequal sides, or exact ties could cycle.
         w.basis[j], w.prices[j] = 0, 1.0
     for step in range(60 + 20 * m):
         slack, name = 0, 0

@@ -1,7 +1,8 @@
 """The best radii of one group: cvxpy and HiGHS find the vertex, and high precision settles its basis."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
@@ -12,6 +13,7 @@ from ..groups.group import Group
 from .neighbours import Element, Neighbours
 from .simplex import maximise
 
+GROUPS_AN_LP, MAX_ROUNDS = 64, 50
 Limit = Sequence[int]
 """A constraint sum_j limit_j y_j >= 0 on the squared radii."""
 
@@ -30,35 +32,43 @@ class Vertex:
     precision: int
 
 
-def highs_radii(rows: np.ndarray) -> tuple[list[float], float] | None:
-    """Maximise the least entry of rows @ y over the simplex, in double precision. None if HiGHS gives up."""
+def highs_radii(matrices: Sequence[np.ndarray]) -> list[tuple[list[float], float]]:
+    """For each matrix, the y in the simplex that maximises the least entry of matrix @ y, and that entry.
+
+    All go into one LP, since building it costs more than solving it. The list is empty if HiGHS gives up.
+    """
     import cvxpy
+    from scipy.sparse import block_diag
 
-    scale = rows.mean(axis=1).min()  # The solver's tolerances are absolute, and d^2 can be tiny.
-    y, least = cvxpy.Variable(rows.shape[1], nonneg=True), cvxpy.Variable()
-    problem = cvxpy.Problem(cvxpy.Maximize(least), [np.minimum(rows / scale, 1e9) @ y >= least, cvxpy.sum(y) == 1])
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            problem.solve(solver=cvxpy.HIGHS)
-    except cvxpy.SolverError:
-        return None
+    # The solver's tolerances are absolute, and d^2 can be tiny.
+    rows = block_diag([np.minimum(matrix / matrix.mean(axis=1).min(), 1e9) for matrix in matrices], "csr")
+    heights, widths = zip(*(matrix.shape for matrix in matrices), strict=True)
+    y, least = cvxpy.Variable(sum(widths), nonneg=True), cvxpy.Variable(len(matrices))
+    owners, totals = block_diag([np.ones((n, 1)) for n in heights]), block_diag([np.ones((1, n)) for n in widths])
+    problem = cvxpy.Problem(cvxpy.Maximize(cvxpy.sum(least)), [rows @ y >= owners @ least, totals @ y == 1])
+    with suppress(cvxpy.SolverError), warnings.catch_warnings(action="ignore"):
+        problem.solve(solver=cvxpy.HIGHS)
     if y.value is None:
-        return None
-    radii = np.maximum(y.value, 0) / np.maximum(y.value, 0).sum()
-    return radii.tolist(), float((rows @ radii).min())
+        return []
+    parts = [part / part.sum() for part in np.split(np.maximum(y.value, 0), np.cumsum(widths)[:-1])]
+    return [(part.tolist(), float((matrix @ part).min())) for matrix, part in zip(matrices, parts, strict=True)]
 
 
-def _tight_elements(neighbours: Neighbours) -> list[Element]:
+def _tight_elements(groups: Sequence[Neighbours]) -> list[list[Element]]:
     """The elements at the minimum distance at the radii that HiGHS finds, adding rows until none is violated."""
-    length = neighbours.group.length
-    elements = neighbours.more([1 / length] * length, limit=12 * length)
-    for _ in range(50):
-        if (solved := highs_radii(np.array([neighbours.row(g) for g in elements]))) is None or not solved[1]:
+    elements = [own.more([1 / own.group.length] * own.group.length, limit=12 * own.group.length) for own in groups]
+    unsettled = list(range(len(groups)))
+    for _ in range(MAX_ROUNDS):
+        solved = highs_radii([np.array([groups[i].row(g) for g in elements[i]]) for i in unsettled])
+        attempted, unsettled = unsettled, []
+        for i, (y, value) in zip(attempted, solved, strict=False):
+            if value and (violated := groups[i].more(y, value * (1 - 1e-6), 4 * len(y))):
+                elements[i] += violated
+                unsettled.append(i)
+            elif value:
+                elements[i] = [g for g in elements[i] if groups[i].distance(y, g) <= value * (1 + 1e-5)]
+        if not unsettled:
             break
-        y, value = solved
-        if not (violated := neighbours.more(y, value * (1 - 1e-6), 4 * length)):
-            return [g for g in elements if neighbours.distance(y, g) <= value * (1 + 1e-5)]
-        elements += violated
     return elements
 
 
@@ -66,10 +76,23 @@ def working_precision(group: Group, digits: int, numbers: Sequence[int] = ()) ->
     return 8 * digits + 8 * group.modulus.bit_length() + 8 * max((n.bit_length() for n in numbers), default=0)
 
 
+def best_vertices(groups: Sequence[Group], limits: Sequence[Limit] = (), digits: int = 50) -> Iterator[Vertex]:
+    """For each group, a proposal for the best squared radii within `limits`, which some y must meet."""
+    for start in range(0, len(groups), GROUPS_AN_LP):
+        batch = [Neighbours(group) for group in groups[start : start + GROUPS_AN_LP]]
+        for neighbours, active in zip(batch, _tight_elements(batch), strict=True):
+            yield _refined(neighbours, active, limits, digits)
+
+
 def best_vertex(group: Group, limits: Sequence[Limit] = (), digits: int = 50) -> Vertex:
-    """A proposal for the best squared radii within `limits`, which some y must meet."""
-    neighbours, precision = Neighbours(group), working_precision(group, digits, [n for row in limits for n in row])
-    active, sine = _tight_elements(neighbours), cache(lambda b: 4 * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2)
+    return next(best_vertices([group], limits, digits))
+
+
+def _refined(neighbours: Neighbours, active: list[Element], limits: Sequence[Limit], digits: int) -> Vertex:
+    """Solve on the active elements at high precision, and add any that the solution brings too near."""
+    group = neighbours.group
+    precision = working_precision(group, digits, [n for row in limits for n in row])
+    sine = cache(lambda b: 4 * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2)
     with ctx.workprec(precision):
         while True:
             columns = [*([sine(b) for b in g] for g in active), *([arb(n) for n in row] for row in limits)]

@@ -71,9 +71,9 @@ def classes(problem: Problem) -> Iterator[Group]:
 def squared_distance(group: Group) -> float:
     """Step 2: the initial vector problem, with one constraint for each pair of inverse elements."""
     folded = np.vstack([np.minimum(b, exponent - b) / exponent for exponent, b in group.lattice.listing()])
-    if (solved := highs_radii(4 * np.sin(np.pi * np.unique(folded, axis=0)) ** 2)) is None:
+    if not (solved := highs_radii([4 * np.sin(np.pi * np.unique(folded, axis=0)) ** 2])):
         raise InternalError(f"HiGHS did not solve the LP of {group.generators}")
-    return solved[1]
+    return solved[0][1]
 
 
 def algorithm_1(problem: Problem) -> float:
