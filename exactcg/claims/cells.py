@@ -21,7 +21,7 @@ from .case import Case, shown
 from .figures import Quantity, distance_of, is_whole, matches, reaches, window
 from .model import Figure
 from .signs import bounds, ends
-from .verdicts import CERTIFIED, REFUTED, UNDECIDED, Check
+from .verdicts import CERTIFIED, REFUTED, UNDECIDED, Check, overall
 
 Finding = tuple[str, str, str]
 """A verdict, what was proved, and the evidence in case it is not certified."""
@@ -124,10 +124,11 @@ def _distance_at_printed_radii(case: Case, group: Group, figure: Figure, *, root
 
     verdict, found = boxes.decide(group, dict(enumerate(case.radii)), target(enough), target(needed))
     if found:
-        return CERTIFIED, f"reached at the radii {case.show_radii(found)}", ""
+        case.remark(f"The claimed {figure.text} is reached at the radii {case.show_radii(found)}.")
+        return CERTIFIED, "reached", ""
     best = case.show_radii(case.code()._statement["radii"])
     evidence = f"no unit vector with the printed radii reaches it; the best radii are {best}"
-    return verdict, "", evidence if verdict == REFUTED else TOO_CLOSE
+    return (REFUTED, "not reached", evidence) if verdict == REFUTED else (UNDECIDED, "", TOO_CLOSE)
 
 
 def _radii(case: Case) -> Finding:
@@ -204,17 +205,19 @@ def _optimality(case: Case) -> Finding:
         return REFUTED, "", fault
     best = case.optimum()
     own, proved = case.code(), f"the optimum is {best.decimal(12)}"
-    if (side := compare(own, best)) == 0 and len(best.ties) > 1:
+    winner = f"{_name(best.group, best.generators, best.signs)} at radii {case.show_radii(best._statement['radii'])}"
+    if case.group:
+        side, places = compare(own, best), next((n for n in (12, 25) if own.decimal(n) != best.decimal(n)), 45)
+        verdict = _verdict(side == 0) if side in (0, -1) else UNDECIDED
+        evidence = f"{winner} reaches {best.decimal(places)}; this group, {own.decimal(places)}"
+    else:  # The row's other cells are all that describes its code.
+        verdict = overall([CERTIFIED, *(check.verdict for check in case.row.checks if check.name != "bound")])
+        evidence = f"the row's cells are not shown to describe an optimum; {winner} is one, with {best.decimal(12)}"
+    if verdict == CERTIFIED and len(best.ties) > 1:
         others = "; ".join(_name(tie.group, tie.generators, tie.signs) for tie in best.ties[:3])
         more = f"; and {len(best.ties) - 3} more" * (len(best.ties) > 3)
         case.remark(f"{len(best.ties)} classes of groups attain the optimum: {others}{more}.")
-    if side in (0, -1):
-        better = (
-            f"{_name(best.group, best.generators, best.signs)} at radii {case.show_radii(best._statement['radii'])}"
-        )
-        places = next((n for n in (12, 25) if own.decimal(n) != best.decimal(n)), 45)
-        return _verdict(side == 0), proved, f"{better} reaches {best.decimal(places)}; this code, {own.decimal(places)}"
-    return UNDECIDED, proved, "the code's distance is known only as an enclosure, which holds the optimum"
+    return verdict, proved, evidence
 
 
 def _name(group: list[int], generators: list[list[int]], signs: int) -> str:
@@ -252,7 +255,7 @@ def judge(case: Case) -> None:
     if claim.bound:
         check("bound", claim.bound.text, _bound, claim.bound)
     if case.optimal:
-        check("optimality", "no code does better", _optimality)
+        check("optimality", "no group does better", _optimality)
     elif not case.row.checks:
         check("existence", "such a code exists", _existence)
     if case.group and case.row.code and case.row.verdict == CERTIFIED:

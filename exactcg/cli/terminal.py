@@ -165,7 +165,7 @@ def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
         )
         rows.append([str(row.dim), str(row.points), *figures, row.verdict, cells])
         notes += [f"{c.verdict.upper()} {row.place}, {c.name}: claimed {c.claimed}; {c.evidence}" for c in row.faults]
-    remarks = [f"Remark on {row.title}: {remark}" for row in audit.rows for remark in row.remarks]
+    remarks = dict.fromkeys(f"Remark on {row.title}: {remark}" for row in audit.rows for remark in row.remarks)
     unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
     lines = [
         *remarks,

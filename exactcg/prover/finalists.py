@@ -82,6 +82,8 @@ def settle(ledger: Ledger, best: float, settings: Settings) -> tuple[Solution, J
         order = compare(solution, winners[0][0]) if winners else 1
         winners = winners if order < 0 else [*(winners if order == 0 else []), (solution, known)]
     settings.report(f"{describe(ledger.problem)}, finalists", len(classes), len(classes))
+    # The code reported has the fewest sign lines, and then the fewest generators.
+    winners.sort(key=lambda pair: (pair[0].group.signs, len(pair[0].group.generators)))
     winner, value = winners[0][0], winners[0][0].value_json()
     ties = {
         group: {"code": i, "map": isometry} for i, (_, known) in enumerate(winners) for group, isometry in known.members

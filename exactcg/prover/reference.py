@@ -15,7 +15,6 @@ from ..checker.errors import InternalError
 from ..checker.witnesses import Block
 from ..groups.group import Group
 from ..groups.isometry import canonical_form
-from .lp import highs_radii
 
 Columns = list[list[int]]
 
@@ -70,10 +69,16 @@ def classes(problem: Problem) -> Iterator[Group]:
 
 def squared_distance(group: Group) -> float:
     """Step 2: the initial vector problem, with one constraint for each pair of inverse elements."""
+    import cvxpy
+
     folded = np.vstack([np.minimum(b, exponent - b) / exponent for exponent, b in group.lattice.listing()])
-    if not (solved := highs_radii([4 * np.sin(np.pi * np.unique(folded, axis=0)) ** 2])):
+    rows = 4 * np.sin(np.pi * np.unique(folded, axis=0)) ** 2
+    scale = rows.mean(axis=1).min()  # The solver's tolerances are absolute.
+    y, z = cvxpy.Variable(group.length, nonneg=True), cvxpy.Variable()
+    cvxpy.Problem(cvxpy.Maximize(z), [rows / scale @ y >= z, cvxpy.sum(y) == 1]).solve(solver=cvxpy.HIGHS)
+    if z.value is None:
         raise InternalError(f"HiGHS did not solve the LP of {group.generators}")
-    return solved[0][1]
+    return float(z.value * scale)
 
 
 def algorithm_1(problem: Problem) -> float:

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ..claims.verdicts import CERTIFIED, REFUTED, Row
+from ..groups.bound import torus_bound
 from ..groups.group import Group
 from ..text import generators_text
 
@@ -42,9 +43,10 @@ def _distances(rows: Sequence[Row]) -> Picture | None:
         codes = sorted(((float(row.points), code) for row, code in known if row.dim == dim), key=lambda pair: pair[0])
         marks: dict[str, Any] = {"color": colour, "markersize": 4 if len(codes) < 100 else 1.5}
         axes.plot([m for m, _ in codes], [float(c["distance"]) for _, c in codes], "o", label=f"$R^{{{dim}}}$", **marks)
-        if bounds := [(m, float(code["bound"])) for m, code in codes if code["bound"]]:
-            line = "--" if bounds[0][0] < bounds[-1][0] else "_"
-            axes.plot(*zip(*bounds, strict=True), line, color=colour, linewidth=1, label=f"bound, $R^{{{dim}}}$")
+        sizes = np.geomspace(max(2, codes[0][0] / 1.1), codes[-1][0] * 1.1, 60)
+        if bounds := [(m, float(ball)) for m in sorted({round(m) for m in sizes}) if (ball := torus_bound(m, dim))]:
+            axes.plot(*zip(*bounds, strict=True), "--", color=colour, linewidth=1)
+    axes.plot([], [], "--", color="black", linewidth=1, label="bound")
     if refuted := [
         (float(r.points), float(c["distance"]))
         for r, c in known
@@ -58,7 +60,7 @@ def _distances(rows: Sequence[Row]) -> Picture | None:
         )
         axes.xaxis.set_major_formatter(FuncFormatter(lambda m, _: f"{m:g}"))
     axes.grid(color="#e5e7eb")
-    axes.legend(fontsize=9)
+    figure.legend(loc="outside upper center", ncols=4, fontsize=9, frameon=False)
     cut = f" Only the lowest {len(COLOURS)} dimensions are drawn." * (len(dims) > len(COLOURS))
     return _picture(figure, f"The proved distance of each row's code, beside the literature's bound.{cut}")
 
