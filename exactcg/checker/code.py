@@ -1,11 +1,12 @@
 """The exact tier: one code's distance, and each fact stated of it (soundness.md, section 7)."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from flint import fmpq, fmpz_poly
 
-from .errors import BudgetError, require
+from .errors import BudgetError, Meter, require
 from .group import Lattice
 from .reals import ONE, ZERO, Real, Reals
 
@@ -17,30 +18,30 @@ CLOSED_FORM = r"(?a)(\d+)(?:/(\d+))?|(\()?(-?\d+) ([+-]) (?:(\d+)\*)?sqrt\((\d+)
 class Value:
     """The claim low / scale <= d^2 <= high / scale, for codes of one size."""
 
-    def __init__(self, statement: Json, value: Json) -> None:
-        self.points, self.dim, self.reals = statement["points"], statement["dim"], Reals(statement["modulus"])
+    def __init__(self, statement: Json, value: Json, meter: Meter | None = None) -> None:
+        self.points, self.dim, self.reals = statement["points"], statement["dim"], Reals(statement["modulus"], meter)
         self.low, self.high, self.scale = (self.reals.number(value[key]) for key in ("low", "high", "scale"))
         require(self.reals.sign(self.scale) > 0 and self.reals.sign(self.low) > 0, "the distance is not positive")
-        self.exact = self.reals.is_zero(self.high - self.low)
+        self.exact = self.reals.sign(self.high - self.low) == 0
+        self.reach = (self.reals.ball(self.low) / self.reals.ball(self.scale)).upper().fmpq()  # At least low / scale.
 
     def lattice(self, group: Json) -> Lattice:
         generators, signs, modulus = group["generators"], group["signs"], self.reals.modulus
         fits = generators and all(0 <= signs <= len(row) and 2 * len(row) - signs == self.dim for row in generators)
         require(fits, f"the generators do not act on R^{self.dim}")
         require(all(2 * b % modulus == 0 for row in generators for b in row[len(row) - signs :]), "a sign is not +-1")
-        lattice = Lattice(modulus, generators)
+        lattice = Lattice(modulus, generators, self.reals.meter)
         require(lattice.order == self.points, "the group's order is not the number of points")
         return lattice
 
     def _weights(self, numbers: list[Any], length: int, name: str) -> list[Real]:
         weights = [self.reals.number(number) for number in numbers]
-        signs = {self.reals.sign(weight) for weight in weights}
-        require(len(weights) == length, f"there are {len(weights)} {name}s, not {length}")
-        require(-1 not in signs, f"a {name} is negative")
+        require(len(weights) == length, f"a {name} is missing or extra")
+        require(-1 not in (signs := set(map(self.reals.sign, weights))), f"a {name} is negative")
         require(1 in signs, f"every {name} is zero")
         return weights
 
-    def slack(self, lattice: Lattice, witness: Json) -> list[Real]:
+    def slack(self, lattice: Lattice, witness: Json) -> Iterator[Real]:
         """For each coordinate j, a positive multiple of high / scale * sum w_i - sum w_i s_j(g_i)."""
         reals, elements = self.reals, witness["elements"]
         require(len(elements) <= lattice.length, "a witness has more elements than there are coordinates")
@@ -49,7 +50,7 @@ class Value:
             require(any(b % reals.modulus for b in g), "a witness uses the identity")
         w = self._weights(witness["weights"], len(elements), "weight")
         limit = reals.times(self.high, sum(w, ZERO))
-        return [limit - reals.times(self.scale, reals.dot(w, map(reals.s, b))) for b in zip(*elements, strict=True)]
+        return (limit - reals.times(self.scale, reals.dot(w, map(reals.s, b))) for b in zip(*elements, strict=True))
 
     def check_code(self, code: Json, *, best: bool) -> tuple[Lattice, list[Real]]:
         """The code's d^2 is in range; if `best`, no radii take its group above the range."""
@@ -63,14 +64,13 @@ class Value:
         """The code's d^2 is at least low / scale."""
         reals, lattice = self.reals, self.lattice(code)
         y = self._weights(code["squared_radii"], lattice.length, "squared radius")
-        total = sum(y, ZERO)
-        shares = [(reals.ball(weight) / reals.ball(total)).lower().fmpq() for weight in y]
-        reach = (reals.ball(self.low) / reals.ball(self.scale)).upper().fmpq()
-        scaled, least, seen = [reals.times(self.scale, weight) for weight in y], reals.times(self.low, total), set()
-        for g in lattice.near([max(share, fmpq(0)) for share in shares], reach):
+        whole, least, seen = reals.ball(total := sum(y, ZERO)), reals.times(self.low, total), set()
+        shares = [max((reals.ball(weight) / whole).lower().fmpq(), fmpq(0)) for weight in y]
+        for g in lattice.near(shares, self.reach):
+            reals.meter.spend(4 + len(g), "measuring near elements")
             if (steps := tuple(min(b % reals.modulus, -b % reals.modulus) for b in g)) not in seen:
                 seen.add(steps)
-                gap = reals.dot(scaled, map(reals.s, steps)) - least
+                gap = reals.times(self.scale, reals.dot(y, map(reals.s, steps))) - least
                 require(reals.sign(gap) >= 0, f"the distance is not reached: the element {g} is nearer")
             if len(seen) > MAX_NEAR:
                 raise BudgetError("the group has too many elements near the identity to go through")
@@ -85,22 +85,20 @@ class Value:
 
     def check_statement(self, statement: Json, code: Json, *, best: bool) -> None:
         (lattice, y), reals, modulus = self.check_code(code, best=best), self.reals, self.reals.modulus
-        require(
-            all(statement[key] == code[key] for key in ("generators", "signs")), "the generators are not the code's"
-        )
+        require(all(statement[k] == code[k] for k in ("generators", "signs")), "the generators are not the code's")
         require(statement["group"] == lattice.invariants(), "the group is not the one named")
-        require(
-            self._rounds_to(statement["distance"], self.low, self.high, self.scale), "the distance's digits are wrong"
-        )
+        distance, total = statement["distance"], sum(y, ZERO)
+        require(self._rounds_to(distance, self.low, self.high, self.scale), "the distance's digits are wrong")
         require(len(statement["radii"]) == len(y), "there is not one radius for each coordinate")
         for text, weight in zip(statement["radii"], y, strict=True):
-            require(self._rounds_to(text, weight, weight, sum(y, ZERO)), "a radius's digits are wrong")
+            require(self._rounds_to(text, weight, weight, total), "a radius's digits are wrong")
         used = [b for b, weight in zip(zip(*code["generators"], strict=True), y, strict=True) if reals.sign(weight)]
         characters = {tuple(sign * entry % modulus for entry in b) for b in used for sign in (1, -1)}
         require(statement["span"] == len(characters), "the span is wrong")
         require(statement["exact"] == self.exact, "the distance is called exact and is not, or the reverse")
-        if statement["minimal_polynomial"] is not None:
-            polynomial = fmpz_poly(statement["minimal_polynomial"][::-1])
+        if (coefficients := statement["minimal_polynomial"]) is not None:
+            require(coefficients[0] > 0, "the minimal polynomial does not lead with a positive coefficient")
+            polynomial = fmpz_poly(coefficients[::-1])
             require(self.is_root(polynomial), "d^2 is no root of the minimal polynomial")
             require(polynomial.factor() == (1, [(polynomial, 1)]), "the minimal polynomial is not minimal")
         if statement["closed_form"] is not None:

@@ -35,6 +35,7 @@ SCHEMAS = {
     "optimum": (OPTIMUM, {"value": VALUE, "codes": [CODE, ANY[1:]], "ties": [TIE, ANY], "near": [NEAR, ANY]}),
 }
 FRAME = {"candidates": range(1, MAX_FRAME + 1), "data": str}
+NOTHING = [np.zeros(0, np.uint8)] * 3
 
 
 def _misfit(value: Any, schema: Any, path: str) -> str | None:
@@ -67,8 +68,8 @@ class Certificate:
     """Reads the statement and the proof at once, and the stored witnesses as they are asked for."""
 
     def __init__(self, file: BinaryIO) -> None:
-        self._file, self._line, self._ended = file, 0, False
-        self._spare = [np.zeros(0, np.int64)] * 3
+        self._file, self._line, self._ended, self.bytes_read = file, 0, False, 0
+        self._spare = NOTHING
         self.statement = self._read()
         if self.statement.get("format") != FORMAT:
             raise InputError("line 1: this is not an exactcg certificate")
@@ -85,6 +86,7 @@ class Certificate:
 
     def _read(self) -> Json:
         self._line, line = self._line + 1, self._file.readline(MAX_LINE)
+        self.bytes_read += len(line)
         try:
             if not line.endswith(b"\n"):
                 raise ValueError(f"the file is cut short, or the line is over {MAX_LINE} bytes")
@@ -93,10 +95,11 @@ class Certificate:
             raise InputError(f"line {self._line} is no line of a certificate: {error}") from None
         return self._fit(value, dict, "a JSON object")
 
-    def _read_frame(self) -> None:
+    def _read_frame(self) -> list[Any]:
+        """The sizes, elements and weights on the next line. The last line has none."""
         if "end" in (frame := self._read()):
             self._ended = self._fit(frame, {"end": True}, "frame")["end"]
-            return
+            return NOTHING
         count, inflater = self._fit(frame, FRAME, "frame")["candidates"], zlib.decompressobj()
         longest = count * (1 + 6 * self.statement["dim"])
         try:
@@ -106,22 +109,22 @@ class Certificate:
                 raise ValueError("its length is not the one declared")
         except (ValueError, zlib.error) as error:
             raise InputError(f"line {self._line}: the frame is damaged: {error}") from None
-        parts = sizes, np.frombuffer(data, "<u4", total, count), np.frombuffer(data, "<u2", total, count + 4 * total)
-        self._spare = [np.concatenate(pair) for pair in zip(self._spare, parts, strict=True)]
+        return [sizes, np.frombuffer(data, "<u4", total, count), np.frombuffer(data, "<u2", total, count + 4 * total)]
 
     def supply(self, block: Block) -> tuple[Any, Any, Any]:
         """The next witnesses in the file, one for each candidate of the block."""
-        count = block.matrices.shape[2]
-        while len(self._spare[0]) < count:
+        count, frames, held = block.size, [self._spare], len(self._spare[0])
+        while held < count:
             require(not self._ended, "witnesses are missing: the file has fewer than there are candidates")
-            self._read_frame()
-        (sizes, elements, weights), total = self._spare, int(self._spare[0][:count].sum())
+            frames.append(self._read_frame())
+            held += len(frames[-1][0])
+        sizes, elements, weights = map(np.concatenate, zip(*frames, strict=True)) if frames[1:] else self._spare
+        total = int(sizes[:count].sum())
         self._spare = [sizes[count:], elements[total:], weights[total:]]
         return sizes[:count], elements[:total], weights[:total]
 
     def finish(self) -> None:
-        if not self._ended:
-            self._read_frame()
-        require(not len(self._spare[0]), "there are extra witnesses: the file has more than there are candidates")
+        extra = len(self._spare[0]) or (not self._ended and len(self._read_frame()[0]))
+        require(not extra, "there are extra witnesses: the file has more than there are candidates")
         if self._file.read(1):
             raise InputError(f"line {self._line + 1}: there is text after the end")

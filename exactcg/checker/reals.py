@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from flint import arb, ctx, fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
-from .errors import BudgetError
+from .errors import BudgetError, Meter
 
 POLYNOMIALS = fmpz_mpoly_ctx.get(("z",), "lex")
 Z, ZERO, ONE = POLYNOMIALS.gen(0), POLYNOMIALS.constant(0), POLYNOMIALS.constant(1)
@@ -25,8 +25,8 @@ def _cosine(step: fmpz, modulus: int, precision: int) -> arb:
 class Reals:
     """Exact arithmetic on the real numbers of Z[z]."""
 
-    def __init__(self, modulus: int) -> None:
-        self.modulus, self.cycle = modulus, Z**modulus - 1
+    def __init__(self, modulus: int, meter: Meter | None = None) -> None:
+        self.modulus, self.cycle, self.meter = modulus, Z**modulus - 1, meter or Meter()
         self.s = lru_cache(maxsize=1 << 12)(lambda b: 2 - self.number([(b, 1)]))  # 4 sin^2(pi b / modulus)
 
     def number(self, terms: Iterable[tuple[int, int]]) -> Real:
@@ -38,10 +38,11 @@ class Reals:
         return POLYNOMIALS.from_dict(total)
 
     def times(self, f: Real, g: Real) -> Real:
-        if (terms := min(len(f) * len(g), 2 * self.modulus)) > 1 << 12:
-            bits = sum(max(c.bit_length() for c in factor.coeffs()) for factor in (f, g))
-            if terms * (bits + self.modulus.bit_length() + 128) > MAX_PRODUCT_BITS:
-                raise BudgetError("an exact number has too many terms to multiply out")
+        bits = sum(max(map(fmpz.bit_length, factor.coeffs()), default=0) for factor in (f, g))
+        size = min(len(f) * len(g), 2 * self.modulus) * (bits + self.modulus.bit_length() + 128)
+        if size > MAX_PRODUCT_BITS:
+            raise BudgetError("an exact number has too many terms to multiply out")
+        self.meter.spend(8 + size // 256, "multiplying exact numbers")
         return f * g % self.cycle
 
     def dot(self, left: Iterable[Real], right: Iterable[Real]) -> Real:
@@ -56,14 +57,15 @@ class Reals:
 
     def ball(self, f: Real, bits: int = 64) -> arb:
         """An enclosure of f(z): exactly zero, or good to `bits` bits and so clear of zero."""
-        if self.is_zero(f):
-            return arb(0)
-        precision = 1 << (bits + 64).bit_length()
+        precision = first = 1 << (bits + 256).bit_length()
         while precision <= max(MAX_PRECISION, 8 * bits):
+            self.meter.spend(len(f) * (4 + precision**2 // 2**17), "finding the signs of exact numbers")
             with ctx.workprec(precision):
-                value: arb = sum(c * _cosine(e, self.modulus, precision) for (e,), c in f.terms())
+                value: arb = sum((c * _cosine(e, self.modulus, precision) for (e,), c in f.terms()), arb(0))
             if value.rel_accuracy_bits() >= bits:
                 return value
+            if precision == first and self.is_zero(f):
+                return arb(0)
             precision *= 2
         raise BudgetError("the sign of an exact number needs too many digits")
 

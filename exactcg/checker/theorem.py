@@ -1,20 +1,20 @@
 """The whole proof, and the sentence that it proves (soundness.md, section 8)."""
 
 from collections.abc import Callable
+from math import comb
 
 from .candidates import Problem
 from .code import Json, Value
-from .errors import InputError, require
+from .errors import BudgetError, InputError, Meter, require
 from .group import Lattice
 from .reader import Certificate
 from .sines import SCALE
 from .witnesses import Ledger
 
-SCOPES = {
-    "all": "commutative group codes",
-    "rotation": "codes of commutative rotation groups",
-    "cyclic": "cyclic group codes",
-}
+SCOPES = {"all": "commutative group codes", "cyclic": "cyclic group codes"}
+SCOPES |= {"rotation": "commutative group codes made of plane rotations"}
+WORK, WORK_A_BYTE, MAX_STORED = 10**7, 16, 1 << 32
+Remake = Callable[[Problem], Ledger]
 
 
 def _check_cases(value: Value, statement: Json, proof: Json) -> set[str]:
@@ -33,27 +33,36 @@ def _check_cases(value: Value, statement: Json, proof: Json) -> set[str]:
         is_isometry = sorted(places[:planes]) + sorted(places[planes:]) == list(range(length))
         require(is_isometry and length == target.length, "a tie's map is no isometry")
         image = [[row[abs(j) - 1] * (1 if j > 0 else -1) for j in tie["map"]] for row in tie["generators"]]
-        require(
-            Lattice(value.points, image).basis == target.basis, "a tie's group is not a copy of the code that it names"
-        )
+        copy = Lattice(value.points, image, value.reals.meter)
+        require(copy.basis == target.basis, "a tie's group is not a copy of the code that it names")
     for case in proof["near"]:
-        slack = value.slack(value.lattice(case), case["witness"])
-        require(
-            min(map(value.reals.sign, slack)) > 0,
-            f"the witness for {case['generators']} leaves room for a code as good",
-        )
+        margin = min(map(value.reals.sign, value.slack(value.lattice(case), case["witness"])))
+        require(margin > 0, f"the witness for {case['generators']!s:.300} leaves room for a code as good")
     cases = [str((case["signs"], case["generators"])) for case in proof["ties"] + proof["near"]]
     require(len(set(cases)) == len(cases), "an exact case is repeated")
     return set(cases)
 
 
-def check(certificate: Certificate, remake: Callable[[Problem], Ledger] | None = None) -> tuple[str, int]:
+def _read_ledger(certificate: Certificate, problem: Problem, value: Value, cases: int) -> Ledger:
+    """The ledger of the stored witnesses. It is left incomplete as soon as the proof is sure to fail."""
+    ledger, free = Ledger(problem), max(problem.dim // 2 - 1, 0)
+    if comb(problem.points // 2 + free, free) > MAX_STORED:  # The first shape alone has so many candidates.
+        raise BudgetError("there are over 2^32 candidates, too many for stored witnesses")
+    for _ in ledger.sweep(certificate.supply):
+        if ledger.left_open > cases or ledger.ceiling >= SCALE * value.reach:
+            break
+    return ledger
+
+
+def check(certificate: Certificate, remake: Remake | None = None, work: float = WORK) -> tuple[str, int]:
     """Return the theorem that the certificate proves and the number of candidates checked, or raise.
 
     For streamed witnesses, `remake` must sweep a fresh `Ledger` with a supplier of its choice.
+    The exact tier may spend `work` units of a `Meter`, and more for each byte of the statement and the proof.
     """
     statement, proof = certificate.statement, certificate.proof
-    value, optimum = Value(statement, proof["value"]), statement["kind"] == "optimum"
+    meter, optimum = Meter(work + WORK_A_BYTE * certificate.bytes_read), statement["kind"] == "optimum"
+    value = Value(statement, proof["value"], meter)
     value.check_statement(statement, proof["codes"][0], best=optimum or statement["best_radii"])
     generators = " ".join(f"({' '.join(map(str, row))})" for row in statement["generators"])
     name = " x ".join(f"Z{n}" for n in statement["group"])
@@ -65,28 +74,17 @@ def check(certificate: Certificate, remake: Callable[[Problem], Ledger] | None =
         return f"With {radii}, {group} gives {size} at minimum distance {distance}.", 0
     cases, problem = _check_cases(value, statement, proof), Problem(value.points, value.dim, statement["family"])
     if stored := statement["witnesses"] == "stored":
-        ledger = Ledger(problem)
-        for _ in ledger.sweep(certificate.supply):
-            if sum(block.matrices.shape[2] for block in ledger.open) > len(cases):
-                break
+        ledger = _read_ledger(certificate, problem, value, len(cases))
     elif remake is None:
         raise InputError("the witnesses are not stored, and there is no prover to make them again")
     else:
         ledger = remake(problem)
-    left = [
-        str((block.shape.signs, block.generators(c))) for block in ledger.open for c in range(block.matrices.shape[2])
-    ]
-    for candidate in left:
-        require(
-            candidate in cases, f"nothing shows that the candidate (signs, generators) = {candidate} does no better"
-        )
+    for name in (str((block.shape.signs, block.generators(c))) for block in ledger.open for c in range(block.size)):
+        require(name in cases, f"nothing shows that the candidate (signs, generators) = {name} does no better")
     below = value.reals.sign(value.low * SCALE - value.scale * ledger.ceiling) > 0
     require(below, f"the witness for {ledger.worst and ledger.worst.generators(0)} leaves room for a code as good")
     require(ledger.complete and ledger.problem == problem, "not every candidate was checked")
-    require(not stored or len(left) == len(cases), "an exact case belongs to no open candidate")
+    require(not stored or ledger.left_open == len(cases), "an exact case belongs to no open candidate")
     certificate.finish()
-    scope = SCOPES[problem.family]
-    return (
-        f"Among all {scope} with {size}, the largest minimum distance is {distance}, reached by {group}.",
-        ledger.candidates,
-    )
+    theorem = f"Among all {SCOPES[problem.family]} with {size}, the largest minimum distance is {distance}"
+    return f"{theorem}, reached by {group}.", ledger.candidates

@@ -19,6 +19,10 @@ class Block(NamedTuple):
     shape: Shape
     matrices: Integers  # [generator, coordinate, candidate]
 
+    @property
+    def size(self) -> int:
+        return self.matrices.shape[2]
+
     def generators(self, candidate: int) -> list[list[int]]:
         """One candidate as users write it, sign lines last."""
         return np.roll(self.matrices[..., candidate], -self.shape.signs, axis=1).tolist()
@@ -79,6 +83,10 @@ class Ledger:
     worst: Block | None = None
     open: list[Block] = field(default_factory=list)
     complete: bool = False
+
+    @property
+    def left_open(self) -> int:
+        return sum(block.size for block in self.open)
 
     def _enter(self, receipt: Receipt) -> None:
         if receipt.ceiling > self.ceiling:
