@@ -1,0 +1,40 @@
+"""Streamed certificates through `verify`, where the real prover makes the witnesses again."""
+
+import pytest
+from forgery import FIXTURES, Forgery, polygon
+
+import exactcg
+
+
+def test_the_frozen_streamed_certificate_verifies():
+    stored, streamed = (exactcg.verify(FIXTURES / f"optimum-{mode}.cert") for mode in ("stored", "streamed"))
+    assert (streamed.theorem, streamed.candidates, streamed.remade) == (stored.theorem, stored.candidates, True)
+
+
+def relabelled():
+    forged = Forgery.of("optimum-cyclic")
+    forged.statement["family"] = "all"
+    return forged
+
+
+def without_a_tie():
+    forged = Forgery.of("optimum-stored")
+    del forged.proof["codes"][2], forged.proof["ties"][2]
+    return forged
+
+
+@pytest.mark.parametrize(
+    ("forged", "error", "reason"),
+    [
+        (relabelled(), exactcg.ProofError, "nothing shows that the candidate"),
+        (without_a_tie(), exactcg.ProofError, r"nothing shows that the candidate \(signs, generators\) = \(2, "),
+        (polygon(100, 6), exactcg.ProofError, "nothing shows that the candidate"),
+        (polygon(2**20, 16), exactcg.BudgetError, "past the budget"),
+        (polygon(2**31, 6), exactcg.BudgetError, "whatever the --budget"),
+    ],
+)
+def test_a_forged_streamed_certificate(tmp_path, forged, error, reason):
+    forged.statement["witnesses"] = "streamed"
+    (tmp_path / "forged.cert").write_bytes(forged.text())
+    with pytest.raises(error, match=reason):
+        exactcg.verify(tmp_path / "forged.cert", jobs=1)
