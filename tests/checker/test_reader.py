@@ -62,7 +62,7 @@ def test_a_file_cut_anywhere(name):
         (b"\xff\n", "'utf-8' codec"),
         (b"\n", "Expecting value"),
     ],
-    ids=lambda value: str(value)[:20],
+    ids=range(6),
 )
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_a_line_that_is_no_json_of_ours(number, text, cause):
