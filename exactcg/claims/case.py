@@ -52,7 +52,10 @@ class Case:
 
     def code(self, squares: tuple[Fraction, ...] | None = None) -> Result:
         """The row's own group, at its best radii or at these; the optimum where the row names no group."""
-        return self._rest_on(self.library.code(self.group, squares), own=True) if self.group else self.optimum()
+        if self.group is None:
+            return self.optimum()
+        # A row keeps one certificate: that of the optimum, or of its own code where it claims no more.
+        return self._rest_on(self.library.code(self.group, squares, keep=not self.optimal), own=True)
 
     def exact_squares(self) -> tuple[Fraction, ...] | None:
         """The squared radii, where the row gives a unit vector exactly and they are rational and positive."""

@@ -37,7 +37,10 @@ class Library:
 
         return self._obtain(f"optimum-{name_of(problem)}", fits, lambda: self.series.search(problem))
 
-    def _code(self, group: Group, squares: tuple[Fraction, ...] | None = None) -> Result:
+    def _code(self, group: Group, squares: tuple[Fraction, ...] | None, *, keep: bool) -> Result:
+        if not keep:
+            return prove_code(group, squares)
+
         def fits(result: Result) -> bool:
             same_group = Group.of(result.modulus, result.generators, result.signs) == group
             return same_group and (

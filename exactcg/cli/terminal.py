@@ -26,6 +26,7 @@ class _Meter:
     def __init__(self) -> None:
         self.started = self.spoke = monotonic()
         self.first: dict[str, tuple[float, int]] = {}
+        self.status: dict[str, str] = {}
         self.tasks: dict[str, Any] = {}
         self.bars: Any = None
 
@@ -33,15 +34,16 @@ class _Meter:
         now = monotonic()
         since, before = self.first.setdefault(work, (now, done))
         left = timedelta(seconds=round((now - since) / (done - before) * (total - done))) if done > before else "?"
+        self.status[work] = f"{work}: {done / total:.0%}, {left} left"
         if done >= total:
-            del self.first[work]
+            del self.first[work], self.status[work]
             if work in self.tasks:
                 self.bars.remove_task(self.tasks.pop(work))
         elif sys.stderr.isatty() and now - self.started > BAR_AFTER_SECONDS and now - since > BAR_AFTER_SECONDS / 4:
             self._draw(work, done, total, f"{left} left")
-        elif not sys.stderr.isatty() and min(now - self.spoke, 10 * (now - since)) > LINE_EVERY_SECONDS:
+        elif not sys.stderr.isatty() and now - self.spoke > LINE_EVERY_SECONDS:
             self.spoke = now
-            complain(f"{work}: {done / total:.0%}, {left} left")
+            complain("; ".join(self.status.values()))
 
     def _draw(self, work: str, done: int, total: int, left: str) -> None:
         if self.bars is None:

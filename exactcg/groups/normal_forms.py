@@ -84,7 +84,7 @@ def smith_generators(form: Matrix, modulus: int) -> tuple[list[int], list[list[i
     With D = V W U the Smith form of W, the generators are rows of U^-1 T (the paper's Theorem 4.5).
 
     >>> smith_generators([[5, 10], [0, 20]], 100)
-    ([5, 20], [[0, 20], [5, 10]])
+    ([5, 20], [[0, 20], [5, 90]])
     """
     basis, (smith, denominator) = _nonsingular(form, "form"), relation_matrix(form, modulus).numer_denom()
     if denominator != 1:

@@ -1,5 +1,6 @@
 """Certifying one given code, with no search."""
 
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
@@ -21,12 +22,11 @@ def squared_radii(radii: Any, length: int) -> list[Fraction]:
     if isinstance(radii, str) and radii == "equal":
         return [Fraction(1)] * length
     try:
-        if isinstance(radii, str) or any(
-            abs(float(radius)) > 1e100 or 0 < abs(float(radius)) < 1e-100 for radius in radii
-        ):
+        texts = [str(radius) for radius in radii]  # By their text, so that 0.6 is 3/5.
+        if isinstance(radii, str) or any(re.search(r"[eE][-+]?0*[1-9][\d_]{2}", text) for text in texts):
             raise ValueError
-        numbers = [Fraction(str(radius)) for radius in radii]  # By their text, so that 0.6 is 3/5.
-    except (TypeError, ValueError, OverflowError):
+        numbers = [Fraction(text) for text in texts]
+    except (TypeError, ValueError, ZeroDivisionError):
         raise InputError(f"radii must be None, 'equal' or numbers of ordinary size, not {radii!r}") from None
     if min(numbers, default=0) < 0:
         raise InputError(f"radii cannot be negative, and one is {float(min(numbers))}")

@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
+
+.PHONY: audit test lint bench atlas certificates mutants
+
+# Prove the paper's 30 rows from scratch, and write the report.
+audit: .venv/installed
+	@mkdir -p build
+	$(BIN)/exactcg audit $(PAPER) --report build/report.html
+
+test: .venv/installed-test
+	$(BIN)/pytest -q -rs
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# BENCH=--quick samples the one baseline that is otherwise run in full.
+bench: .venv/installed
+	$(BIN)/python -m benchmarks.frontier $(BENCH)
+
+# If it is interrupted, run it again: it goes on where it stopped.
+atlas: .venv/installed
+	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..12 -M 2..64 --output proofs/atlas.csv
+
+# Check the stored certificates against the paper's rows, and make any that are missing.
+certificates: .venv/installed
+	$(BIN)/exactcg audit $(PAPER) --certificates proofs/certificates
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+.venv/installed-%: .venv/installed
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	@touch $@
