@@ -48,7 +48,7 @@ def findings(optima: list[Optimum]) -> list[list[Optimum]]:
 
 def table(atlas: dict[int, list[Optimum]]) -> str:
     def cell(found: list[Optimum]) -> str:
-        sizes = ", ".join(str(optimum.points) for optimum in found[:5]) + ", …" * (len(found) > 5)
+        sizes = ", ".join(str(optimum.points) for optimum in found[:6]) + ", …" * (len(found) > 6)
         return f"{len(found)}: M = {sizes}" if found else "none"
 
     lines = ["| n | M up to | sign lines win | no cyclic optimum | M beats M − 1 |", "| --- " * 5 + "|"]

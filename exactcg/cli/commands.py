@@ -36,13 +36,17 @@ def _check_digits(digits: int | None, most: int) -> None:
 
 
 def search(options: Namespace) -> Outcome:
+    from ..prover.optimum import search_each
     from ..prover.result import MAX_PLACES
+    from ..prover.settings import Settings, pose
 
     _check_output(options.certificate)
     _check_digits(options.digits, MAX_PLACES)
-    result = exactcg.search(options.points, options.dim, options.family, method=options.method, **_running(options))
-    if options.certificate:
-        result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
+    problem = pose(options.points, options.dim, options.family)
+    with search_each([problem], Settings(**_running(options)), options.method) as results:
+        result = next(results)
+        if options.certificate:
+            result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
     document = result.to_json(options.digits)
     return PROVED, document if options.json else terminal.code_text(document, options.certificate)
 

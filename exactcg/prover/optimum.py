@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate
 from time import monotonic
 
 from ..checker.candidates import Problem
@@ -19,7 +20,6 @@ from .sweep import CHECKPOINT_SECONDS, sweep
 
 
 def prove_optimum(problem: Problem, settings: Settings) -> Result:
-    check_budget(problem, settings.budget)
     screen, checkpoint = Screen(margin=SEARCH_MARGIN, rising=True), Checkpoint(name_of(problem))
     try:
         ledger = sweep(problem, screen, settings, checkpoint)
@@ -30,35 +30,6 @@ def prove_optimum(problem: Problem, settings: Settings) -> Result:
         checkpoint.discard()
         raise InternalError(f"the proof for {name_of(problem)} did not go through: {error}") from error
     checkpoint.discard()
-    return result
-
-
-def search(
-    points: int,
-    dim: int,
-    family: str = "all",
-    *,
-    method: str = "fast",
-    budget: float = DEFAULT_BUDGET,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    progress: Progress | None = None,
-) -> Result:
-    """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
-
-    >>> result = search(points=128, dim=4)
-    >>> result.decimal(6), result.generators
-    ('0.406179', [[1, 11]])
-    """
-    problem, settings = pose(points, dim, family), Settings(budget, jobs, scheduler, progress)
-    if method not in ("fast", "reference"):
-        raise InputError(f"method must be fast or reference, not {method!r}")
-    if method == "fast":
-        return prove_optimum(problem, settings)
-    check_budget(problem, budget, method)
-    found, result = algorithm_1(problem) ** 0.5, prove_optimum(problem, settings)
-    if abs(found / result.distance - 1) > 1e-6:
-        raise InternalError(f"Algorithm 1 finds {found}, and the proved optimum is {result.distance}")
     return result
 
 
@@ -87,19 +58,49 @@ class Series:
             checkpoint.discard()
 
 
+def _confirmed(result: Result, problem: Problem) -> Result:
+    if abs((found := algorithm_1(problem) ** 0.5) / result.distance - 1) > 1e-6:
+        raise InternalError(f"Algorithm 1 finds {found}, and the proved optimum is {result.distance}")
+    return result
+
+
 @contextmanager
-def search_each(problems: Sequence[Problem], settings: Settings) -> Iterator[Iterator[Result]]:
+def search_each(problems: Sequence[Problem], settings: Settings, method: str = "fast") -> Iterator[Iterator[Result]]:
     """The optima in order, none started unless all are within the budget. Resumable until the block ends well."""
+    if method not in ("fast", "reference"):
+        raise InputError(f"method must be fast or reference, not {method!r}")
     for problem in problems:
-        check_budget(problem, settings.budget)
+        check_budget(problem, settings.budget, method)
     series, costs = Series(problems, settings), [estimate_work(problem) + FIXED_UNITS for problem in problems]
 
     def results() -> Iterator[Result]:
-        done, total = 0, sum(costs)
-        for problem, cost in zip(problems, costs, strict=True):
-            settings.report("table", done, total)
-            yield series.search(problem)
-            done += cost
+        for problem, done in zip(problems, accumulate(costs, initial=0), strict=False):
+            if len(problems) > 1:
+                settings.report("table", done, total)
+            result = series.search(problem)
+            yield result if method == "fast" else _confirmed(result, problem)
 
+    total = sum(costs)
     yield results()
     series.close()
+
+
+def search(
+    points: int,
+    dim: int,
+    family: str = "all",
+    *,
+    method: str = "fast",
+    budget: float = DEFAULT_BUDGET,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
+
+    >>> result = search(points=128, dim=4)
+    >>> result.decimal(6), result.generators
+    ('0.406179', [[1, 11]])
+    """
+    with search_each([pose(points, dim, family)], Settings(budget, jobs, scheduler, progress), method) as results:
+        return next(results)

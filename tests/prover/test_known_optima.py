@@ -9,6 +9,7 @@ import pytest
 import sympy
 
 import exactcg
+from exactcg.checker.group import Lattice
 from exactcg.groups import canonical_form
 
 search = cache(exactcg.search)
@@ -76,11 +77,13 @@ def test_sign_lines_win_in_r8(points):
     assert search(points, 8, "all").distance > search(points, 8, "rotation").distance + 1e-3
 
 
-@pytest.mark.parametrize("points", [18, 50])
-def test_two_layers_of_the_best_code_are_not_the_best(points):
-    layer = search(points // 2, 4, "all").distance ** 2
-    prism = 4 * layer / (4 + layer)
-    assert search(points, 5, "all").distance ** 2 > prism + 1e-3
+@pytest.mark.parametrize(("points", "layer"), [(18, [[0, 6], [6, 0]]), (50, [[2, 14]])])
+def test_the_layers_of_the_best_code_in_r5_are_not_the_best_in_r4(points, layer):
+    (only,) = search(points, 5, "all").ties
+    whole, half = Lattice(points, only.generators), exactcg.evaluate(points, layer)
+    assert half.points == points // 2
+    assert all(whole.contains([*row, 0]) for row in layer)
+    assert half.distance < search(points // 2, 4, "all").distance - 0.01
 
 
 def test_more_points_can_do_better():
