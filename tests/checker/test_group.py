@@ -98,3 +98,15 @@ def test_too_long_an_enumeration_is_undecided(monkeypatch):
     monkeypatch.setattr(module, "MAX_NODES", 1000)
     with pytest.raises(BudgetError, match=r"^the group has too many elements near the identity to go through$"):
         list(Lattice(10**4, [[1]]).near([fmpq(1)], fmpq(1)))
+
+
+def test_near_includes_an_element_on_the_very_rim_of_its_ellipsoid(monkeypatch):
+    """With these radii the scales are 2^16 and 7 * 2^14, with nothing lost in rounding."""
+    monkeypatch.setattr(Lattice, "listable", lambda _: False)
+    assert found_near(Lattice(2, [[1, 1]]), [fmpq(31, 128), fmpq(97, 128)], fmpq(4)) == {(1, 1)}
+
+
+def test_the_trivial_group():
+    lattice = Lattice(6, [[6, 0]])
+    assert (lattice.order, lattice.invariants()) == (1, [])
+    assert [lattice.contains(g) for g in ([12, -6], [3, 0])] == [True, False]

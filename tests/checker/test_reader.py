@@ -194,6 +194,13 @@ def test_text_after_the_end(tail):
     assert refusal(frozen("code-best") + tail) == "line 4: there is text after the end"
 
 
+def test_text_after_the_end_is_not_read_through():
+    file = io.BytesIO(frozen("code-best") + bytes(100))
+    with pytest.raises(InputError, match="text after the end"):
+        Certificate(file).finish()
+    assert len(file.read()) == 99
+
+
 def damaged(rng, text):
     for _ in range(rng.choice([1, 1, 2, 5])):
         lines, place = text.splitlines(keepends=True) or [b""], rng.randrange(len(text) + 1)

@@ -5,6 +5,7 @@ import random
 import numpy as np
 import pytest
 from checker.oracles import MP, s
+from flint import ctx
 
 from exactcg.checker.sines import SCALE, sine_table
 
@@ -38,6 +39,13 @@ def test_the_largest_table_encloses_the_true_values():
         table = sine_table(modulus, upper=side > 0)
         assert all(0 <= side * (int(table[b]) - SCALE * s(b, modulus)) < 2**12 for b in steps)
     sine_table.cache_clear()
+
+
+@pytest.mark.parametrize("precision", [10, 20, 29])
+def test_tables_enclose_the_true_values_even_from_wide_balls(precision):
+    with ctx.workprec(precision):
+        lower, upper = (sine_table.__wrapped__(199, upper=upper).tolist() for upper in (False, True))
+    assert all(lower[b] <= SCALE * s(b, 199) <= upper[b] for b in range(199))
 
 
 def test_the_ends_are_exact():

@@ -10,7 +10,7 @@ from forgery import arrays, candidates, candidates_of
 
 from exactcg.checker.candidates import Problem, Shape, plan
 from exactcg.checker.errors import ProofError
-from exactcg.checker.sines import SCALE
+from exactcg.checker.sines import SCALE, sine_table
 from exactcg.checker.witnesses import MAX_WEIGHT, Block, Ledger, check_block
 
 PROBLEM = Problem(12, 5, "all")
@@ -53,6 +53,23 @@ def test_a_quotient_is_rounded_up():
 def test_the_largest_witness_does_not_overflow():
     receipt = check_block(one_candidate(4, [1] * 128), every([(2, MAX_WEIGHT)] * 128))
     assert receipt[:3] == (0, 1, 4 * SCALE)
+
+
+@pytest.mark.parametrize("case", range(6))
+def test_a_large_sum_keeps_its_last_bit(case):
+    """The weighted sum is 1 above a multiple of the total weight, and too long for a double."""
+    gaps = 4 * SCALE + 1 - sine_table(1000, upper=True)[1:500]
+    totals = np.arange(1 << 20, (1 << 20) + 20_000)
+    element, place = np.argwhere(gaps[:, None] % totals == 0)[case].tolist()
+    heavy, rest = divmod(int(totals[place]) - 1, MAX_WEIGHT)
+    witness = [(element + 1, 1), (500, rest), *[(500, MAX_WEIGHT)] * heavy]
+    ceiling = check_block(one_candidate(1000, [1] * 20), every(witness)).ceiling
+    assert ceiling == 4 * SCALE - gaps[element] // totals[place] + 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_open_candidates_add_nothing_to_the_ceiling():
+    assert check_block(one_candidate(7, [1, 2]), every([]))[2:4] == (0, None)
 
 
 def test_the_table_ends_at_its_limit(monkeypatch):
