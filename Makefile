@@ -30,6 +30,10 @@ atlas: .venv/installed
 certificates: .venv/installed
 	$(BIN)/exactcg audit $(PAPER) --certificates proofs/certificates
 
+# Mutation-test the checker, on a copy. JOBS=2 uses two cores.
+mutants: .venv/installed-dev
+	PYTHON=$(BIN)/python .ci/mutants
+
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable .

@@ -7,9 +7,11 @@ from .checker.candidates import Problem
 from .checker.code import Json, Value
 from .checker.errors import ExactcgError, InputError
 from .checker.reader import Certificate
-from .checker.theorem import check
+from .checker.theorem import WORK, check
 from .checker.witnesses import Ledger
 from .files import PathLike
+
+BUDGET_A_UNIT = 200  # A budget above the default raises the checker's allowance for exact work in proportion.
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,14 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
     def remake(problem: Problem) -> Ledger:
         from .prover.sweep import sweep_again
 
-        return sweep_again(problem, Value(certificate.statement, certificate.proof["value"]), **running)
+        proof = certificate.proof
+        cases = len(proof["ties"]) + len(proof["near"])
+        return sweep_again(problem, Value(certificate.statement, proof["value"]), cases, **running)
 
     try:
         with open(path, "rb") as file:
             certificate = Certificate(file)
-            theorem, candidates = check(certificate, remake)
+            theorem, candidates = check(certificate, remake, max(WORK, running.get("budget", 0) / BUDGET_A_UNIT))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except ExactcgError as error:

@@ -79,8 +79,8 @@ class Lattice:
     def _short(self, y: Sequence[fmpq], reach: fmpq) -> Iterator[list[int]]:
         """All lattice points of an ellipsoid that holds the near elements, by Fincke and Pohst's method."""
         m, nodes = self.length, count()
-        slopes = (max(16 * w, 39 * (w - reach / 4)) / reach + fmpq(1, 16 * m) for w in y)
-        scales = [isqrt(int((slope * 2**32).floor())) for slope in slopes]
+        slopes = [int((max(16 * w, 39 * (w - reach / 4)) / reach * 2**32).floor()) for w in y]
+        scales = [isqrt(max(slope, 2**32)) for slope in slopes]
         bits = 128 + (self.modulus * max(scales)).bit_length()
         self.meter.spend(m * m * self.order.bit_length() * bits // 256, "reducing a lattice")
         reduced = (fmpz_mat(self.basis) * fmpz_mat(diagonal(scales))).lll()
@@ -104,4 +104,4 @@ class Lattice:
                 if (rest := room - gram[i][i] * (x - centre) ** 2) >= 0:
                     yield from walk([x, *later], rest)
 
-        yield from walk([], fmpq(65 * 2**26 * self.modulus**2))
+        yield from walk([], (2**32 + fmpq(sum(max(2**32 - slope, 0) for slope in slopes), 4)) * self.modulus**2)

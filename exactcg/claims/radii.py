@@ -14,7 +14,7 @@ from ..checker.errors import ProofError
 from ..checker.reals import ONE, ZERO
 from ..groups.group import Group
 from ..prover.certificates import radii_text
-from ..prover.exact import Solution, encode, exact_solution, is_affordable, solve
+from ..prover.exact import Solution, encode, is_affordable, solve
 from ..prover.lp import Vertex, best_vertex
 from .figures import is_whole, window
 from .model import Figure
@@ -112,25 +112,26 @@ def excluded(group: Group, box: Box, target: Value) -> bool:
     """True only if it is proved that no unit vector in the box has d^2 >= target.low / target.scale."""
     if not has_unit_vector(box, group.length):
         return True
-    limits = _limits(box, group.length)
-    vertex, promising = _propose(group, {j: replace(within, strict=False) for j, within in box.items()}, target)
-    if vertex and not promising:
-        return _refutes(solve(vertex, target.reals), [(row, False) for row in vertex.limits], target)
-    # The target may be reached on an open side alone. The basis of a box just inside then gives the multipliers.
-    inner = {j: within.inner() for j, within in box.items()}
-    vertex, promising = _propose(group, inner, target)
-    if vertex is None or promising or not is_affordable(vertex):
-        return False
-    rows = [row for row, _ in _limits(inner, group.length)]
-    used = [limits[rows.index(list(row))] for row in vertex.limits]
-    return _refutes(exact_solution(replace(vertex, limits=[row for row, _ in used]), target.reals), used, target)
+    limits, closed = _limits(box, group.length), {j: replace(within, strict=False) for j, within in box.items()}
+    # If the target is reached on an open side alone, the basis of a box just inside gives the multipliers.
+    for trial in (closed, {j: within.inner() for j, within in box.items()}):
+        vertex, promising = _propose(group, trial, target)
+        if vertex and not promising:
+            rows = [row for row, _ in _limits(trial, group.length)]
+            used = [limits[rows.index(list(row))] for row in vertex.limits if list(row) in rows]
+            if len(used) < len(vertex.limits):
+                return False
+            solution = solve(replace(vertex, limits=[row for row, _ in used]), target.reals)
+            return _refutes(group, solution, used, target)
+    return False
 
 
-def _refutes(solution: Solution, limits: Sequence[tuple[Sequence[int], bool]], target: Value) -> bool:
-    """Whether these multipliers add the constraints up to a contradiction."""
-    reals, lattice, size = target.reals, solution.group.lattice, len(solution.elements)
+def _refutes(group: Group, solution: Solution, limits: Sequence[tuple[Sequence[int], bool]], target: Value) -> bool:
+    """Whether the solution's multipliers add its elements' constraints and `limits` up to a contradiction."""
+    reals, lattice, size = target.reals, group.lattice, len(solution.elements)
     signs = [reals.sign(weight) for weight in solution.weights]
-    if -1 in signs or not all(lattice.contains(g) and any(b % reals.modulus for b in g) for g in solution.elements):
+    members = all(lattice.contains(g) and any(b % reals.modulus for b in g) for g in solution.elements)
+    if not members or -1 in signs or 1 not in signs:
         return False
     rows = [[reals.s(b) for b in g] for g in solution.elements] + [[c * ONE for c in row] for row, _ in limits]
     goal = reals.times(target.low, sum(solution.weights[:size], ZERO))

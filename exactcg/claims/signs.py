@@ -1,6 +1,7 @@
 """The exact sign of an expression in rationals, cosines and square roots (soundness.md, section 9)."""
 
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm
 from typing import Any
 
@@ -78,6 +79,7 @@ def _separation(expression: Expression) -> tuple[int, int]:
     return top * ((degree << len(roots)) - 1) + bottom, len(turns)
 
 
+@lru_cache(maxsize=256)  # `enclose` asks again for each root inside a root.
 def sign(expression: Expression) -> int | None:
     """-1, 0 or 1, proved; None if that would take too many digits, or the expression is no real number."""
     precision = 256

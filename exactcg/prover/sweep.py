@@ -3,6 +3,7 @@
 import logging
 from dataclasses import replace
 from functools import partial
+from math import inf
 from time import monotonic
 from typing import Any
 
@@ -25,12 +26,10 @@ def jobs_for(problem: Problem, settings: Settings) -> int:
     return 1 if estimate_candidates(problem) < SMALL_SEARCH else settings.jobs or all_cores()
 
 
-def open_count(ledger: Ledger) -> int:
-    return sum(block.matrices.shape[2] for block in ledger.open)
-
-
-def sweep(problem: Problem, screen: Screen, settings: Settings, checkpoint: Checkpoint | None = None) -> Ledger:
-    """A complete ledger. Whatever the screen does, the ledger holds only what the checker has checked."""
+def sweep(
+    problem: Problem, screen: Screen, settings: Settings, checkpoint: Checkpoint | None = None, most_open: float = inf
+) -> Ledger:
+    """A ledger, complete unless more than `most_open` are left open. It holds only what the checker has checked."""
     np.empty(30 << 20, np.uint8)  # Having freed this, glibc reuses the blocks' memory and stops mapping it afresh.
     ledger = Ledger(problem)
     if checkpoint and (state := checkpoint.load()):
@@ -45,9 +44,11 @@ def sweep(problem: Problem, screen: Screen, settings: Settings, checkpoint: Chec
     total, retry_at, snapshot = 0, 0, None
     try:
         for _ in ledger.sweep(screen, run):
-            if screen.rising and open_count(ledger) > retry_at:  # This also brings the workers' best home.
+            if ledger.left_open > most_open:
+                break
+            if screen.rising and ledger.left_open > retry_at:  # This also brings the workers' best home.
                 ledger.retry(screen)
-                retry_at = open_count(ledger) * 5 // 4
+                retry_at = ledger.left_open * 5 // 4
             # An interrupt can strike inside the ledger's own updates, so only a copy made here is ever saved.
             snapshot = replace(ledger, open=list(ledger.open))
             if checkpoint and monotonic() - saved > CHECKPOINT_SECONDS:
@@ -65,8 +66,8 @@ def sweep(problem: Problem, screen: Screen, settings: Settings, checkpoint: Chec
     return ledger
 
 
-def sweep_again(problem: Problem, value: Value, **running: Any) -> Ledger:
+def sweep_again(problem: Problem, value: Value, cases: int, **running: Any) -> Ledger:
     """The sweep behind a streamed certificate, from the start and with no checkpoint."""
     settings = Settings(**running)
     check_budget(problem, settings.budget)
-    return sweep(problem, Screen(as_float(value.reals, value.low, value.scale)), settings)
+    return sweep(problem, Screen(as_float(value.reals, value.low, value.scale)), settings, most_open=cases)

@@ -101,9 +101,9 @@ def test_too_long_an_enumeration_is_undecided(monkeypatch):
 
 
 def test_near_includes_an_element_on_the_very_rim_of_its_ellipsoid(monkeypatch):
-    """With these radii the scales are 2^16 and 7 * 2^14, with nothing lost in rounding."""
+    """With these radii the scales are 2^16, a raised one, and 2^17, with nothing lost in rounding."""
     monkeypatch.setattr(Lattice, "listable", lambda _: False)
-    assert found_near(Lattice(2, [[1, 1]]), [fmpq(31, 128), fmpq(97, 128)], fmpq(4)) == {(1, 1)}
+    assert found_near(Lattice(2, [[1, 1]]), [fmpq(0), fmpq(1)], fmpq(4)) == {(1, 1)}
 
 
 def test_the_trivial_group():

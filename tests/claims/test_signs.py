@@ -46,3 +46,10 @@ def test_what_is_no_real_number_has_no_sign(text):
 def test_an_identity_too_costly_to_prove_is_undecided():
     turn = Fraction(1, 10**9 + 7)
     assert sign(("-", ("+", ("cos", 2 * turn), Fraction(1)), ("*", Fraction(2), ("pow", ("cos", turn), 2)))) is None
+
+
+def test_roots_within_roots_of_a_hidden_zero():
+    expression = parse_figure("sqrt(2)^2 - 2").value
+    for _ in range(60):
+        expression = ("sqrt", expression)
+    assert sign(expression) == 0

@@ -2,11 +2,17 @@
 
 import csv
 import json
+from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+from flint import arb
 
 import exactcg
+from exactcg.claims import radii
+from exactcg.groups.group import Group
+from exactcg.prover import lp
 
 HEADER = "dim,points,distance,radii,group,generators,bound,family,claim"
 
@@ -201,3 +207,19 @@ def test_json_output_audits_back(run, tmp_path):
     for number, command in enumerate(commands):
         (tmp_path / f"{number}.json").write_text(json.dumps(run(*command, "--json")[1]))
     assert exactcg.audit(tmp_path / "0.json", tmp_path / "1.json").counts["certified"] == 2
+
+
+@pytest.mark.parametrize(
+    "lie",
+    [
+        lambda group, limits: lp.best_vertex(group, [[-9, 1]]),
+        lambda group, limits: lp.best_vertex(Group.of(128, [[1, 1]]), limits),
+        lambda group, limits: replace(lp.best_vertex(group, limits), value=arb(0)),
+        lambda group, limits: replace(lp.best_vertex(group, limits), value=arb(0), elements=[(0, 0)]),
+    ],
+)
+@pytest.mark.parametrize(("distance", "wrong"), [("0.378", "refuted"), ("0.400", "certified")])
+def test_a_lying_lp_gives_no_false_verdict_on_radii(judged, monkeypatch, lie, distance, wrong):
+    monkeypatch.setattr(radii, "best_vertex", lie)
+    with suppress(exactcg.InternalError):
+        assert judged(f"4,128,{distance},0.707 0.707,,(1 11),,,achieved").verdict != wrong

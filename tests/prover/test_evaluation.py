@@ -69,6 +69,13 @@ def test_a_product_of_polygons_of_order_2_to_the_100(tmp_path):
     assert f"{2**100} points" in round_trip(best, tmp_path).theorem
 
 
+def test_a_huge_group_whose_best_radii_are_nearly_all_zero():
+    """The nearest elements are near the fractions p/q of a turn, and for q <= 8 those need tiny radii."""
+    result = exactcg.evaluate(2**100, [range(1, 9)])
+    assert float(result.distance) == pytest.approx(8 * 2 * np.pi / 2**100, rel=1e-12, abs=0)
+    assert float(result.radii[7]) == pytest.approx(1)
+
+
 def test_a_generic_group_of_order_2_to_the_100(tmp_path):
     chance = random.Random(1)
     rows = [[int(i == j) for j in range(4)] + chance.choices(range(2**25), k=4) for i in range(4)]

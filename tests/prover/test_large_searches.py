@@ -8,10 +8,11 @@ import sys
 import time
 
 import pytest
+from forgery import polygon
 
 import exactcg
 from exactcg.checker.candidates import Problem, plan
-from exactcg.prover import budget, optimum, result, screen, sweep
+from exactcg.prover import budget, certificates, optimum, result, screen, sweep
 
 POINTS, DIM, DISTANCE = 300, 6, "0.585553372"
 
@@ -63,6 +64,15 @@ def test_past_the_limit_witnesses_are_made_again_and_checked(monkeypatch, tmp_pa
     assert f"all {found.candidates:,} were made again and checked" in out
     assert run("verify", tmp_path / "small", "--budget", 10)[0] == 3
     assert "made again" not in run("verify", tmp_path / "full", "--budget", 10)[1]
+
+
+def test_a_false_streamed_certificate_fails_at_its_first_block(screened, tmp_path):
+    forgery = polygon(400, 8)
+    forgery.statement["witnesses"] = "streamed"
+    (tmp_path / "c").write_bytes(certificates.head(forgery.statement, forgery.proof) + certificates.END)
+    with pytest.raises(exactcg.ProofError, match="nothing shows"):
+        exactcg.verify(tmp_path / "c", jobs=1)
+    assert len(screened) == 1
 
 
 def test_a_search_resumes_and_gives_the_same_certificate(checkpoint, screened, tmp_path, caplog):
