@@ -15,7 +15,7 @@ from ..groups.group import Group
 from .lp import Vertex
 from .neighbours import Element
 
-DENSE_MODULUS, DETERMINANT_WORK = 1 << 17, 30_000_000
+DETERMINANT_WORK = 30_000_000
 Number = list[list[int]]
 
 
@@ -81,7 +81,7 @@ def _cramer(rows: list[list[Any]]) -> list[Any]:
 def _solve(matrix: list[list[Real]], right: list[int], reals: Reals) -> list[Real]:
     """d A^-1 b and d as real numbers, with d > 0."""
     rows = [[*row, b * ONE] for row, b in zip(matrix, right, strict=True)]
-    if len(rows) <= 3 or reals.modulus > DENSE_MODULUS:
+    if len(rows) <= 3 or 3 ** (2 * len(rows)) < 8 * reals.modulus:  # The minors stay sparse.
         solved = [entry % reals.cycle for entry in _cramer(rows)]
     else:
         small = reals.modulus <= 256  # There, reducing modulo the cyclotomic polynomial keeps the numbers short.
