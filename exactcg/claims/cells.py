@@ -8,7 +8,7 @@ from math import lcm, prod
 from flint import ctx, fmpz
 
 from ..checker.code import Value
-from ..checker.errors import BudgetError
+from ..checker.errors import BudgetError, InputError
 from ..checker.reals import Reals
 from ..groups.bound import torus_bound
 from ..groups.group import Group
@@ -92,17 +92,16 @@ def _distance(case: Case, figure: Figure, *, rooted: bool) -> Finding:
     if not rooted:
         true = decimals.rounded(decimals.text(int(true.replace(".", "")) ** 2, 2 * len(true) - 4), len(true) - 3)
     proved, same = shown(true, figure), matches(quantity, figure)
-    subject = (
-        "at these radii it is"
-        if squares
-        else "at their best radii the generators give"
-        if case.group
-        else "the optimum is"
-    )
+    radii = "these" if squares else "their best"
+    subject = f"at {radii} radii the generators give" if case.group else "the optimum is"
     if (verdict := same if case.optimal else reaches(quantity, figure)) != CERTIFIED:
         return verdict, proved, f"{subject} {proved}" if verdict == REFUTED else TOO_CLOSE
-    if case.group and case.radii and not (case.optimal or squares or case.prints_radii_of(result)):
-        return _distance_at_printed_radii(case, case.group, figure, rooted=rooted)
+    if case.group and case.radii and not (case.optimal or squares):
+        finding = None if case.prints_radii_of(result) else _distance_in_box(case, case.group, figure, rooted=rooted)
+        if finding is None or finding[0] == CERTIFIED:
+            finding = _doubt(case, figure, rooted=rooted) or finding
+        if finding:
+            return finding
     if same == CERTIFIED:
         case.note_style("The distance" if rooted else "The squared distance", quantity, figure)
     elif same == REFUTED:
@@ -110,7 +109,18 @@ def _distance(case: Case, figure: Figure, *, rooted: bool) -> Finding:
     return CERTIFIED, proved, ""
 
 
-def _distance_at_printed_radii(case: Case, group: Group, figure: Figure, *, rooted: bool) -> Finding:
+def _doubt(case: Case, figure: Figure, *, rooted: bool) -> Finding | None:
+    """Decimals such as 0.6 and 0.8 are a unit vector as they stand, and may be meant exactly."""
+    squares = tuple(radius.value**2 for radius in case.radii if isinstance(radius.value, Fraction) and radius.value > 0)
+    if len(squares) == len(case.radii) and sum(squares) == 1:
+        exact = case.code(squares)
+        if reaches(distance_of(exact.modulus, exact._proof["value"], rooted=rooted), figure) != CERTIFIED:
+            reason = f"radii near the printed ones reach it, but exactly these give only {exact.decimal(12)}"
+            return UNDECIDED, "", f"{reason}; print the radii as fractions, or with more decimals"
+    return None
+
+
+def _distance_in_box(case: Case, group: Group, figure: Figure, *, rooted: bool) -> Finding:
     needed, enough = bounds(figure.value, figure.text)
     if edges := window(figure):
         needed, enough = edges[0], enough if is_whole(figure) else edges[0]
@@ -238,6 +248,8 @@ def judge(case: Case) -> None:
             verdict, proved, evidence = find(case, *cell, **how)
         except BudgetError as error:
             verdict, proved, evidence = UNDECIDED, "", str(error)
+        except InputError as error:
+            raise InputError(f"{claim.place}, {name}: {error}") from None
         case.row.checks.append(Check(name, verdict, claimed, proved, "" if verdict == CERTIFIED else evidence))
 
     if claim.generators:

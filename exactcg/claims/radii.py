@@ -70,6 +70,13 @@ def has_unit_vector(box: Box, length: int) -> bool:
     return len(box) < length or most > 1 or (most == 1 and not any(side.strict for side in sides))
 
 
+def _has_code(group: Group, box: Box) -> bool:
+    """Whether some unit vector in the box keeps the points of its orbit apart."""
+    pinned, anything = sum(side.low for side in box.values()) == 1, Range(Fraction(0), Fraction(1))
+    sides = (box.get(j, anything) for j in range(group.length))
+    return has_unit_vector(box, group.length) and group.is_faithful([s.low if pinned else s.high for s in sides])
+
+
 def _limits(box: Box, length: int) -> list[tuple[list[int], bool]]:
     """Each range as two rows c with c . y >= 0, or with c . y > 0 where the flag is set."""
     return [
@@ -81,7 +88,7 @@ def _limits(box: Box, length: int) -> list[tuple[list[int], bool]]:
 
 def _propose(group: Group, box: Box, target: Value) -> tuple[Vertex | None, bool]:
     """The best vertex of a closed box, and a guess at whether it reaches the target."""
-    if not has_unit_vector(box, group.length):
+    if not _has_code(group, box):
         return None, False
     vertex = best_vertex(group, [row for row, _ in _limits(box, group.length)])
     with ctx.workprec(vertex.precision):
@@ -110,7 +117,7 @@ def attained(group: Group, box: Box, target: Value) -> list[str] | None:
 
 def excluded(group: Group, box: Box, target: Value) -> bool:
     """True only if it is proved that no unit vector in the box has d^2 >= target.low / target.scale."""
-    if not has_unit_vector(box, group.length):
+    if not _has_code(group, box):
         return True
     limits, closed = _limits(box, group.length), {j: replace(within, strict=False) for j, within in box.items()}
     # If the target is reached on an open side alone, the basis of a box just inside gives the multipliers.

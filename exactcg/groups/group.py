@@ -1,7 +1,7 @@
 """A group as users write it."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -76,6 +76,11 @@ class Group:
     @property
     def dim(self) -> int:
         return 2 * self.planes + self.signs
+
+    def is_faithful(self, y: Sequence[object]) -> bool:
+        """Whether the coordinates where y is not zero tell all elements apart."""
+        moved = [[b if weight else 0 for b, weight in zip(row, y, strict=True)] for row in self.generators]
+        return Lattice(self.modulus, moved).order == self.lattice.order
 
     def as_json(self) -> dict[str, Any]:
         return {"signs": self.signs, "generators": [list(row) for row in self.generators]}

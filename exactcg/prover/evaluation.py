@@ -7,7 +7,6 @@ from math import lcm
 from typing import Any
 
 from ..checker.errors import InputError
-from ..checker.group import Lattice
 from ..checker.reals import ONE, Reals
 from ..groups.group import Group, whole
 from .certificates import DIGITS, state
@@ -40,8 +39,7 @@ def _at_radii(group: Group, squares: Sequence[Fraction], reals: Reals) -> Soluti
     y = [int(square * common) for square in squares]
     if sum(y).bit_length() > MAX_RADIUS_BITS:
         raise InputError("the radii have too many digits: about 150 is the limit")
-    moved = [[b for b, weight in zip(row, y, strict=True) if weight] for row in group.generators]
-    if not any(y) or Lattice(group.modulus, moved).order < group.lattice.order:
+    if not group.is_faithful(y):
         raise InputError("with these radii zero, some points of the orbit coincide: the distance is 0")
     element, weights = nearest_element(group, y), [weight * ONE for weight in y]
     distance = reals.dot(weights, map(reals.s, element))
