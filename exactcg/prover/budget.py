@@ -50,7 +50,8 @@ def _estimate_ties(problem: Problem) -> int:
 def estimate_work(problem: Problem, method: str = "fast") -> int:
     """The cost in the budget's units. A unit is one ordinary candidate in R^8."""
     points, dim, _ = problem
-    each = max(1, dim**5 // 8**5 if dim < 16 else dim**2 // 8, isqrt(points) // 150 if dim in (4, 5) else 0)
+    short_list = isqrt(points) // {4: 150, 5: 30}[dim] if dim in (4, 5) else 0  # With two planes, it is long.
+    each = max(1, short_list, dim**5 // 8**5 if dim < 16 else dim**2 // 8)
     return estimate_candidates(problem) * (
         LP_UNITS if method == "reference" else each
     ) + TIE_UNITS * dim * _estimate_ties(problem)
