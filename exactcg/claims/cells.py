@@ -214,7 +214,7 @@ def _optimality(case: Case) -> Finding:
     if case.given and (fault := _outside_family(case, case.given) if case.group else NO_CODE[2]):
         return REFUTED, "", fault
     best = case.optimum()
-    own, proved = case.code(), f"the optimum is {best.decimal(12)}"
+    own, proved = case.code(), f"the optimum is {shown(best._statement['distance'])}"
     winner = f"{_name(best.group, best.generators, best.signs)} at radii {case.show_radii(best._statement['radii'])}"
     if case.group:
         side, places = compare(own, best), next((n for n in (12, 25) if own.decimal(n) != best.decimal(n)), 45)
@@ -236,7 +236,7 @@ def _name(group: list[int], generators: list[list[int]], signs: int) -> str:
 
 
 def _existence(case: Case) -> Finding:
-    return CERTIFIED, f"the optimum is {case.optimum().decimal(12)}", ""
+    return CERTIFIED, f"the optimum is {shown(case.optimum()._statement['distance'])}", ""
 
 
 def judge(case: Case) -> None:
