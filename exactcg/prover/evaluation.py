@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from ..checker.errors import InputError
+from ..checker.errors import InputError, InternalError
 from ..checker.reals import ONE, Reals
 from ..groups.group import Group, whole
 from .certificates import DIGITS, state
@@ -58,7 +58,10 @@ def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: 
     else:
         solution = _at_radii(group, squares, reals)
     proof = {"value": solution.value_json(), "codes": [solution.code_json()]}
-    return certified(state(solution, "code", best_radii=squares is None), proof)
+    result = certified(state(solution, "code", best_radii=squares is None), proof)
+    if Group.of(result.modulus, result.generators, result.signs) != group:
+        raise InternalError(f"the certificate is for {result.generators}, not for the generators given")
+    return result
 
 
 def evaluate(

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import exactcg
-from exactcg.prover import certificates, finalists, lp, parallel, recheck, result, screen, sweep
+from exactcg.groups.group import Group
+from exactcg.prover import certificates, evaluation, finalists, lp, parallel, recheck, result, screen, sweep
 
 CASES = {(100, 4): "0.468029163", (50, 6): "0.976312220", (20, 8): "1.290994449"}
 
@@ -147,3 +148,9 @@ def test_every_tied_code_gets_the_second_opinion(monkeypatch):
         result, "recheck", lambda group, radii, distance: measured.append(group.as_json()["generators"])
     )
     assert [tie.generators for tie in exactcg.search(20, 4).ties] == measured
+
+
+def test_a_true_proof_of_another_group_decides_nothing(monkeypatch, run, table):
+    monkeypatch.setattr(evaluation, "best_vertex", lambda group, digits: lp.best_vertex(Group.of(128, [[1, 11]])))
+    assert run("audit", table("points,distance,generators", "128,0.406,(1 3)"))[0] == 4
+    assert run("evaluate", "--modulus", 128, "--generator", "1,3")[0] == 4
