@@ -15,6 +15,7 @@ from .claims.cells import judge
 from .claims.library import Library
 from .claims.model import Claim
 from .claims.readers import read_claims
+from .claims.verdicts import fault_lines
 from .files import PathLike
 from .prover.optimum import Series
 from .prover.settings import DEFAULT_BUDGET, Settings
@@ -40,8 +41,7 @@ def claim_tests(
     @pytest.mark.parametrize("claim", claims, ids=[f"row{i}-n{c.dim}-M{c.points}" for i, c in enumerate(claims, 1)])
     def test_row(claim: Claim) -> None:
         judge(case := open_case(claim, library))
-        if faults := case.row.faults:
-            lines = [f"{check.name} is {check.verdict}: claimed {check.claimed}; {check.evidence}" for check in faults]
+        if lines := fault_lines(case.row):
             pytest.fail("\n".join([f"{claim.place}: {case.row.title}", *lines]), pytrace=False)
 
     return test_row

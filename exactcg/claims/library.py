@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
-from math import lcm
 from pathlib import Path
 
 from ..checker.candidates import Problem
@@ -15,7 +14,7 @@ from ..checker.errors import InputError, ProofError
 from ..files import PathLike
 from ..groups.group import Group
 from ..prover.checkpoint import name_of
-from ..prover.evaluation import prove_code
+from ..prover.evaluation import prove_code, whole_shares
 from ..prover.optimum import Series
 from ..prover.result import Result, second_opinion
 from ..verification import verify_with_proof
@@ -77,6 +76,6 @@ class Library:
 
 def _has(result: Result, squares: Sequence[Fraction]) -> bool:
     """Whether the result's squared radii are exactly in proportion to `squares`."""
-    reals, common = result._value.reals, lcm(*(square.denominator for square in squares))
-    y, wanted = [*map(reals.number, result._proof["codes"][0]["squared_radii"])], [int(s * common) for s in squares]
+    reals, wanted = result._value.reals, whole_shares(squares)
+    y = [reals.number(number) for number in result._proof["codes"][0]["squared_radii"]]
     return all(reals.is_zero(weight * sum(wanted) - sum(y) * share) for weight, share in zip(y, wanted, strict=True))

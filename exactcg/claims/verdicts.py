@@ -84,3 +84,8 @@ class Audit:
     def to_json(self) -> dict[str, Any]:
         rows = [{"verdict": row.verdict, **asdict(row)} for row in self.rows]
         return {"verdict": self.verdict, "counts": self.counts, "rows": rows, "inputs": [*map(asdict, self.inputs)]}
+
+
+def fault_lines(row: Row) -> list[str]:
+    """One line for each check that is refuted or undecided, as a test runner shows it."""
+    return [f"{check.name} is {check.verdict}: claimed {check.claimed}; {check.evidence}" for check in row.faults]

@@ -142,13 +142,11 @@ def table(options: Namespace) -> Outcome:
         rows = [table_row(result, options.digits) for result in results]
         if options.output:
             write_text(options.output, TABLE_FORMATS[ending](rows))
-            return (
-                PROVED,
-                f"CERTIFIED: {len(rows)} optim{'um' if len(rows) == 1 else 'a'} written to {options.output}\n",
-            )
-    return PROVED, terminal.grid(COLUMNS[:6], [row[:6] for row in rows]) if sys.stdout.isatty() else TABLE_FORMATS[
-        ending
-    ](rows)
+            optima = "optimum" if len(rows) == 1 else "optima"
+            return PROVED, f"CERTIFIED: {len(rows)} {optima} written to {options.output}\n"
+    if sys.stdout.isatty():
+        return PROVED, terminal.grid(COLUMNS[:6], [row[:6] for row in rows])
+    return PROVED, TABLE_FORMATS[ending](rows)
 
 
 def export(options: Namespace) -> Outcome:

@@ -32,11 +32,16 @@ def squared_radii(radii: Any, length: int) -> list[Fraction]:
     return [number**2 for number in numbers]
 
 
+def whole_shares(squares: Sequence[Fraction]) -> list[int]:
+    """Whole numbers in the same proportion."""
+    common = lcm(*(square.denominator for square in squares))
+    return [int(square * common) for square in squares]
+
+
 def _at_radii(group: Group, squares: Sequence[Fraction], reals: Reals) -> Solution:
     if len(squares) != group.length:
         raise InputError(f"there are {len(squares)} radii for generators with {group.length} entries")
-    common = lcm(*(square.denominator for square in squares))
-    y = [int(square * common) for square in squares]
+    y = whole_shares(squares)
     if sum(y).bit_length() > MAX_RADIUS_BITS:
         raise InputError("the radii have too many digits: about 150 is the limit")
     if not group.is_faithful(y):

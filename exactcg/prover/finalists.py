@@ -10,7 +10,7 @@ from ..checker.code import Json
 from ..checker.errors import InternalError
 from ..checker.reals import Reals
 from ..checker.witnesses import Block, Ledger
-from ..groups.group import Group, integer_rows
+from ..groups.group import Group
 from ..groups.isometry import Coloured
 from ..groups.normal_forms import smith_generators
 from .decimals import as_float
@@ -43,7 +43,7 @@ def _fine_witnesses(blocks: list[Block], best: float) -> Iterator[tuple[Group, J
 def _presented(group: Group) -> Group:
     """The same group, with one generator for each invariant factor."""
     generators = smith_generators(group.lattice.basis, group.modulus)[1]
-    return Group(group.modulus, tuple(map(tuple, integer_rows(generators, "generators"))), group.signs)
+    return Group.of(group.modulus, generators, group.signs)
 
 
 def _classify(groups: list[Group]) -> list[_Class]:

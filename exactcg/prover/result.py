@@ -28,6 +28,12 @@ def _number(text: str) -> Any:
     return mpmath.mpf(text, dps=len(text) + 5)
 
 
+def _places(digits: int) -> int:
+    if (places := whole(digits, "digits", 1)) > MAX_PLACES:
+        raise InputError(f"digits must be at most {MAX_PLACES}, not {digits}")
+    return places
+
+
 @dataclass(frozen=True)
 class Tie:
     """One isometry class that attains the optimum."""
@@ -91,19 +97,14 @@ class Result:
 
     def enclosure(self, digits: int = 50) -> tuple[str, str]:
         """Decimals with `digits` places between which the distance provably lies."""
-        value, digits = self._value, whole(digits, "digits", 1)
-        if digits > MAX_PLACES:
-            raise InputError(f"digits must be at most {MAX_PLACES}, not {digits}")
+        value, digits = self._value, _places(digits)
         low, high = (decimals.root_ball(value.reals, end, value.scale, digits) for end in (value.low, value.high))
-        return decimals.text(decimals.in_units(low, digits)[0], digits), decimals.text(
-            decimals.in_units(high, digits)[2], digits
-        )
+        least, most = decimals.in_units(low, digits)[0], decimals.in_units(high, digits)[2]
+        return decimals.text(least, digits), decimals.text(most, digits)
 
     def decimal(self, digits: int = 50) -> str:
         """The distance rounded to `digits` places."""
-        value, digits = self._value, whole(digits, "digits", 1)
-        if digits > MAX_PLACES:
-            raise InputError(f"digits must be at most {MAX_PLACES}, not {digits}")
+        value, digits = self._value, _places(digits)
         low, high = (decimals.rounded_root(value.reals, end, value.scale, digits) for end in (value.low, value.high))
         if low != high:
             raise InputError(f"the proved enclosure does not fix {digits} places; ask `evaluate` for more digits")

@@ -57,15 +57,12 @@ class Screen:
     top_weight: int = MAX_WEIGHT
 
     def __call__(self, block: Block) -> tuple[Integers, Integers, Integers]:
-        dim, count = block.shape.problem.dim, block.matrices.shape[2]
-        if dim <= 3 or not count:  # Up to R^3 there are three candidates at most, however many the points.
+        dim, count = block.shape.problem.dim, block.size
+        if dim <= 3 or not count:  # Up to R^3 there are only a handful of candidates, however many the points.
             return np.zeros(count, np.int64), np.zeros(0, np.int64), np.zeros(0, np.int64)
         if self.rising and not self.best:  # In their own order the first candidates would each set a record.
-            self._run(
-                Block(
-                    block.shape, block.matrices[..., np.random.default_rng(0).integers(count, size=min(count, PILOT))]
-                )
-            )
+            sample = np.random.default_rng(0).integers(count, size=min(count, PILOT))
+            self._run(Block(block.shape, block.matrices[..., sample]))
         return self._run(block)
 
     def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:

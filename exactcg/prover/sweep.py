@@ -52,10 +52,9 @@ def sweep(
             # An interrupt can strike inside the ledger's own updates, so only a copy made here is ever saved.
             snapshot = replace(ledger, open=list(ledger.open))
             if checkpoint and monotonic() - saved > CHECKPOINT_SECONDS:
-                checkpoint, saved = (
-                    checkpoint if checkpoint.save(ledger_state(snapshot, screen.best)) else None,
-                    monotonic(),
-                )
+                if not checkpoint.save(ledger_state(snapshot, screen.best)):
+                    checkpoint = None
+                saved = monotonic()
             if settings.progress and monotonic() - started > QUIET_SECONDS:
                 total = total or sum(1 for _ in plan(problem))
                 settings.progress(describe(problem), ledger.blocks, total)

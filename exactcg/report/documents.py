@@ -11,7 +11,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from ..checker.errors import InputError
-from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit
+from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, fault_lines
 from ..files import PathLike, check_writable, write_text
 from ..text import printable
 from ..version import VERSION
@@ -112,7 +112,7 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
     paths = [source.path for source in audit.inputs for _ in range(source.rows)]
     for number, (row, path) in enumerate(zip(audit.rows, paths, strict=True), 1):
         case = add(suite, "testcase", classname=path, name=f"row {number}: {row.title}")
-        if faults := [f"{c.name} is {c.verdict}: claimed {c.claimed}; {c.evidence}" for c in row.faults]:
+        if faults := fault_lines(row):
             fault = add(
                 case, "failure" if row.verdict == REFUTED else "error", type=row.verdict, message="; ".join(faults)
             )

@@ -7,12 +7,13 @@ import hashlib
 import os
 import re
 
+from exactcg.checker.candidates import FAMILIES
 from exactcg.checker.errors import InputError
 from exactcg.claims.model import Claim, Source
 from exactcg.claims.readers import delimited, latex, limits, markdown, objects
 from exactcg.claims.readers.figures import parse_figure
 from exactcg.claims.readers.grid import Document, PlacedError
-from exactcg.claims.readers.rows import FAMILIES, Context
+from exactcg.claims.readers.rows import Context
 from exactcg.claims.readers.tables import TableReader
 from exactcg.claims.readers.text import decode, read_bytes
 from exactcg.claims.readers.vectors import parse_generators

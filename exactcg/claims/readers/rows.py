@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
+from exactcg.checker.candidates import FAMILIES
 from exactcg.checker.errors import InputError
 from exactcg.claims.model import Claim, Figure
 from exactcg.claims.readers import limits
@@ -18,7 +19,6 @@ from exactcg.claims.readers.text import quote
 from exactcg.claims.readers.vectors import parse_generators, parse_radii, parse_radius
 
 T = TypeVar("T")
-FAMILIES = ("all", "rotation", "cyclic")
 _BLANK = re.compile(r"-{0,3}|n/?a|null|none", re.IGNORECASE)
 
 
