@@ -19,7 +19,8 @@ from exactcg.checker.candidates import Problem, plan
 from exactcg.checker.witnesses import Block
 from exactcg.groups import count_lattices
 from exactcg.groups.group import Group
-from exactcg.prover import optimum, reference, result, screen
+from exactcg.prover import optimum, result
+from exactcg.prover.proposing import reference, screen
 
 # Points, dimension, and the distance from a separate search (tests/data/optima.csv) where there is one.
 CASES = [

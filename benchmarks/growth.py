@@ -4,7 +4,7 @@ from functools import partial
 
 import exactcg
 from exactcg.checker.candidates import Problem
-from exactcg.prover.budget import FIXED_UNITS, UNITS_A_SECOND, estimate_candidates, estimate_work
+from exactcg.prover.running.budget import FIXED_UNITS, UNITS_A_SECOND, estimate_candidates, estimate_work
 
 from .frontier import timed
 

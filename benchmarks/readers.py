@@ -9,7 +9,7 @@ from pathlib import Path
 
 import openpyxl
 
-from exactcg.claims.readers import read_claims
+from exactcg.tables import read_claims
 
 HEADER = ["dim", "points", "distance", "radii", "group", "generators", "bound"]
 

@@ -13,12 +13,12 @@ import pytest
 from .claims.auditing import open_case
 from .claims.cells import judge
 from .claims.library import Library
-from .claims.model import Claim
-from .claims.readers import read_claims
 from .claims.verdicts import fault_lines
 from .files import PathLike
 from .prover.optimum import Series
-from .prover.settings import DEFAULT_BUDGET, Settings
+from .prover.running.settings import DEFAULT_BUDGET, Settings
+from .tables import read_claims
+from .tables.model import Claim
 
 __all__ = ["claim_tests"]
 

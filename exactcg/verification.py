@@ -27,7 +27,7 @@ class Verification:
 
 def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Json]:
     def remake(problem: Problem) -> Ledger:
-        from .prover.sweep import sweep_again
+        from .prover.proposing.sweep import sweep_again
 
         proof = certificate.proof
         cases = len(proof["ties"]) + len(proof["near"])

@@ -9,13 +9,13 @@ from ..checker.errors import InputError
 from ..files import PathLike
 from ..groups.group import whole
 from ..prover.optimum import Series
-from ..prover.settings import DEFAULT_BUDGET, Progress, Settings
+from ..prover.running.settings import DEFAULT_BUDGET, Progress, Settings
+from ..tables import read_claims
+from ..tables.model import Claim
 from .case import Case
 from .cells import judge
+from .exact_order import bounds
 from .library import Library
-from .model import Claim
-from .readers import read_claims
-from .signs import bounds
 from .verdicts import Audit, Input, Row
 
 

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 from ..checker.candidates import Problem
 from ..groups.group import Group
-from ..prover import decimals
+from ..prover.exact import decimals
 from ..prover.result import Result
-from .figures import Quantity, matches, radii_of, style
+from ..tables.model import Claim, Figure
+from .comparison import Quantity, matches, radii_of, style
 from .library import Library
-from .model import Claim, Figure
 from .radii import ranges
 from .verdicts import CERTIFIED, Row
 

@@ -13,14 +13,14 @@ from ..checker.reals import Reals
 from ..groups.bound import torus_bound
 from ..groups.group import Group
 from ..groups.normal_forms import invariant_factors
-from ..prover import decimals
+from ..prover.exact import decimals
 from ..prover.result import Result
+from ..tables.model import Figure
 from ..text import generators_text, structure_text
 from . import radii as boxes
 from .case import Case, shown
-from .figures import Quantity, distance_of, is_whole, matches, reaches, window
-from .model import Figure
-from .signs import bounds, ends
+from .comparison import Quantity, distance_of, is_whole, matches, reaches, window
+from .exact_order import bounds, ends
 from .verdicts import CERTIFIED, REFUTED, UNDECIDED, Check, overall
 
 Finding = tuple[str, str, str]

@@ -13,10 +13,10 @@ from ..checker.candidates import Problem
 from ..checker.errors import InputError, ProofError
 from ..files import PathLike
 from ..groups.group import Group
-from ..prover.checkpoint import name_of
 from ..prover.evaluation import prove_code, whole_shares
 from ..prover.optimum import Series
 from ..prover.result import Result, second_opinion
+from ..prover.running.checkpoint import name_of
 from ..verification import verify_with_proof
 
 

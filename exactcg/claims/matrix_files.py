@@ -11,9 +11,9 @@ import numpy as np
 from ..checker.errors import InputError
 from ..files import PathLike
 from ..groups.matrices import DOUBLE_TOLERANCE, MAX_TOLERANCE
-from .readers import parse_figure
-from .readers.text import read_text
-from .signs import bounds
+from ..tables import parse_figure
+from ..tables.text import read_text
+from .exact_order import bounds
 
 EXACT_PLACES = 2  # Entries such as 0.5 or 0.6, with no longer one beside them, are taken as exact.
 MAX_ENTRIES = 1 << 22

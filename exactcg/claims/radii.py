@@ -13,12 +13,12 @@ from ..checker.code import Value
 from ..checker.errors import ProofError
 from ..checker.reals import ONE, ZERO
 from ..groups.group import Group
-from ..prover.certificates import radii_text
-from ..prover.exact import Solution, encode, is_affordable, solve
-from ..prover.lp import Vertex, best_vertex
-from .figures import is_whole, window
-from .model import Figure
-from .signs import bounds, rational_square, sign
+from ..prover.exact.certificates import radii_text
+from ..prover.exact.lp import Vertex, best_vertex
+from ..prover.exact.solution import Solution, encode, is_affordable, solve
+from ..tables.model import Figure
+from .comparison import is_whole, window
+from .exact_order import bounds, rational_square, sign
 from .verdicts import CERTIFIED, REFUTED, UNDECIDED
 
 MAX_ARRANGEMENTS = 400

@@ -33,13 +33,13 @@ def outcome(error: BaseException) -> tuple[int, str, str]:
 
 
 def _run(arguments: list[str]) -> int:
-    from . import commands, terminal
+    from . import terminal
 
     try:
         options = parser().parse_args(arguments)
         options.command_line = ["exactcg", *arguments]
         with terminal.progress() as options.progress:
-            code, output = getattr(commands, options.command)(options)
+            code, output = options.run(options)
     except SystemExit as stop:  # From --help and --version.
         return int(stop.code or 0)
     except (Exception, KeyboardInterrupt) as error:

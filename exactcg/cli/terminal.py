@@ -5,15 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import timedelta
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..text import generators_text, printable, structure_text
-
-if TYPE_CHECKING:
-    from ..claims.verdicts import Audit
+from ..text import printable
 
 STYLES = {"certified": "green", "refuted": "bold red", "undecided": "yellow"}
-BAR_AFTER_SECONDS, LINE_EVERY_SECONDS, TIES_SHOWN, LONGEST_FORMULA = 1.0, 10.0, 8, 200
+BAR_AFTER_SECONDS, LINE_EVERY_SECONDS = 1.0, 10.0
 
 
 def complain(message: str) -> None:
@@ -84,97 +81,3 @@ def grid(columns: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     with console.capture() as captured:
         console.print(table)
     return captured.get()
-
-
-def _short(decimals: Sequence[Any]) -> str:
-    return " ".join(f"{float(decimal):.12g}" for decimal in decimals)
-
-
-def _formula(text: str | None, otherwise: str) -> str | None:
-    return otherwise if text and len(text) > LONGEST_FORMULA else text
-
-
-def _polynomial(coefficients: list[int]) -> str:
-    powers = [f"x^{power}" if power > 1 else "x" * power for power in reversed(range(len(coefficients)))]
-    terms = (
-        f"{'-' if c < 0 else '+'} {abs(c) if abs(c) > 1 or not x else ''}{x}"
-        for c, x in zip(coefficients, powers, strict=True)
-        if c
-    )
-    return " ".join(terms).removeprefix("+ ")
-
-
-def _generated(code: dict[str, Any]) -> str:
-    lines = {0: "", 1: ", the last entry on a sign line"}.get(
-        code["signs"], f", the last {code['signs']} on sign lines"
-    )
-    return generators_text(code["generators"]) + lines
-
-
-def code_text(code: dict[str, Any], certificate: str | None) -> str:
-    """A result's JSON document, for people."""
-    polynomial, ties = code["minimal_polynomial"], code.get("ties", [])
-    fields = {
-        "distance": code["distance"],
-        "d^2": _formula(code["squared_distance"], "exact, a ratio of sums of cosines (see --json)")
-        or "enclosed, not exact",
-        "root of": polynomial
-        and _formula(_polynomial(polynomial), f"a polynomial of degree {len(polynomial) - 1} (see --json)"),
-        "group": f"{structure_text(code['group'])}, of order {code['points']}",
-        "generators": f"{_generated(code)}, modulo {code['modulus']}",
-        "radii": _short(code["radii"]),
-        "initial vector": _short(code["initial_vector"]),
-        "in given basis": _short(code.get("initial_vector_in_given_basis", [])),
-        "recognised at": "tolerance" in code
-        and f"tolerance {code['tolerance']:.1g}; the proof is of the generators above",
-        "span": f"{code['span']} of {code['dim']} dimensions",
-        "bound": code["bound"] and f"{_short([code['bound']])} (from the literature, for comparison)",
-        "ties": ties
-        and (f"{len(ties)} classes attain the optimum" if ties[1:] else "no other class attains the optimum"),
-        "checked": ties and f"{code['candidates']:,} candidate groups",
-        "certificate": certificate and printable(certificate),
-    }
-    lines = [f"  {name:<15} {value}" for name, value in fields.items() if value]
-    others = [f"also {structure_text(tie['group'])}: {_generated(tie)}" for tie in ties[1 : 1 + TIES_SHOWN]]
-    others += [f"and {len(ties) - 1 - TIES_SHOWN} more (see --json)"] * (len(ties) > 1 + TIES_SHOWN)
-    place = next((i + 1 for i, line in enumerate(lines) if line.startswith("  ties")), 0)
-    lines[place:place] = [f"{'':<18}{line}" for line in others]
-    scope = f"OPTIMAL in the family {code['family']}" if ties else "CERTIFIED (nothing is claimed of other groups)"
-    return "\n".join([f"{code['points']} points in R^{code['dim']}: {scope}", *lines, ""])
-
-
-def verification_text(entries: Sequence[dict[str, Any]]) -> str:
-    lines = []
-    for entry in entries:
-        if entry["verdict"] == "verified":
-            lines.append(f"VERIFIED {entry['path']}: {entry['theorem']}")
-            if entry["remade"]:
-                lines.append(f"  The file holds no witnesses: all {entry['candidates']:,} were made again and checked.")
-        elif entry["verdict"] == "failed":
-            lines.append(f"FAILED {entry['error']}")
-    return "".join(f"{printable(line)}\n" for line in lines)
-
-
-def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
-    rows, notes = [], []
-    for row in audit.rows:
-        distance = next((check for check in row.checks if check.name.endswith("distance")), None)
-        cells = ", ".join(check.name for check in row.faults) or f"all {len(row.checks)}"
-        figures = (
-            [distance.claimed, distance.proved]
-            if distance
-            else ["", _short([row.code["distance"]] if row.code else [])]
-        )
-        rows.append([str(row.dim), str(row.points), *figures, row.verdict, cells])
-        notes += [f"{c.verdict.upper()} {row.place}, {c.name}: claimed {c.claimed}; {c.evidence}" for c in row.faults]
-    remarks = dict.fromkeys(f"Remark on {row.title}: {remark}" for row in audit.rows for remark in row.remarks)
-    unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
-    lines = [
-        *remarks,
-        *unchecked,
-        *notes,
-        *(f"Report: {path}" for path in reports),
-        f"{audit.verdict.upper()}: {audit.summary}",
-    ]
-    table = grid(("dim", "points", "claimed", "proved", "verdict", "cells"), rows)
-    return table + "\n" * (not sys.stdout.isatty()) + "".join(f"{printable(line)}\n" for line in lines)

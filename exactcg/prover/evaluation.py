@@ -9,9 +9,9 @@ from typing import Any
 from ..checker.errors import InputError, InternalError
 from ..checker.reals import ONE, Reals
 from ..groups.group import Group, whole
-from .certificates import DIGITS, state
-from .exact import Solution, solve
-from .lp import best_vertex, nearest_element
+from .exact.certificates import DIGITS, state
+from .exact.lp import best_vertex, nearest_element
+from .exact.solution import Solution, solve
 from .result import Result, certified
 
 MAX_ENCLOSURE_DIGITS, MAX_RADIUS_BITS, MAX_ORDER_BITS = 500, 1000, 3000

@@ -8,15 +8,15 @@ from time import monotonic
 
 from ..checker.candidates import Problem
 from ..checker.errors import InputError, InternalError, ProofError
-from .budget import FIXED_UNITS, check_budget, estimate_work
-from .certificates import state
-from .checkpoint import Checkpoint, name_of
-from .finalists import settle
-from .reference import algorithm_1
+from .exact.certificates import state
+from .exact.finalists import settle
+from .proposing.reference import algorithm_1
+from .proposing.screen import SEARCH_MARGIN, Screen
+from .proposing.sweep import CHECKPOINT_SECONDS, sweep
 from .result import Result, certified
-from .screen import SEARCH_MARGIN, Screen
-from .settings import DEFAULT_BUDGET, Progress, Settings, pose
-from .sweep import CHECKPOINT_SECONDS, sweep
+from .running.budget import FIXED_UNITS, check_budget, estimate_work
+from .running.checkpoint import Checkpoint, name_of
+from .running.settings import DEFAULT_BUDGET, Progress, Settings, pose
 
 
 def prove_optimum(problem: Problem, settings: Settings) -> Result:

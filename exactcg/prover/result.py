@@ -17,9 +17,9 @@ from ..checker.witnesses import Ledger
 from ..files import PathLike, replacing
 from ..groups.bound import torus_bound
 from ..groups.group import Group, whole
-from . import certificates, decimals
-from .recheck import initial_vector, recheck
-from .settings import Progress, Settings
+from .exact import certificates, decimals
+from .exact.recheck import initial_vector, recheck
+from .running.settings import Progress, Settings
 
 STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
 

@@ -13,7 +13,7 @@ from ..checker.code import Json
 from ..checker.errors import InputError
 from ..files import PathLike, replacing
 from ..groups.group import Group
-from ..prover.recheck import blocks, context
+from ..prover.exact.recheck import blocks, context
 
 MAX_NUMBERS, MAX_DIGITS = 1 << 26, 48
 ENDINGS = {"points": (".csv", ".npy", ".txt"), "coordinates": (".txt",), "matrices": (".csv", ".json", ".npy", ".txt")}

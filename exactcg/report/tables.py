@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Sequence
 
-from ..prover import decimals
+from ..prover.exact import decimals
 from ..prover.result import Result
 from ..text import generators_text, structure_text
 

@@ -12,7 +12,7 @@ from flint import arb
 import exactcg
 from exactcg.claims import radii
 from exactcg.groups.group import Group
-from exactcg.prover import lp
+from exactcg.prover.exact import lp
 
 HEADER = "dim,points,distance,radii,group,generators,bound,family,claim"
 

@@ -9,7 +9,8 @@ from contextlib import suppress
 import pytest
 
 import exactcg
-from exactcg.cli import commands, terminal
+from exactcg.cli import terminal
+from exactcg.cli.commands import search
 
 COMMAND = [sys.executable, "-m", "exactcg"]
 
@@ -112,7 +113,7 @@ def test_a_crash_is_exit_4(run, monkeypatch, error):
     def crash(options):
         raise error
 
-    monkeypatch.setattr(commands, "search", crash)
+    monkeypatch.setattr(search, "run", crash)
     code, out, err = run("search", "-M", 10, "-n", 4)
     assert (code, out, "internal error" in err) == (4, "", True)
 

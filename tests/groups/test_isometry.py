@@ -8,7 +8,7 @@ from exactcg.checker.group import Lattice
 from exactcg.groups import adam_equivalent, canonical_form, failed_conditions
 from exactcg.groups.group import Group
 from exactcg.groups.isometry import Coloured
-from exactcg.prover.reference import matrices
+from exactcg.prover.proposing.reference import matrices
 
 
 def copies(group):

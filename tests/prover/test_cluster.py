@@ -8,7 +8,8 @@ from contextlib import ExitStack
 import pytest
 
 import exactcg
-from exactcg.prover import parallel, sweep
+from exactcg.prover.proposing import sweep
+from exactcg.prover.running import parallel
 
 distributed = pytest.importorskip("distributed")
 

@@ -8,7 +8,7 @@ import sympy
 
 import exactcg
 from exactcg.groups.group import Group
-from exactcg.prover.reference import squared_distance
+from exactcg.prover.proposing.reference import squared_distance
 
 
 def round_trip(result, tmp_path):

@@ -12,7 +12,10 @@ from forgery import polygon
 
 import exactcg
 from exactcg.checker.candidates import Problem, plan
-from exactcg.prover import budget, certificates, optimum, result, screen, sweep
+from exactcg.prover import optimum, result
+from exactcg.prover.exact import certificates
+from exactcg.prover.proposing import screen, sweep
+from exactcg.prover.running import budget
 
 POINTS, DIM, DISTANCE = 300, 6, "0.585553372"
 
@@ -165,7 +168,7 @@ def test_a_table_or_an_audit_resumes_after_its_finished_rows(monkeypatch, run, t
 @pytest.mark.parametrize(("stop", "code"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
 def test_the_same_command_goes_on_after_a_signal(checkpoints, run, caplog, stop, code):
     slowed = (
-        "import signal, sys, time; from exactcg import cli; from exactcg.prover import screen, sweep;"
+        "import signal, sys, time; from exactcg import cli; from exactcg.prover.proposing import screen, sweep;"
         "signal.signal(signal.SIGINT, signal.default_int_handler); sweep.CHECKPOINT_SECONDS = 0;"
         "honest = screen.Screen.__call__; screen.Screen.__call__ = lambda s, b: time.sleep(0.5) or honest(s, b);"
         "sys.exit(cli.main())"

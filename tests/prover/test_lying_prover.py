@@ -8,7 +8,10 @@ import pytest
 
 import exactcg
 from exactcg.groups.group import Group
-from exactcg.prover import certificates, evaluation, finalists, lp, parallel, recheck, result, screen, sweep
+from exactcg.prover import evaluation, result
+from exactcg.prover.exact import certificates, finalists, lp, recheck
+from exactcg.prover.proposing import screen, sweep
+from exactcg.prover.running import parallel
 
 CASES = {(100, 4): "0.468029163", (50, 6): "0.976312220", (20, 8): "1.290994449"}
 

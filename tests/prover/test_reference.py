@@ -3,7 +3,8 @@ import pytest
 import exactcg
 from exactcg.checker.candidates import Problem
 from exactcg.groups import canonical_form
-from exactcg.prover import optimum, reference
+from exactcg.prover import optimum
+from exactcg.prover.proposing import reference
 
 
 @pytest.mark.parametrize(

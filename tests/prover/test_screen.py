@@ -6,8 +6,8 @@ from exactcg.checker.candidates import Problem, plan
 from exactcg.checker.sines import SCALE
 from exactcg.checker.witnesses import Block, check_block
 from exactcg.groups.group import Group
-from exactcg.prover.reference import squared_distance
-from exactcg.prover.screen import Screen
+from exactcg.prover.proposing.reference import squared_distance
+from exactcg.prover.proposing.screen import Screen
 
 
 def blocks(points, dim):

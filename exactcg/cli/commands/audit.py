@@ -1,0 +1,85 @@
+"""`exactcg audit`."""
+
+import shlex
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import exactcg
+
+from ...text import printable
+from .. import PROVED, REFUTED, UNDECIDED, terminal
+from ..code_text import short
+from ..flags import (
+    FAMILIES,
+    add_json,
+    add_running,
+    check_output,
+    running,
+    whole_number,
+)
+from . import Outcome
+
+if TYPE_CHECKING:
+    from ...claims.verdicts import Audit
+
+PURPOSE = "certify or refute claims tables, cell by cell"
+
+
+def add_flags(command: ArgumentParser) -> None:
+    command.add_argument("tables", nargs="+", metavar="TABLE", help="LaTeX, CSV, TSV, Markdown, JSON or xlsx")
+    command.add_argument(
+        "-n", "--dim", type=whole_number, metavar="N", help="the dimension, for rows that do not state it"
+    )
+    command.add_argument("--family", choices=FAMILIES, help="the family, for rows that do not state it (default all)")
+    command.add_argument(
+        "--report",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=".html, .md, .tex, .json or .xml (JUnit); may be repeated",
+    )
+    command.add_argument(
+        "--certificates", metavar="DIR", help="keep certificates here, and check them instead of searching again"
+    )
+    add_running(command)
+    add_json(command)
+
+
+def run(options: Namespace) -> Outcome:
+    from ...report.documents import check_report_path, write_report
+
+    for path in options.report:
+        check_report_path(path)
+        check_output(path, *options.tables)
+    found = exactcg.audit(
+        *options.tables, dim=options.dim, family=options.family, certificates=options.certificates, **running(options)
+    )
+    for path in options.report:
+        write_report(found, path, command=shlex.join(options.command_line))
+    code = {"certified": PROVED, "refuted": REFUTED, "undecided": UNDECIDED}[found.verdict]
+    return code, found.to_json() if options.json else audit_text(found, options.report)
+
+
+def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
+    rows, notes = [], []
+    for row in audit.rows:
+        distance = next((check for check in row.checks if check.name.endswith("distance")), None)
+        cells = ", ".join(check.name for check in row.faults) or f"all {len(row.checks)}"
+        figures = (
+            [distance.claimed, distance.proved] if distance else ["", short([row.code["distance"]] if row.code else [])]
+        )
+        rows.append([str(row.dim), str(row.points), *figures, row.verdict, cells])
+        notes += [f"{c.verdict.upper()} {row.place}, {c.name}: claimed {c.claimed}; {c.evidence}" for c in row.faults]
+    remarks = dict.fromkeys(f"Remark on {row.title}: {remark}" for row in audit.rows for remark in row.remarks)
+    unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
+    lines = [
+        *remarks,
+        *unchecked,
+        *notes,
+        *(f"Report: {path}" for path in reports),
+        f"{audit.verdict.upper()}: {audit.summary}",
+    ]
+    table = terminal.grid(("dim", "points", "claimed", "proved", "verdict", "cells"), rows)
+    return table + "\n" * (not sys.stdout.isatty()) + "".join(f"{printable(line)}\n" for line in lines)

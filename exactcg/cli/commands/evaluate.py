@@ -1,0 +1,66 @@
+"""`exactcg evaluate`."""
+
+from argparse import ArgumentParser, Namespace
+
+from ...checker.errors import InputError
+from .. import PROVED
+from ..code_text import code_text
+from ..flags import add_json, add_one_code, check_digits, check_output, whole_number
+from . import Outcome
+
+PURPOSE = "certify one given code, with no search"
+
+
+def add_flags(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--modulus", type=whole_number, metavar="N", help="an entry b turns its plane by b/N of a circle"
+    )
+    given = command.add_mutually_exclusive_group(required=True)
+    given.add_argument("--generator", action="append", metavar="B,B,...", help="one generator; may be repeated")
+    given.add_argument("--matrices", metavar="FILE", help="commuting orthogonal matrices, as text, JSON or .npy")
+    command.add_argument("--signs", type=int, metavar="R", help="how many of a generator's last entries are sign lines")
+    command.add_argument(
+        "--radii", default="best", metavar="best|equal|R,R,...", help="numbers are scaled to unit length"
+    )
+    command.add_argument("--tolerance", type=float, help="the error allowed in --matrices (default: from their digits)")
+    add_one_code(command)
+    add_json(command)
+
+
+def run(options: Namespace) -> Outcome:
+    from ...claims.exact_order import parse_squares
+    from ...claims.matrix_files import read_matrices
+    from ...groups import block_form
+    from ...groups.group import Group
+    from ...prover.evaluation import prove_code, squared_radii
+    from ...prover.result import MAX_PLACES
+    from ...tables import parse_generators
+
+    check_output(options.certificate, options.matrices)
+    check_digits(options.digits, MAX_PLACES)
+    if options.matrices:
+        if options.signs is not None:
+            raise InputError("--signs goes with --generator: the sign lines of --matrices are found")
+        matrices, tolerance = read_matrices(options.matrices)
+        try:
+            form = block_form(matrices, tolerance if options.tolerance is None else options.tolerance, options.modulus)
+        except InputError as error:
+            raise InputError(f"{options.matrices}: {error}") from None
+        group = Group.of(form.modulus, form.generators, form.signs)
+    elif options.modulus is None or options.tolerance is not None:
+        raise InputError("--generator needs --modulus, and takes no --tolerance")
+    else:
+        generators = [row for text in options.generator for row in parse_generators(text)]
+        group = Group.of(options.modulus, generators, options.signs or 0)
+    named = {"best": None, "equal": squared_radii("equal", group.length)}
+    squares = named[options.radii] if options.radii in named else parse_squares(options.radii)
+    result = prove_code(group, squares, options.digits or 1)
+    document = result.to_json(options.digits)
+    if options.matrices:
+        vector = [
+            sum(float(r) * x for r, x in zip(result.radii, xs, strict=True)) for xs in zip(*form.axes, strict=True)
+        ]
+        document |= {"tolerance": form.tolerance, "initial_vector_in_given_basis": vector}
+    if options.certificate:
+        result.save(options.certificate)
+    return PROVED, document if options.json else code_text(document, options.certificate)

@@ -1,0 +1,54 @@
+"""`exactcg search`."""
+
+from argparse import ArgumentParser, Namespace
+
+from .. import PROVED
+from ..code_text import code_text
+from ..flags import (
+    FAMILIES,
+    FAMILY_HELP,
+    add_json,
+    add_one_code,
+    add_running,
+    check_digits,
+    check_output,
+    running,
+    whole_number,
+)
+from . import Outcome
+
+PURPOSE = "find and prove the optimum for M points in R^n"
+
+
+def add_flags(command: ArgumentParser) -> None:
+    command.add_argument("-M", "--points", type=whole_number, required=True, metavar="M", help="the number of points")
+    command.add_argument("-n", "--dim", type=whole_number, required=True, metavar="N", help="the dimension")
+    command.add_argument("--family", choices=FAMILIES, default="all", help=FAMILY_HELP)
+    command.add_argument(
+        "--method", choices=("fast", "reference"), default="fast", help="reference is the paper's slow Algorithm 1"
+    )
+    add_one_code(command)
+    command.add_argument(
+        "--witnesses",
+        choices=("auto", "stored", "streamed"),
+        default="auto",
+        help="whether the certificate holds every witness (auto: up to 2,000,000 of them)",
+    )
+    add_running(command)
+    add_json(command)
+
+
+def run(options: Namespace) -> Outcome:
+    from ...prover.optimum import search_each
+    from ...prover.result import MAX_PLACES
+    from ...prover.running.settings import Settings, pose
+
+    check_output(options.certificate)
+    check_digits(options.digits, MAX_PLACES)
+    problem = pose(options.points, options.dim, options.family)
+    with search_each([problem], Settings(**running(options)), options.method) as results:
+        result = next(results)
+        if options.certificate:
+            result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
+    document = result.to_json(options.digits)
+    return PROVED, document if options.json else code_text(document, options.certificate)

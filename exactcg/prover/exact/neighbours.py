@@ -1,0 +1,70 @@
+"""The elements of one group that are nearest to the identity at given radii, in floating point."""
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+from math import inf, pi, sin, sqrt
+
+import numpy as np
+from flint import fmpq, fmpz_mat
+
+from ...checker.group import diagonal
+from ...groups.group import Group
+from ..proposing.screen import float_sines
+
+Element = tuple[int, ...]
+
+
+class Neighbours:
+    """Hands out elements, never the same distances twice, and remembers them in `found`."""
+
+    def __init__(self, group: Group) -> None:
+        self.group, self.lattice = group, group.lattice
+        self.found: dict[Element, Element] = {}  # By their entries up to sign, which fix every s_j.
+
+    def steps(self, element: Iterable[int]) -> Element:
+        return tuple(min(b % self.group.modulus, -b % self.group.modulus) for b in element)
+
+    def row(self, element: Iterable[int]) -> list[float]:
+        return [4 * sin(pi * (b / self.group.modulus)) ** 2 for b in self.steps(element)]
+
+    def distance(self, y: Sequence[float], element: Iterable[int]) -> float:
+        return sum(weight * s for weight, s in zip(y, self.row(element), strict=True))
+
+    def more(self, y: Sequence[float], reach: float = inf, limit: int = 64) -> list[Element]:
+        """Up to `limit` new elements with d^2 at most `reach`, nearest first. None only if there are none."""
+        if self.lattice.listable():
+            return self._keep(self._listed(y, reach, limit), y, reach, limit)
+        if (quick := self._keep(self._reduced(y, reach), y, reach, limit)) or reach == inf:
+            return quick
+        shares = [fmpq(*(weight * (1 - 1e-12)).as_integer_ratio()) for weight in y]
+        return self._keep(self.lattice.near(shares, fmpq(*reach.as_integer_ratio())), y, reach, limit)
+
+    def _keep(self, elements: Iterable[Sequence[int]], y: Sequence[float], reach: float, limit: int) -> list[Element]:
+        fresh = {steps: g for g in elements if (steps := self.steps(g)) not in self.found and any(steps)}
+        ranked = sorted((self.distance(y, steps), steps) for steps in fresh)[:limit]
+        kept = {steps: tuple(b % self.group.modulus for b in fresh[steps]) for d2, steps in ranked if d2 <= reach}
+        self.found |= kept
+        return list(kept.values())
+
+    def _listed(self, y: Sequence[float], reach: float, limit: int) -> list[list[int]]:
+        wanted = 4 * (limit + len(self.found))
+        nearest: list[tuple[float, list[int]]] = []
+        for exponent, b in self.lattice.listing():
+            distances = float_sines(exponent).take(b) @ np.array(y)
+            inside = np.flatnonzero(distances <= reach * (1 + 1e-12))
+            inside = inside[np.argsort(distances[inside], kind="stable")[:wanted]]
+            nearest = sorted([*nearest, *zip(distances[inside].tolist(), b[inside].tolist(), strict=True)])[:wanted]
+            reach = nearest[-1][0] if len(nearest) == wanted else reach
+        return [[entry * (self.group.modulus // exponent) for entry in row] for _, row in nearest]
+
+    def _reduced(self, y: Sequence[float], reach: float) -> list[list[int]]:
+        """A reduced basis for the flat torus with these radii, with its sums and differences."""
+        floor = min(y) if reach == inf else reach / (600 * len(y))
+        roots = [sqrt(weight + (floor or 1e-300)) for weight in y]
+        scales = [int(root / min(roots) * 2**16) for root in roots]
+        rows = (fmpz_mat(self.lattice.basis) * fmpz_mat(diagonal(scales))).lll().tolist()
+        basis = [[int(entry) // scale for entry, scale in zip(row, scales, strict=True)] for row in rows]
+        pairs = (
+            [a + sign * b for a, b in zip(u, v, strict=True)] for u, v in combinations(basis, 2) for sign in (1, -1)
+        )
+        return [*basis, *pairs]

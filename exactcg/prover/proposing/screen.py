@@ -1,0 +1,77 @@
+"""The compiled screen as a supplier of witnesses to the checker."""
+
+import logging
+import threading
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...checker.sines import Integers
+from ...checker.witnesses import MAX_WEIGHT, Block
+
+# How far under the best a witness must stay, in units of the most that rounding its weights can cost. Each margin
+# leaves room for the next: what the search settles, the certificate can; what the certificate can, `verify` can.
+SEARCH_MARGIN, CERTIFICATE_MARGIN = 5, 2
+FINE_WEIGHT = 1 << 44
+PILOT = 256
+_LOCK = threading.Lock()
+
+
+@cache
+def _kernel() -> Any:
+    """The kernel's module, with the screen loaded from Numba's cache or compiled with a word of warning."""
+    from numba.core import event
+
+    from . import kernel
+
+    class Announcer(event.Listener):
+        def on_start(self, started: Any) -> None:
+            if started.data["dispatcher"] is kernel.screen:
+                logging.getLogger("exactcg").warning("Compiling the screen for this machine: a few seconds, once.")
+
+        def on_end(self, ended: Any) -> None:
+            """Nothing to add."""
+
+    with event.install_listener("numba:compile", Announcer()):
+        nothing = kernel.workspace(np.zeros((1, 1, 0), np.int64), np.array([2]), np.zeros(2))
+        kernel.screen(nothing, 0.0, 0.0, 0.0, False, 1)
+    return kernel
+
+
+@lru_cache(maxsize=2)
+def float_sines(modulus: int) -> NDArray[np.float64]:
+    steps = np.arange(modulus)
+    return 4 * np.sin(np.minimum(steps, modulus - steps) * (np.pi / modulus)) ** 2
+
+
+@dataclass
+class Screen:
+    """Offers a witness for each candidate whose d^2 is clearly under `best`, and leaves the others open."""
+
+    best: float = 0.0
+    margin: int = 0
+    rising: bool = False
+    top_weight: int = MAX_WEIGHT
+
+    def __call__(self, block: Block) -> tuple[Integers, Integers, Integers]:
+        dim, count = block.shape.problem.dim, block.size
+        if dim <= 3 or not count:  # Up to R^3 there are only a handful of candidates, however many the points.
+            return np.zeros(count, np.int64), np.zeros(0, np.int64), np.zeros(0, np.int64)
+        if self.rising and not self.best:  # In their own order the first candidates would each set a record.
+            sample = np.random.default_rng(0).integers(count, size=min(count, PILOT))
+            self._run(Block(block.shape, block.matrices[..., sample]))
+        return self._run(block)
+
+    def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:
+        points, dim, _ = block.shape.problem
+        with _LOCK:
+            kernel, sines = _kernel(), float_sines(points)
+        work = kernel.workspace(np.ascontiguousarray(block.matrices), np.array(block.shape.radices), sines)
+        typical, shrink = min(1.0, 32 / (dim // 2) * points ** (-2 / (dim // 2))), 1 - self.margin * dim / MAX_WEIGHT
+        used, best = kernel.screen(work, self.best, typical, shrink, self.rising, self.top_weight)
+        with _LOCK:
+            self.best = max(self.best, best)
+        return work.sizes, work.elements[:used], work.weights[:used]

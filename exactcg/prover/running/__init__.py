@@ -1,0 +1,1 @@
+"""Running a search: its settings and budget, threads, Dask and checkpoints."""

@@ -1,0 +1,49 @@
+"""What a search is asked, and how it may run."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ...checker.candidates import FAMILIES, Problem
+from ...checker.errors import InputError
+from ...groups.group import whole
+
+DEFAULT_BUDGET = 2e9
+Progress = Callable[[str, int, int], None]
+"""Called now and then with the name of the work in hand, the steps done and the steps in all."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """None of these changes a result or a certificate."""
+
+    budget: float = DEFAULT_BUDGET
+    jobs: int | None = None
+    scheduler: str | None = None
+    progress: Progress | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.budget, int | float) or not self.budget >= 0:
+            raise InputError(f"budget must be a number that is not negative, not {self.budget!r}")
+        if self.jobs is not None and whole(self.jobs, "jobs", 1) > 1024:
+            raise InputError(f"jobs must be at most 1024, not {self.jobs}")
+
+    def report(self, work: str, done: int, total: int) -> None:
+        if self.progress:
+            self.progress(work, done, total)
+
+
+def pose(points: int, dim: int, family: str) -> Problem:
+    """Validate a question."""
+    problem = Problem(whole(points, "the number of points", 2), whole(dim, "the dimension", 1), family)
+    if family not in FAMILIES:
+        raise InputError(f"family must be one of {', '.join(FAMILIES)}, not {family!r}")
+    if family == "rotation" and dim % 2:
+        raise InputError(f"the family rotation needs an even dimension, not {dim}")
+    if dim == 1 and points > 2:
+        raise InputError(f"no group of order {points} acts faithfully on R^1, whose sphere has two points")
+    return problem
+
+
+def describe(problem: Problem) -> str:
+    family = "" if problem.family == "all" else f" ({problem.family})"
+    return f"{problem.points} points in R^{problem.dim}{family}"

@@ -1,0 +1,72 @@
+"""Single numbers: figures with their printed precision, and whole numbers."""
+
+import re
+from fractions import Fraction
+
+from exactcg.checker.errors import InputError
+from exactcg.tables import limits
+from exactcg.tables.expressions import parse_expression
+from exactcg.tables.markup import plain, unbracketed, unmarked
+from exactcg.tables.model import Figure
+from exactcg.tables.text import quote
+
+_DECIMAL = re.compile(
+    r"≈? ?(?P<sign>[-+]?) ?(?=[.,]?\d)(?P<whole>\d*)(?:[.,](?P<part>(?:\d{3} )+\d{1,3}|\d*))?(?: ?\.\.\.)?"
+    r"(?:[eE](?P<e>[-+]?\d+)| ?[×x*] ?10\^(?:(?P<bare>[-+]?\d+)|\((?P<bracketed>[-+]?\d+)\)))?",
+    re.ASCII,
+)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([ ,.'_])\d{3}(?:\1\d{3})*", re.ASCII)
+
+
+def parse_figure(text: str) -> Figure:
+    r"""Read a decimal with its printed precision, or an exact expression, or raise `InputError`.
+
+    >>> parse_figure("0.330")
+    Figure(text='0.330', value=Fraction(33, 100), unit=Fraction(1, 1000))
+    >>> parse_figure(r"\sqrt{3/2}")
+    Figure(text='sqrt(3/2)', value=('sqrt', Fraction(3, 2)), unit=None)
+    """
+    try:
+        return _figure(unbracketed(unmarked(plain(text))))
+    except InputError as error:
+        raise InputError(f"cannot read {quote(text)} as a number: {error}") from None
+
+
+def _figure(text: str) -> Figure:
+    match = _DECIMAL.fullmatch(text)
+    if not match:
+        return Figure(" ".join(text.split()), parse_expression(text), None)
+    part = (match["part"] or "").replace(" ", "")
+    exponent = match["e"] or match["bare"] or match["bracketed"] or "0"
+    limits.at_most(max(len(match["whole"] + part), len(exponent)), limits.DIGITS, "digits")
+    limits.at_most(abs(int(exponent)), limits.EXPONENT, "as an exponent")
+    places = len(part) - int(exponent)
+    scale, divisor = 10 ** max(-places, 0), 10 ** max(places, 0)
+    value = Fraction(int(match["sign"] + match["whole"] + part) * scale, divisor)
+    return Figure(text.replace(",", "."), value, Fraction(scale, divisor))
+
+
+def parse_integer(text: str, decimal_mark: str | None = None) -> int:
+    """Read a whole number. `decimal_mark` is that of the table's figures, if they agree on one.
+
+    >>> parse_integer("2^{20}"), parse_integer("1,000", decimal_mark=".")
+    (1048576, 1000)
+    """
+    text = unbracketed(unmarked(plain(text)))
+    if grouped := _THOUSANDS.fullmatch(text):
+        mark = grouped[1]
+        if mark in ",." and text.count(mark) == 1 and decimal_mark in (None, mark):
+            raise InputError(f"{quote(text)} is ambiguous: {quote(mark)} may mark thousands or decimals; leave it out")
+        text = text.replace(mark, "")
+    if text.isascii() and text.isdigit() and len(text) <= limits.DIGITS:
+        value = int(text)
+    else:
+        figure = parse_figure(text)
+        if not isinstance(figure.value, Fraction) or figure.value.denominator != 1 or "≈" in text:
+            raise InputError(f"{quote(text)} is not a whole number")
+        if figure.unit and figure.unit > 1 and "." in figure.text:
+            raise InputError(f"{quote(text)} may have been rounded; write all its digits")
+        value = int(figure.value)
+    if abs(value) > 2**limits.INTEGER_BITS:
+        raise InputError(f"{quote(text)} is above the limit of 2^{limits.INTEGER_BITS}")
+    return value
