@@ -14,9 +14,9 @@ from typing import Any
 from unittest.mock import patch
 
 import exactcg
-from exactcg.checker import witnesses
-from exactcg.checker.candidates import Problem, plan
-from exactcg.checker.witnesses import Block
+from exactcg.checker import ledger
+from exactcg.checker.blocks import Block, plan
+from exactcg.checker.candidates import Problem
 from exactcg.groups import count_lattices
 from exactcg.groups.group import Group
 from exactcg.prover import optimum, result
@@ -67,7 +67,7 @@ def shares(points: int, dim: int) -> dict[str, float]:
 
     with (
         stage("screen", screen.Screen, "__call__"),
-        stage("integer check", witnesses, "check_block"),
+        stage("integer check", ledger, "check_block"),
         stage("LP and exact", optimum, "settle"),
         stage("LP and exact", optimum, "state"),
         stage("exact check", optimum, "certified"),

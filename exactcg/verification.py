@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from .checker.candidates import Problem
-from .checker.code import Json, Value
 from .checker.errors import ExactcgError, InputError
+from .checker.ledger import Ledger
+from .checker.meter import Meter
 from .checker.reader import Certificate
+from .checker.schema import Json
+from .checker.statement import value_of
 from .checker.theorem import WORK, check
-from .checker.witnesses import Ledger
 from .files import PathLike
 
 BUDGET_A_UNIT = 200  # A budget above the default raises the checker's allowance for exact work in proportion.
@@ -30,8 +32,8 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
         from .prover.proposing.sweep import sweep_again
 
         proof = certificate.proof
-        cases = len(proof["ties"]) + len(proof["near"])
-        return sweep_again(problem, Value(certificate.statement, proof["value"]), cases, **running)
+        cases = len(proof.ties) + len(proof.near)
+        return sweep_again(problem, value_of(certificate.statement, proof.value, Meter()), cases, **running)
 
     try:
         with open(path, "rb") as file:
@@ -41,8 +43,8 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except ExactcgError as error:
         raise type(error)(f"{path}: {error}") from None
-    remade = certificate.statement.get("witnesses") == "streamed"
-    return Verification(theorem, certificate.statement, candidates, remade), certificate.proof
+    remade = certificate.statement_json.get("witnesses") == "streamed"
+    return Verification(theorem, certificate.statement_json, candidates, remade), certificate.proof_json
 
 
 def verify(

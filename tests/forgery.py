@@ -12,10 +12,11 @@ from pathlib import Path
 import numpy as np
 from flint import arb, ctx, fmpq
 
-from exactcg.checker.candidates import Problem, plan
+from exactcg.checker.blocks import Block, plan
+from exactcg.checker.candidates import Problem
+from exactcg.checker.ledger import Ledger
 from exactcg.checker.reader import Certificate
 from exactcg.checker.theorem import check
-from exactcg.checker.witnesses import Block, Ledger
 
 FIXTURES = Path(__file__).parent / "checker" / "fixtures"
 NAMES = sorted(path.stem for path in FIXTURES.glob("*.cert"))
@@ -33,14 +34,14 @@ def packed(data, count):
     return line({"candidates": count, "data": base64.b64encode(data).decode()})
 
 
-def frame(witnesses):
+def packet(witnesses):
     """One line of witnesses, each a list of pairs (element, weight)."""
     pairs = [pair for witness in witnesses for pair in witness]
     numbers = struct.pack(f"<{len(pairs)}I{len(pairs)}H", *(e for e, _ in pairs), *(w for _, w in pairs))
     return packed(zlib.compress(bytes(map(len, witnesses)) + numbers), len(witnesses))
 
 
-def unframe(text):
+def unpack(text):
     data, count = zlib.decompress(base64.b64decode(text["data"])), text["candidates"]
     total = sum(data[:count])
     numbers = struct.unpack(f"<{total}I{total}H", data[count:])
@@ -83,10 +84,10 @@ class Forgery:
 
     @classmethod
     def of(cls, name):
-        statement, proof, *frames, _ = map(json.loads, frozen(name).splitlines())
+        statement, proof, *packets, _ = map(json.loads, frozen(name).splitlines())
         if statement.get("witnesses") == "streamed":
             return cls(statement, proof, cls.of("optimum-stored").witnesses)
-        return cls(statement, proof, [witness for text in frames for witness in unframe(text)])
+        return cls(statement, proof, [witness for text in packets for witness in unpack(text)])
 
     @property
     def code(self):
@@ -108,10 +109,10 @@ class Forgery:
         self.statement["radii"] = [root(modulus, number, [term for n in y for term in n]) for number in y]
         self.statement |= {"closed_form": None, "minimal_polynomial": None}
 
-    def text(self, frame_size=7):
+    def text(self, packet_size=7):
         stored = self.witnesses if self.statement.get("witnesses") == "stored" else []
-        frames = (frame(stored[start : start + frame_size]) for start in range(0, len(stored), frame_size))
-        return b"".join([line(self.statement), line(self.proof), *frames, line({"end": True})])
+        packets = (packet(stored[start : start + packet_size]) for start in range(0, len(stored), packet_size))
+        return b"".join([line(self.statement), line(self.proof), *packets, line({"end": True})])
 
     def remake(self, problem):
         ledger, stream = Ledger(problem), iter(self.witnesses)

@@ -1,17 +1,15 @@
-"""Every group of a family, up to isometry, in a fixed order (soundness.md, section 4)."""
+"""Every group of a family, up to isometry, in a fixed order (soundness.md, section 4).
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+This is the definition, one candidate at a time. `blocks.py` makes the same list in arrays.
+The sign lines come first here, and coordinates count from 0.
+"""
+
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import gcd, isqrt, prod
 from typing import NamedTuple
 
-import numpy as np
-
-from .sines import Integers
-
 FAMILIES = ("all", "rotation", "cyclic")
-BLOCK = 1 << 15
 
 
 class Problem(NamedTuple):
@@ -20,8 +18,15 @@ class Problem(NamedTuple):
     family: str
 
 
+class Split(NamedTuple):
+    """The number r of sign lines, and the rank t of the group's action on them."""
+
+    signs: int
+    rank: int
+
+
 class Shape(NamedTuple):
-    """A split into sign lines and planes, sign lines first, with the index a_j of each coordinate."""
+    """The number of sign lines, and the index a_j of each coordinate."""
 
     problem: Problem
     signs: int
@@ -29,120 +34,166 @@ class Shape(NamedTuple):
 
     @property
     def radices(self) -> list[int]:
+        """The indices of the core: one for each generator."""
         return [a for a in self.indices if a > 1]
 
+    @property
+    def split(self) -> Split:
+        return Split(self.signs, self.indices[: self.signs].count(2))
 
-Grown = tuple[Integers, Integers, Integers, Integers]
-"""Matrices as [generator, coordinate, candidate]; the pool of columns that their last column came from;
-and for each candidate, the place of that column in the pool and the end of its run there."""
-Step = Callable[[], Grown]
+    def core_before(self, j: int) -> list[int]:
+        """The core coordinates before j. Generator number i has its pivot in the i-th of them."""
+        return [i for i in range(j) if self.indices[i] > 1]
+
+    def pivot(self, j: int) -> int:
+        """T_jj."""
+        return self.problem.points // self.indices[j]
+
+
+class Column(NamedTuple):
+    """Column j of T, with one entry for each generator, and the relation h that fixes it."""
+
+    relation: int
+    entries: list[int]
+
+
+def splits(dim: int, family: str) -> Iterator[Split]:
+    """Step 1: every r of the dimension's parity, and every t, that the family allows."""
+    most_signs = 0 if family == "rotation" else dim
+    for signs in range(dim % 2, most_signs + 1, 2):
+        highest_rank = min(signs, 1) if family == "cyclic" else signs
+        for rank in range(highest_rank + 1):
+            yield Split(signs, rank)
 
 
 def _factorisations(rest: int, length: int, divisors: list[int]) -> Iterator[tuple[int, ...]]:
+    """The non-increasing lists of `length` factors of `rest`, each 1 or among the `divisors`."""
     if rest == 1:
         yield (1,) * length
-    elif length:
-        for place, a in enumerate(divisors):
-            if rest % a == 0 and a**length >= rest:
-                yield from ((a, *more) for more in _factorisations(rest // a, length - 1, divisors[place:]))
+    elif length > 0:
+        for place, first in enumerate(divisors):
+            if rest % first == 0 and first**length >= rest:
+                for others in _factorisations(rest // first, length - 1, divisors[place:]):
+                    yield (first, *others)
 
 
 def shapes(problem: Problem) -> Iterator[Shape]:
-    points, dim, family = problem
+    """Steps 1 and 2: each split, with each non-increasing list of indices for its planes."""
+    points = problem.points
     small = [a for a in range(1, isqrt(points) + 1) if points % a == 0]
-    divisors = sorted({*small, *(points // a for a in small)} - {1}, reverse=True)
-    for signs in range(dim % 2, 1 if family == "rotation" else dim + 1, 2):
-        for rank in range(min(signs, 1 if family == "cyclic" else signs) + 1):
-            if points % 2**rank == 0:
-                for planes in _factorisations(points >> rank, (dim - signs) // 2, divisors):
-                    yield Shape(problem, signs, (2,) * rank + (1,) * (signs - rank) + planes)
+    large = [points // a for a in small]
+    divisors = sorted({*small, *large} - {1}, reverse=True)
+    for signs, rank in splits(problem.dim, problem.family):
+        if points % 2**rank == 0:
+            planes = (problem.dim - signs) // 2
+            sign_indices = (2,) * rank + (1,) * (signs - rank)
+            for plane_indices in _factorisations(points // 2**rank, planes, divisors):
+                yield Shape(problem, signs, sign_indices + plane_indices)
 
 
-def digits(numbers: Integers, radices: list[int]) -> Integers:
-    """Mixed-radix digits along a new first axis, the most significant first."""
-    result = np.empty((len(radices), *numbers.shape), np.int64)
-    for place in reversed(range(len(radices))):
-        quotient = numbers // radices[place] if place else 0
-        result[place], numbers = numbers - quotient * radices[place], np.asarray(quotient)
-    return result
+def digits_of(number: int, radices: Sequence[int]) -> list[int]:
+    """Mixed-radix digits, the most significant first.
+
+    >>> digits_of(17, [5, 4])
+    [4, 1]
+    """
+    return [number // prod(radices[place + 1 :]) % radix for place, radix in enumerate(radices)]
 
 
-def _append(matrices: Integers, pool: Integers, low: Integers, high: Integers) -> Grown:
-    """Extend matrix c by each of the columns pool[:, low[c]:high[c]] in turn."""
-    sizes = high - low
-    picked = np.arange(sizes.sum()) + np.repeat(high - np.cumsum(sizes), sizes)
-    grown = np.concatenate([np.repeat(matrices, sizes, axis=2), pool.take(picked, axis=1)[:, None]], axis=1)
-    return grown, pool, picked, np.repeat(high, sizes)
-
-
-def _sign_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Integers, Integers]:
-    """Rule S. Gives the columns, and each one's place among all pairs (matrix, relation h)."""
-    known, half = shape.indices[: matrices.shape[1]].count(2), shape.problem.points // 2
-    earlier = np.tensordot(1 << np.arange(known)[::-1], matrices[:known, known:] // half, 1)
-    told_apart = np.bitwise_or.reduce(earlier ^ (earlier >> 1), axis=0)[:, None]
-    places = np.flatnonzero((h >= earlier.max(axis=0, initial=0)[:, None]) & ((h >> 1) & ~h & ~told_apart == 0))
-    return (digits(h, [2] * known) * half).take(places % len(h), axis=1), places
-
-
-@lru_cache(maxsize=1)
-def _gcds(points: int) -> Integers:
-    return np.gcd(np.arange(points), points)
-
-
-def _plane_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Integers, Integers]:
-    """Rules N, O and C. Gives the columns, and each one's place among all pairs (matrix, relation h)."""
-    (_, j, count), points, a = matrices.shape, shape.problem.points, shape.indices
-    core, step = [i for i in range(j) if a[i] > 1], points // a[j]
-    pool: Integers = np.zeros((len(core), count, len(h)), np.int64)
-    for row, relation in enumerate(digits(h, [a[i] for i in core])):
-        pool[: row + 1] += matrices[: row + 1, core[row], :, None] * relation
-    pool = (pool // a[j] - pool // points * step).reshape(len(core), count * len(h))
-    keep = np.ones(count * len(h), bool)
-    for twice in 2 * pool[::-1]:  # Rule N
-        keep = (twice <= step) & (keep | (twice > 0) & (twice < step))
-    places = np.flatnonzero(keep)
-    pool, keep, common = pool.take(places, axis=1), np.ones(len(places), bool), np.array(step)
-    if j > shape.signs and a[shape.signs] < prod(a[shape.signs : j + 1]):  # Rule O
-        for row in reversed(range(a[: shape.signs].count(2), len(core))):
-            common = np.gcd(common, _gcds(points).take(pool[row]))
-            keep &= common * a[core[row]] >= points
-    if shape.problem.family == "cyclic" and a[j] > 1:  # Rule C
-        keep &= np.gcd.reduce(pool, initial=gcd(step, points // prod(a[:j]))) * prod(a[: j + 1]) == points
-    return pool.compress(keep, axis=1), places.compress(keep)
-
-
-def _append_new(shape: Shape, matrices: Integers, start: int, stop: int) -> Grown:
-    """Extend each matrix by the column of each relation h in range(start, stop) that the rules allow."""
-    rank, j, count = matrices.shape
-    above, places = (_sign_columns if j < shape.signs else _plane_columns)(shape, matrices, np.arange(start, stop))
-    pool = np.zeros((rank, len(places)), np.int64)
-    pool[: len(above)] = above
+def next_column(shape: Shape, earlier: Sequence[Column], relation: int) -> Column:
+    """Lemma 3: the column that follows the `earlier` ones, for this relation."""
+    j = len(earlier)
+    core = shape.core_before(j)
+    h = digits_of(relation, [shape.indices[i] for i in core])
+    entries = [0] * len(shape.radices)
+    for row in range(len(core)):
+        total = sum(digit * earlier[i].entries[row] for digit, i in zip(h, core, strict=True))
+        entries[row] = total // shape.indices[j] % shape.pivot(j)
     if shape.indices[j] > 1:
-        pool[len(above)] = shape.problem.points // shape.indices[j]
-    ends = np.searchsorted(places, np.arange(count + 1) * (stop - start))
-    return _append(matrices, pool, ends[:-1], ends[1:])
+        entries[len(core)] = shape.pivot(j)
+    return Column(relation, entries)
 
 
-def _grow(shape: Shape, matrices: Integers, pool: Integers, low: Integers, high: Integers) -> Iterator[Step]:
-    (_, j, count), a = matrices.shape, shape.indices
-    last = j + 1 == len(a)
-    if j > shape.signs and a[j - 1] == 1:  # Rule T: the rest of the run that the previous column came from.
-        cuts = np.flatnonzero(np.diff(np.cumsum(high - low) // BLOCK, prepend=-1, append=-2)).tolist()
-        steps = (partial(_append, matrices[..., s:e], pool, low[s:e], high[s:e]) for s, e in pairwise(cuts))
-    else:
-        relations = 1 if j < shape.signs and a[j] == 2 else prod(a[:j])
-        height, width = max(1, 2 * BLOCK // relations), 2 * BLOCK if last else relations
-        steps = (
-            partial(_append_new, shape, matrices[..., s : s + height], h, min(h + width, relations))
-            for s in range(0, count, height)
-            for h in range(0, relations, width)
-        )
-    for step in steps:
-        yield from [step] if last else _grow(shape, *step())
+def rule_s(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
+    """Of sign lines: their relations do not decrease, and no swap of two digits lowers them."""
+    rank = shape.split.rank
+    if len(earlier) < rank:
+        return new.relation == 0  # A line of the basis.
+    relations = [column.relation for column in earlier[rank:]]
+    if any(new.relation < relation for relation in relations):
+        return False
+    before = [digits_of(relation, [2] * rank) for relation in relations]
+    h = digits_of(new.relation, [2] * rank)
+    for left, right in pairwise(range(rank)):
+        told_apart = any(digits[left] != digits[right] for digits in before)
+        if not told_apart and h[left] > h[right]:
+            return False
+    return True
 
 
-def plan(problem: Problem) -> Iterator[tuple[Shape, Step]]:
-    """The candidates in blocks. Calling a step does the costly last part of making its block."""
+def rule_o(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
+    """Of planes: on the subgroup K_i, no later plane has a larger order than plane i."""
+    points = shape.problem.points
+    for row, i in enumerate(shape.core_before(len(earlier))):
+        order = points // gcd(points, *new.entries[row:])
+        if i >= shape.signs and order > shape.indices[i]:
+            return False
+    return True
+
+
+def rule_n(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
+    """Of planes: the entries above the pivot come no later than their negatives."""
+    j = len(earlier)
+    above = new.entries[: len(shape.core_before(j))]
+    negatives = [-entry % shape.pivot(j) for entry in above]
+    return above <= negatives
+
+
+def rule_t(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
+    """Of planes: after a plane of index 1, the relation does not decrease."""
+    return not follows_plane_of_index_one(shape, len(earlier)) or (
+        new.relation >= earlier[-1].relation
+    )
+
+
+def follows_plane_of_index_one(shape: Shape, j: int) -> bool:
+    return j - 1 >= shape.signs and shape.indices[j - 1] == 1
+
+
+def rule_c(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
+    """Of planes, in the family `cyclic`: the image in the coordinates so far is cyclic."""
+    points = shape.problem.points
+    j = len(earlier)
+    if shape.problem.family != "cyclic" or shape.indices[j] == 1:
+        return True
+    order_before = prod(shape.indices[:j])  # A_(j-1).
+    order = order_before * shape.indices[j]  # A_j.
+    return gcd(points // order_before, *new.entries) == points // order
+
+
+def obeys_the_rules(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
+    is_sign_line = len(earlier) < shape.signs
+    rules = [rule_s] if is_sign_line else [rule_o, rule_n, rule_t, rule_c]
+    return all(rule(shape, earlier, new) for rule in rules)
+
+
+def _completions(shape: Shape, earlier: list[Column]) -> Iterator[list[Column]]:
+    j = len(earlier)
+    if j == len(shape.indices):
+        yield earlier
+        return
+    for relation in range(prod(shape.indices[:j])):
+        new = next_column(shape, earlier, relation)
+        if obeys_the_rules(shape, earlier, new):
+            yield from _completions(shape, [*earlier, new])
+
+
+def candidates(problem: Problem) -> Iterator[tuple[Shape, list[Column]]]:
+    """The proposition: every group of the family is isometric to one of these matrices T.
+
+    >>> [[column.entries for column in columns] for _, columns in candidates(Problem(5, 4, "all"))]
+    [[[1], [0]], [[1], [1]], [[1], [2]], [[0], [0], [1]]]
+    """
     for shape in shapes(problem):
-        nothing = np.zeros((len(shape.radices), 0, 1), np.int64)
-        yield from ((shape, step) for step in _grow(shape, nothing, nothing, nothing, nothing))
+        for columns in _completions(shape, []):
+            yield shape, columns

@@ -1,120 +1,149 @@
-"""The exact tier: one code's distance, and each fact stated of it (soundness.md, section 7)."""
+"""One code's distance, in exact numbers (soundness.md, section 10)."""
 
-import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from flint import fmpq, fmpz_poly
+from flint import fmpq
 
-from .errors import BudgetError, Meter, require
+from .errors import require
 from .group import Lattice
-from .reals import ONE, ZERO, Real, Reals
+from .meter import Meter
+from .near import near
+from .reals import ZERO, Real, Reals
+from .records import Code, Enclosure, GivenGroup, Number, Witness
+from .schema import Json
 
-Json = dict[str, Any]
-MAX_NEAR = 1 << 16
-CLOSED_FORM = r"(?a)(\d+)(?:/(\d+))?|(\()?(-?\d+) ([+-]) (?:(\d+)\*)?sqrt\((\d+)\)(?(3)\)/(\d+))"
+
+class Size(NamedTuple):
+    """The codes in question have M points in R^n, and their groups are written modulo N."""
+
+    points: int
+    dim: int
+    modulus: int
 
 
 class Value:
-    """The claim low / scale <= d^2 <= high / scale, for codes of one size."""
+    """Exact numbers L = low / scale > 0 and H = high / scale, to hold codes of one size against."""
 
-    def __init__(self, statement: Json, value: Json, meter: Meter | None = None) -> None:
-        self.points, self.dim, self.reals = statement["points"], statement["dim"], Reals(statement["modulus"], meter)
-        self.low, self.high, self.scale = (self.reals.number(value[key]) for key in ("low", "high", "scale"))
-        require(self.reals.sign(self.scale) > 0 and self.reals.sign(self.low) > 0, "the distance is not positive")
-        self.exact = self.reals.sign(self.high - self.low) == 0
-        self.reach = (self.reals.ball(self.low) / self.reals.ball(self.scale)).upper().fmpq()  # At least low / scale.
+    def __init__(self, size: Size | Json, enclosure: Any, meter: Meter | None = None) -> None:
+        if isinstance(size, dict):  # SHIM
+            size, enclosure = (
+                Size(size["points"], size["dim"], size["modulus"]),
+                Enclosure(**enclosure),
+            )
+        self.points, self.dim, self.modulus = size
+        self.reals = reals = Reals(size.modulus, meter)
+        self.low = reals.number(enclosure.low)
+        self.high = reals.number(enclosure.high)
+        self.scale = reals.number(enclosure.scale)
+        is_positive = reals.sign(self.scale) > 0 and reals.sign(self.low) > 0
+        require(is_positive, "the distance is not positive")
+        self.exact = reals.sign(self.high - self.low) == 0
+        # Rationals with floor <= L <= reach.
+        self.floor, self.reach = reals.quotient_bounds([self.low], self.scale)[0]
 
-    def lattice(self, group: Json) -> Lattice:
-        generators, signs, modulus = group["generators"], group["signs"], self.reals.modulus
-        fits = generators and all(0 <= signs <= len(row) and 2 * len(row) - signs == self.dim for row in generators)
-        require(fits, f"the generators do not act on R^{self.dim}")
-        require(all(2 * b % modulus == 0 for row in generators for b in row[len(row) - signs :]), "a sign is not +-1")
-        lattice = Lattice(modulus, generators, self.reals.meter)
-        require(lattice.order == self.points, "the group's order is not the number of points")
-        return lattice
+    def check_reached(self, code: Json) -> "CheckedCode":  # SHIM
+        return check_reached(
+            self, GivenGroup(code["signs"], code["generators"]), code["squared_radii"]
+        )
 
-    def _weights(self, numbers: list[Any], length: int, name: str) -> list[Real]:
-        weights = [self.reals.number(number) for number in numbers]
-        require(len(weights) == length, f"a {name} is missing or extra")
-        require(-1 not in (signs := set(map(self.reals.sign, weights))), f"a {name} is negative")
-        require(1 in signs, f"every {name} is zero")
-        return weights
 
-    def slack(self, lattice: Lattice, witness: Json) -> Iterator[Real]:
-        """For each coordinate j, a positive multiple of high / scale * sum w_i - sum w_i s_j(g_i)."""
-        reals, elements = self.reals, witness["elements"]
-        require(len(elements) <= lattice.length, "a witness has more elements than there are coordinates")
-        for g in elements:
-            require(len(g) == lattice.length and lattice.contains(g), "a witness uses no element of the group")
-            require(any(b % reals.modulus for b in g), "a witness uses the identity")
-        w = self._weights(witness["weights"], len(elements), "weight")
-        limit = reals.times(self.high, sum(w, ZERO))
-        return (limit - reals.times(self.scale, reals.dot(w, map(reals.s, b))) for b in zip(*elements, strict=True))
+class CheckedCode(NamedTuple):
+    group: Lattice
+    y: list[Real]  # The squared radii are these over their sum.
 
-    def check_code(self, code: Json, *, best: bool) -> tuple[Lattice, list[Real]]:
-        """The code's d^2 is in range; if `best`, no radii take its group above the range."""
-        lattice, y = self.check_reached(code)
-        slack = self.slack(lattice, code["witness"])
-        margins = slack if best else [self.reals.dot(y, slack)]
-        require(min(map(self.reals.sign, margins)) >= 0, "a code's witness does not bound its distance")
-        return lattice, y
 
-    def check_reached(self, code: Json) -> tuple[Lattice, list[Real]]:
-        """The code's d^2 is at least low / scale."""
-        reals, lattice = self.reals, self.lattice(code)
-        y = self._weights(code["squared_radii"], lattice.length, "squared radius")
-        whole, least, seen = reals.ball(total := sum(y, ZERO)), reals.times(self.low, total), set()
-        shares = [max((reals.ball(weight) / whole).lower().fmpq(), fmpq(0)) for weight in y]
-        for g in lattice.near(shares, self.reach):
-            reals.meter.spend(4 + len(g), "measuring near elements")
-            if (steps := tuple(min(b % reals.modulus, -b % reals.modulus) for b in g)) not in seen:
-                seen.add(steps)
-                gap = reals.times(self.scale, reals.dot(y, map(reals.s, steps))) - least
-                require(reals.sign(gap) >= 0, f"the distance is not reached: the element {g} is nearer")
-            if len(seen) > MAX_NEAR:
-                raise BudgetError("the group has too many elements near the identity to go through")
-        return lattice, y
+def check_group(value: Value, given: GivenGroup) -> Lattice:
+    """The generators give a group of order M that acts on R^n."""
+    require(_acts_on(value.dim, given), f"the generators do not act on R^{value.dim}")
+    planes = len(given.generators[0]) - given.signs
+    for generator in given.generators:
+        for entry in generator[planes:]:
+            require(2 * entry % value.modulus == 0, "a sign is not +-1")
+    group = Lattice(value.modulus, given.generators, value.reals.meter)
+    require(group.order == value.points, "the group's order is not the number of points")
+    return group
 
-    def _rounds_to(self, text: str, low: Real, high: Real, scale: Real) -> bool:
-        """Whether every x >= 0 with low <= scale * x^2 <= high is within half a last place of `text`."""
-        require(re.fullmatch(r"[0-9]\.[0-9]{30,400}", text), f"{text[:50]!r} is no decimal with 30 to 400 places")
-        centre, unit = 2 * int(text.replace(".", "")), (2 * 10 ** (len(text) - 2)) ** 2
-        gaps = low * unit - scale * max(centre - 1, 0) ** 2, scale * (centre + 1) ** 2 - high * unit
-        return all(self.reals.sign(gap) >= 0 for gap in gaps)
 
-    def check_statement(self, statement: Json, code: Json, *, best: bool) -> None:
-        (lattice, y), reals, modulus = self.check_code(code, best=best), self.reals, self.reals.modulus
-        require(all(statement[k] == code[k] for k in ("generators", "signs")), "the generators are not the code's")
-        require(statement["group"] == lattice.invariants(), "the group is not the one named")
-        distance, total = statement["distance"], sum(y, ZERO)
-        require(self._rounds_to(distance, self.low, self.high, self.scale), "the distance's digits are wrong")
-        require(len(statement["radii"]) == len(y), "there is not one radius for each coordinate")
-        for text, weight in zip(statement["radii"], y, strict=True):
-            require(self._rounds_to(text, weight, weight, total), "a radius's digits are wrong")
-        used = [b for b, weight in zip(zip(*code["generators"], strict=True), y, strict=True) if reals.sign(weight)]
-        characters = {tuple(sign * entry % modulus for entry in b) for b in used for sign in (1, -1)}
-        require(statement["span"] == len(characters), "the span is wrong")
-        require(statement["exact"] == self.exact, "the distance is called exact and is not, or the reverse")
-        if (coefficients := statement["minimal_polynomial"]) is not None:
-            require(coefficients[0] > 0, "the minimal polynomial does not lead with a positive coefficient")
-            polynomial = fmpz_poly(coefficients[::-1])
-            require(self.is_root(polynomial), "d^2 is no root of the minimal polynomial")
-            require(polynomial.factor() == (1, [(polynomial, 1)]), "the minimal polynomial is not minimal")
-        if statement["closed_form"] is not None:
-            require(self._is_closed_form(statement["closed_form"]), "d^2 is not the closed form")
+def _acts_on(dim: int, given: GivenGroup) -> bool:
+    lengths = {len(generator) for generator in given.generators}
+    if len(lengths) != 1:
+        return False
+    planes = lengths.pop() - given.signs
+    return planes >= 0 and given.signs >= 0 and 2 * planes + given.signs == dim
 
-    def is_root(self, polynomial: fmpz_poly) -> bool:
-        total, power = ZERO, ONE
-        for coefficient in reversed(polynomial.coeffs()):
-            total, power = self.reals.times(total, self.low) + coefficient * power, self.reals.times(power, self.scale)
-        return self.exact and self.reals.is_zero(total)
 
-    def _is_closed_form(self, text: str) -> bool:
-        """Whether d^2 = (a + b sqrt c) / e, as `text` says."""
-        if len(text) > 1000 or not (match := re.fullmatch(CLOSED_FORM, text)):
-            return False
-        a, e = int(match[1] or match[4]), int(match[2] or match[8] or 1)
-        b, c = int(match[5] + (match[6] or "1")) if match[5] else 0, int(match[7] or 0)
-        is_root = e > 0 and self.is_root(fmpz_poly([-a, e]) ** 2 - b * b * c)
-        return is_root and self.reals.sign(e * self.low - a * self.scale) * b >= 0
+def check_weights(reals: Reals, numbers: list[Number], count: int, name: str) -> list[Real]:
+    """There are `count` numbers, none negative and not all zero."""
+    weights = [reals.number(number) for number in numbers]
+    require(len(weights) == count, f"a {name} is missing or extra")
+    signs = [reals.sign(weight) for weight in weights]
+    require(-1 not in signs, f"a {name} is negative")
+    require(1 in signs, f"every {name} is zero")
+    return weights
+
+
+def check_reached(value: Value, given: GivenGroup, squared_radii: list[Number]) -> CheckedCode:
+    """At these radii, d^2 >= L."""
+    reals = value.reals
+    group = check_group(value, given)
+    y = check_weights(reals, squared_radii, group.length, "squared radius")
+    total = sum(y, ZERO)
+    lower_y = [max(lower, fmpq(0)) for lower, _ in reals.quotient_bounds(y, total)]
+
+    # Cleared of denominators, sum y_j s_j(g) / total >= low / scale reads distance >= least.
+    least = reals.times(value.low, total)
+    measured = set()
+    for g in near(group, lower_y, value.reach):
+        reals.meter.near_element(len(g))
+        steps = tuple(min(b % value.modulus, -b % value.modulus) for b in g)  # They fix s_j(g).
+        if steps not in measured:
+            distance = reals.times(value.scale, reals.dot(y, map(reals.s, steps)))
+            require(
+                reals.sign(distance - least) >= 0,
+                f"the distance is not reached: the element {g} is nearer",
+            )
+            measured.add(steps)
+            reals.meter.measured(len(measured))
+    return CheckedCode(group, y)
+
+
+def slacks(value: Value, group: Lattice, witness: Witness) -> Iterator[Real]:
+    """Lemma 1: for each coordinate j, the number H - t_j, times scale * sum w_i > 0."""
+    reals = value.reals
+    require(
+        len(witness.elements) <= group.length,
+        "a witness has more elements than there are coordinates",
+    )
+    for g in witness.elements:
+        is_element = len(g) == group.length and group.contains(g)
+        require(is_element, "a witness uses no element of the group")
+        require(not group.is_identity(g), "a witness uses the identity")
+    w = check_weights(reals, witness.weights, len(witness.elements), "weight")
+
+    limit = reals.times(value.high, sum(w, ZERO))
+    for j in range(group.length):
+        s_j = [reals.s(g[j]) for g in witness.elements]
+        yield limit - reals.times(value.scale, reals.dot(w, s_j))
+
+
+def check_code(value: Value, code: Code, *, best: bool) -> CheckedCode:
+    """L <= d^2 <= H at the code's radii. If `best`, no radii take its group above H."""
+    reals = value.reals
+    checked = check_reached(value, code, code.squared_radii)
+    slack = slacks(value, checked.group, code.witness)
+    if best:
+        is_bounded = all(reals.sign(slack_j) >= 0 for slack_j in slack)
+    else:
+        is_bounded = reals.sign(reals.dot(checked.y, slack)) >= 0
+    require(is_bounded, "a code's witness does not bound its distance")
+    return checked
+
+
+def check_below(value: Value, given: GivenGroup, witness: Witness) -> None:
+    """At all radii, the group has d^2 < H."""
+    slack = slacks(value, check_group(value, given), witness)
+    require(
+        all(value.reals.sign(slack_j) > 0 for slack_j in slack),
+        f"the witness for {given.generators!s:.300} leaves room for a code as good",
+    )

@@ -1,7 +1,5 @@
 """The outcomes other than success."""
 
-from math import inf
-
 
 class ExactcgError(Exception):
     """Base of every error that exactcg raises on purpose."""
@@ -24,18 +22,6 @@ class InternalError(ExactcgError):
 
 
 def require(condition: object, failure: str) -> None:
-    """Make one step of a proof."""
+    """One step of a proof: `condition` must hold, and `failure` says what is wrong if not."""
     if not condition:
         raise ProofError(failure)
-
-
-class Meter:
-    """The work that is still allowed, in units of roughly a microsecond. It can stop a proof, never advance one."""
-
-    def __init__(self, units: float = inf) -> None:
-        self.units = units
-
-    def spend(self, units: int, task: str) -> None:
-        self.units -= units
-        if self.units < 0:
-            raise BudgetError(f"{task} takes more work than is allowed for a certificate of this size")

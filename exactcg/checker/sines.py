@@ -1,4 +1,4 @@
-"""Fixed-point bounds on s(b) = 4 sin^2(pi b / modulus) (soundness.md, section 3)."""
+"""Fixed-point bounds on s(b) = 4 sin^2(pi b / N) (soundness.md, section 3)."""
 
 from functools import lru_cache
 from math import isqrt
@@ -7,28 +7,49 @@ import numpy as np
 from flint import arb, fmpq
 from numpy.typing import NDArray
 
+from .precision import DOUBLE, precision
+
 Integers = NDArray[np.int64]
-SCALE, MAX_TABLE = 1 << 36, 1 << 24
+SCALE = 1 << 36  # S in the proof.
+UNIT = 1 << 30  # Sines and cosines are held in multiples of 1 / UNIT.
+MAX_TABLE = 1 << 24
 
 
-@lru_cache(maxsize=2)
+def _fixed(ball: arb, upper: bool) -> int:
+    """A bound on UNIT * x, for a number x in the ball that is known to lie in [0, 1]."""
+    scaled = ball * UNIT
+    edge = scaled.upper().ceil() if upper else scaled.lower().floor()
+    return min(max(int(edge.unique_fmpz()), 0), UNIT)
+
+
+def _sines_and_cosines(steps: range, modulus: int, upper: bool) -> tuple[Integers, Integers]:
+    """Bounds on UNIT * sin(pi b / N) and UNIT * cos(pi b / N), for steps 0 <= b <= N / 2."""
+    with precision(DOUBLE):
+        balls = [arb.sin_cos_pi_fmpq(fmpq(b, modulus)) for b in steps]
+        sines = [_fixed(sine, upper) for sine, _ in balls]
+        cosines = [_fixed(cosine, upper) for _, cosine in balls]
+    return np.array(sines, np.int64), np.array(cosines, np.int64)
+
+
+def _divide(values: Integers, divisor: int, upper: bool) -> Integers:
+    """The quotients, rounded up if `upper` and else down."""
+    return -(-values // divisor) if upper else values // divisor
+
+
+@lru_cache(maxsize=3)
 def sine_table(modulus: int, *, upper: bool) -> Integers:
-    """Entry b is at least (if `upper`) or at most SCALE * s(b), and lies between 0 and 4 * SCALE."""
+    """Entry b is at least (if `upper`) or at most SCALE * s(b), and lies in [0, 4 * SCALE]."""
+    half = modulus // 2 + 1  # The number of steps 0 <= b <= N / 2.
+    stride = isqrt(modulus // 2) + 1
+    sin_u, cos_u = _sines_and_cosines(range(0, half, stride), modulus, upper)
+    sin_v, cos_v = _sines_and_cosines(range(stride), modulus, upper)
 
-    def fixed(ball: arb) -> int:
-        edge = (ball * 2**30).upper().ceil() if upper else (ball * 2**30).lower().floor()
-        return min(max(int(edge.unique_fmpz()), 0), 2**30)
+    # The addition formula. Row after row, the pairs (u, v) give b = u + v = 0, 1, 2, ...
+    sums = (np.outer(sin_u, cos_v) + np.outer(cos_u, sin_v)).ravel()[:half]
+    sines = np.minimum(_divide(sums, UNIT, upper), UNIT)
+    first_half = _divide(sines**2, UNIT**2 // (4 * SCALE), upper)
 
-    def sin_cos(steps: range) -> Integers:
-        return np.array([[fixed(x) for x in arb.sin_cos_pi_fmpq(fmpq(b, modulus))] for b in steps], np.int64).T
-
-    def shift(values: Integers, bits: int) -> Integers:
-        return -(-values >> bits) if upper else values >> bits
-
-    half, stride = modulus // 2 + 1, isqrt(modulus // 2) + 1
-    (sin_a, cos_a), (sin_b, cos_b) = sin_cos(range(0, half, stride)), sin_cos(range(stride))
-    sine = shift(np.outer(sin_a, cos_b) + np.outer(cos_a, sin_b), 30).ravel()[:half]
-    squares = shift(np.minimum(sine, 2**30) ** 2, 22)
-    table = np.concatenate([squares, squares[modulus - half : 0 : -1]])
+    second_half = first_half[modulus - half : 0 : -1]  # s(b) = s(N - b).
+    table = np.concatenate([first_half, second_half])
     table.flags.writeable = False
     return table

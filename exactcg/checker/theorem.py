@@ -1,90 +1,76 @@
-"""The whole proof, and the sentence that it proves (soundness.md, section 8)."""
+"""The whole proof of each kind of statement (soundness.md, section 14). Start reading here."""
 
 from collections.abc import Callable
-from math import comb
+from typing import NamedTuple
 
 from .candidates import Problem
-from .code import Json, Value
-from .errors import BudgetError, InputError, Meter, require
-from .group import Lattice
+from .cases import check_cases
+from .errors import InputError, require
+from .ledger import Ledger
+from .meter import Meter
+from .optimum import check_ledger, read_ledger
 from .reader import Certificate
-from .sines import SCALE
-from .witnesses import Ledger
+from .records import CodeProof, CodeStatement, OptimumProof, OptimumStatement
+from .sentences import code_sentence, optimum_sentence
+from .statement import check_statement, value_of
 
-SCOPES = {"all": "commutative group codes", "cyclic": "cyclic group codes"}
-SCOPES |= {"rotation": "commutative group codes made of plane rotations"}
-WORK, WORK_A_BYTE, MAX_STORED = 10**7, 16, 1 << 32
+WORK = 10**7
+WORK_A_BYTE = 16
+
 Remake = Callable[[Problem], Ledger]
+"""For streamed witnesses: it sweeps a fresh `Ledger` with a supplier of its own choice."""
 
 
-def _check_cases(value: Value, statement: Json, proof: Json) -> set[str]:
-    """Prove that each listed code is at the distance, and each case a copy of one or below it; name the cases."""
-    codes, family = proof["codes"], statement["family"]
+class Theorem(NamedTuple):
+    sentence: str
+    candidates: int  # How many groups were checked.
+
+
+def _prove_code(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    statement: CodeStatement = certificate.statement
+    proof: CodeProof = certificate.proof
+    value = value_of(statement, proof.value, meter)
+    check_statement(value, statement, proof.codes[0], best=statement.best_radii)
+    return Theorem(code_sentence(statement), 0)
+
+
+def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    statement: OptimumStatement = certificate.statement
+    proof: OptimumProof = certificate.proof
+    problem = Problem(statement.points, statement.dim, statement.family)
+
+    # D = L = H is reached.
+    value = value_of(statement, proof.value, meter)
+    check_statement(value, statement, proof.codes[0], best=True)
     require(value.exact, "the distance of an optimum must be exact")
-    require(statement["modulus"] == value.points, "the modulus of an optimum must be its number of points")
-    lattices = [value.lattice(codes[0]), *(value.check_code(code, best=True)[0] for code in codes[1:])]
-    for code, lattice in zip(codes, lattices, strict=True):
-        inside = {"all": True, "rotation": code["signs"] == 0, "cyclic": len(lattice.invariants()) == 1}[family]
-        require(inside, f"a code is not of the family {family}")
-    for tie in proof["ties"]:
-        require(0 <= tie["code"] < len(codes), "a tie names no listed code")
-        length, places, target = value.lattice(tie).length, [abs(j) - 1 for j in tie["map"]], lattices[tie["code"]]
-        planes = length - tie["signs"]
-        is_isometry = sorted(places[:planes]) + sorted(places[planes:]) == list(range(length))
-        require(is_isometry and length == target.length, "a tie's map is no isometry")
-        image = [[row[abs(j) - 1] * (1 if j > 0 else -1) for j in tie["map"]] for row in tie["generators"]]
-        copy = Lattice(value.points, image, value.reals.meter)
-        require(copy.basis == target.basis, "a tie's group is not a copy of the code that it names")
-    for case in proof["near"]:
-        margin = min(map(value.reals.sign, value.slack(value.lattice(case), case["witness"])))
-        require(margin > 0, f"the witness for {case['generators']!s:.300} leaves room for a code as good")
-    cases = [str((case["signs"], case["generators"])) for case in proof["ties"] + proof["near"]]
-    require(len(set(cases)) == len(cases), "an exact case is repeated")
-    return set(cases)
+    require(
+        statement.modulus == statement.points,
+        "the modulus of an optimum must be its number of points",
+    )
 
-
-def _read_ledger(certificate: Certificate, problem: Problem, value: Value, cases: int) -> Ledger:
-    """The ledger of the stored witnesses. It is left incomplete as soon as the proof is sure to fail."""
-    ledger, free = Ledger(problem), max(problem.dim // 2 - 1, 0)
-    if comb(problem.points // 2 + free, free) > MAX_STORED:  # The first shape alone has so many candidates.
-        raise BudgetError("there are over 2^32 candidates, too many for stored witnesses")
-    for _ in ledger.sweep(certificate.supply):
-        if ledger.left_open > cases or ledger.ceiling >= SCALE * value.reach:
-            break
-    return ledger
-
-
-def check(certificate: Certificate, remake: Remake | None = None, work: float = WORK) -> tuple[str, int]:
-    """Return the theorem that the certificate proves and the number of candidates checked, or raise.
-
-    For streamed witnesses, `remake` must sweep a fresh `Ledger` with a supplier of its choice.
-    The exact tier may spend `work` units of a `Meter`, and more for each byte of the statement and the proof.
-    """
-    statement, proof = certificate.statement, certificate.proof
-    meter, optimum = Meter(work + WORK_A_BYTE * certificate.bytes_read), statement["kind"] == "optimum"
-    value = Value(statement, proof["value"], meter)
-    value.check_statement(statement, proof["codes"][0], best=optimum or statement["best_radii"])
-    generators = " ".join(f"({' '.join(map(str, row))})" for row in statement["generators"])
-    name = " x ".join(f"Z{n}" for n in statement["group"])
-    group = f"the group {name} generated by {generators} modulo {statement['modulus']}"
-    size, distance = f"{value.points} points in R^{value.dim}", f"{statement['distance']} (rounded)"
-    if not optimum:
-        certificate.finish()
-        radii = "its best radii" if statement["best_radii"] else f"radii that round to {', '.join(statement['radii'])}"
-        return f"With {radii}, {group} gives {size} at minimum distance {distance}.", 0
-    cases, problem = _check_cases(value, statement, proof), Problem(value.points, value.dim, statement["family"])
-    if stored := statement["witnesses"] == "stored":
-        ledger = _read_ledger(certificate, problem, value, len(cases))
-    elif remake is None:
-        raise InputError("the witnesses are not stored, and there is no prover to make them again")
-    else:
+    # No group passes D, and one that attains it is a copy of a listed code's.
+    cases = check_cases(value, proof, problem.family)
+    if statement.witnesses == "stored":
+        ledger = read_ledger(certificate, problem, value, len(cases))
+        check_ledger(ledger, problem, value, cases)
+        require(ledger.left_open == len(cases), "an exact case belongs to no open candidate")
+    elif remake is not None:
         ledger = remake(problem)
-    for name in (str((block.shape.signs, block.generators(c))) for block in ledger.open for c in range(block.size)):
-        require(name in cases, f"nothing shows that the candidate (signs, generators) = {name} does no better")
-    below = value.reals.sign(value.low * SCALE - value.scale * ledger.ceiling) > 0
-    require(below, f"the witness for {ledger.worst and ledger.worst.generators(0)} leaves room for a code as good")
-    require(ledger.complete and ledger.problem == problem, "not every candidate was checked")
-    require(not stored or ledger.left_open == len(cases), "an exact case belongs to no open candidate")
+        check_ledger(ledger, problem, value, cases)
+    else:
+        raise InputError("the witnesses are not stored, and there is no prover to make them again")
+    return Theorem(optimum_sentence(statement), ledger.candidates)
+
+
+PROOFS = {"code": _prove_code, "optimum": _prove_optimum}
+
+
+def check(certificate: Certificate, remake: Remake | None = None, work: float = WORK) -> Theorem:
+    """Return what the certificate proves, or raise.
+
+    Exact arithmetic may spend `work` units of a `Meter`, and more for each byte read so far.
+    """
+    meter = Meter(work + WORK_A_BYTE * certificate.bytes_read)
+    theorem = PROOFS[certificate.statement.kind](certificate, meter, remake)
     certificate.finish()
-    theorem = f"Among all {SCOPES[problem.family]} with {size}, the largest minimum distance is {distance}"
-    return f"{theorem}, reached by {group}.", ledger.candidates
+    return theorem

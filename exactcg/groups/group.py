@@ -8,7 +8,7 @@ from typing import Any
 
 from ..checker.errors import InputError
 from ..checker.group import Lattice
-from ..checker.reader import MAX_DIM, MAX_MODULUS
+from ..checker.records import MAX_DIM, MAX_MODULUS
 
 
 def whole(value: Any, name: str, least: int | None = None) -> int:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..checker.errors import BudgetError
 from ..checker.group import Lattice
+from ..checker.near import listing
 from .group import Group
 
 MAX_ORDERINGS, MAX_COLOURED = 100_000, 1 << 14
@@ -69,7 +70,7 @@ class Coloured:
         self.group, length = group, group.length
         exponent, elements = 1, np.zeros((1, length), np.int64)
         if group.lattice.order <= MAX_COLOURED:
-            exponent, elements = next(group.lattice.listing())
+            exponent, elements = next(listing(group.lattice))
         kinds = np.arange(2 * length) % length < group.planes
         # Column j is coordinate j, and column length + j is its negative.
         self.columns = _mix(2 * np.hstack([elements, -elements % exponent]) + kinds)

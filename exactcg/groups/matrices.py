@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..checker.errors import InputError
-from ..checker.reader import MAX_DIM
+from ..checker.records import MAX_DIM
 from .group import whole
 
 DOUBLE_TOLERANCE, MAX_TOLERANCE = 1e-12, 0.01

@@ -6,19 +6,20 @@ from functools import cached_property
 from typing import Any
 
 import mpmath
-from flint import ctx
 
 from ..checker.candidates import Problem
-from ..checker.code import Json, Value
 from ..checker.errors import BudgetError, InputError, InternalError, ProofError
+from ..checker.ledger import Ledger
+from ..checker.precision import precision
 from ..checker.reader import MAX_LINE, Certificate
+from ..checker.schema import Json
 from ..checker.theorem import check
-from ..checker.witnesses import Ledger
 from ..files import PathLike, replacing
 from ..groups.bound import torus_bound
 from ..groups.group import Group, whole
 from .exact import certificates, decimals
 from .exact.recheck import initial_vector, recheck
+from .exact.values import value_from
 from .running.settings import Progress, Settings
 
 STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
@@ -48,7 +49,7 @@ class Result:
     """A code whose certificate the checker has accepted. `search` and `evaluate` make these (docs/api.md)."""
 
     def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int) -> None:
-        self._statement, self._proof, self._value = statement, proof, Value(statement, proof["value"])
+        self._statement, self._proof, self._value = statement, proof, value_from(statement, proof["value"])
         self.theorem, self.candidates = theorem, candidates
         self.points: int = statement["points"]
         self.dim: int = statement["dim"]
@@ -86,7 +87,7 @@ class Result:
     @cached_property
     def _bound_text(self) -> str | None:
         places = len(self._statement["distance"]) - 2
-        with ctx.workprec(4 * places + 64):
+        with precision(4 * places + 64):
             ball = torus_bound(self.points, self.dim)
         return None if ball is None else decimals.text(decimals.in_units(ball, places)[1], places)
 
@@ -189,7 +190,7 @@ class Result:
             if stored and self.family:
                 problem, value = Problem(self.points, self.dim, self.family), self._value
                 best = decimals.as_float(value.reals, value.low, value.scale)
-                file.writelines(certificates.frames(problem, best, Settings(jobs=jobs, progress=progress)))
+                file.writelines(certificates.packets(problem, best, Settings(jobs=jobs, progress=progress)))
             file.write(certificates.END)
             if stored:
                 file.seek(0)
@@ -202,7 +203,7 @@ def _check_own(file: Any, ledger: Ledger | None = None) -> Result:
         theorem, candidates = check(certificate, None if ledger is None else lambda _: ledger)
     except (ProofError, InputError) as error:
         raise InternalError(f"the checker rejects the prover's own certificate: {error}") from error
-    return Result(certificate.statement, certificate.proof, theorem, candidates)
+    return Result(certificate.statement_json, certificate.proof_json, theorem, candidates)
 
 
 def second_opinion(result: Result) -> Result:

@@ -11,7 +11,7 @@ import sys
 import zlib
 from math import prod
 
-from forgery import Forgery, check_text, frame, frozen, given_code, line, packed, polygon
+from forgery import Forgery, check_text, frozen, given_code, line, packed, packet, polygon
 
 from exactcg.checker import theorem
 from exactcg.checker.errors import BudgetError, InputError, ProofError
@@ -49,27 +49,27 @@ def deep_nesting():
 
 
 def many_points():
-    return head(polygon(2**31 - 1, 6)) + frame([[]]) + END
+    return head(polygon(2**31 - 1, 6)) + packet([[]]) + END
 
 
 def many_points_and_dimensions():
-    return head(polygon(2**18, 128)) + frame([[(1, 1)]]) + END
+    return head(polygon(2**18, 128)) + packet([[(1, 1)]]) + END
 
 
 def many_dimensions():
-    return head(polygon(14, 128)) + frame([[(1, 1)]]) + END
+    return head(polygon(14, 128)) + packet([[(1, 1)]]) + END
 
 
 def many_points_all_open():
-    return head(polygon(2**31, 5)) + frame([[]] * 65536) * 2000 + END
+    return head(polygon(2**31, 5)) + packet([[]] * 65536) * 2000 + END
 
 
 def one_witness_many_times():
-    return head(polygon(100_003, 6)) + frame([[(1, 1)]] * 65536) * 5000 + END
+    return head(polygon(100_003, 6)) + packet([[(1, 1)]] * 65536) * 5000 + END
 
 
-def one_candidate_a_frame():
-    return head(polygon(65537, 4)) + frame([[(1, 1)] * 4]) * 32769 + END
+def one_candidate_a_packet():
+    return head(polygon(65537, 4)) + packet([[(1, 1)] * 4]) * 32769 + END
 
 
 def many_costly_codes():

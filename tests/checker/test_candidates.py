@@ -4,8 +4,10 @@ import pytest
 from checker.oracles import all_groups, family_groups, orbits, splits
 from forgery import candidates
 
-from exactcg.checker import candidates as module
-from exactcg.checker.candidates import FAMILIES, Problem, plan, shapes
+from exactcg.checker import blocks as module
+from exactcg.checker import candidates as plain
+from exactcg.checker.blocks import plan
+from exactcg.checker.candidates import FAMILIES, Problem, shapes
 from exactcg.groups.counting import count_lattices
 
 SIZES = [(2, 1), (3, 1), (2, 6), (3, 7), (4, 2), (4, 6), (6, 5), (8, 3), (8, 5), (8, 6), (9, 6), (12, 5), (16, 4)]
@@ -67,6 +69,14 @@ def test_table_of_candidates_classes_and_lattices(points, planes, signs, counts)
     listed = with_signs(candidates(points, 2 * planes + signs, "all"), signs)
     lattices, classes = orbits(points, planes, listed)
     assert (len(listed), classes, len(lattices)) == counts
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize(("points", "dim"), [*SIZES, (16, 7), (8, 8), (24, 6), (12, 8), (72, 4), (4, 9)])
+def test_the_arrays_hold_the_plain_list_in_its_order(points, dim, family):
+    problem = Problem(points, dim, family)
+    arrays = [(shape, t.tolist()) for shape, step in plan(problem) for t in step().matrices.transpose()]
+    assert arrays == [(shape, [c.entries for c in columns]) for shape, columns in plain.candidates(problem)]
 
 
 def test_shapes_of_the_largest_problem_start_at_once():

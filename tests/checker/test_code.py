@@ -1,18 +1,20 @@
-"""What the exact tier asks of `Lattice.near`."""
+"""What the exact tier asks of `near`."""
 
 import pytest
 from checker.oracles import MP
 from forgery import NAMES, Forgery
 
-from exactcg.checker.code import Value
-from exactcg.checker.group import Lattice
+from exactcg.checker import code
+from exactcg.checker.records import Code, Enclosure
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_radii_are_rounded_down_and_the_reach_up(monkeypatch, name):
     parts, asked = Forgery.of(name), []
-    monkeypatch.setattr(Lattice, "near", lambda _, y, reach: asked.extend([*y, reach]) or [])
-    Value(parts.statement, parts.proof["value"]).check_reached(parts.code)
+    monkeypatch.setattr(code, "near", lambda _, y, reach: asked.extend([*y, reach]) or [])
+    size = code.Size(*(parts.statement[key] for key in code.Size._fields))
+    value = code.Value(size, Enclosure(**parts.proof["value"]))
+    code.check_reached(value, Code(**parts.code), parts.code["squared_radii"])
 
     def measure(number):
         return MP.fsum(c * MP.cospi(MP.mpf(2 * e) / parts.statement["modulus"]) for e, c in number)
@@ -20,4 +22,6 @@ def test_radii_are_rounded_down_and_the_reach_up(monkeypatch, name):
     *shares, reach = (MP.mpf(int(bound.p)) / int(bound.q) for bound in asked)
     y = [measure(number) for number in parts.code["squared_radii"]]
     assert all(-1e-100 < weight / sum(y) - share < 1e-14 for weight, share in zip(y, shares, strict=True))
-    assert -1e-100 < reach - measure(parts.proof["value"]["low"]) / measure(parts.proof["value"]["scale"]) < 1e-14
+    least = measure(parts.proof["value"]["low"]) / measure(parts.proof["value"]["scale"])
+    assert -1e-100 < reach - least < 1e-14
+    assert -1e-100 < least - MP.mpf(int(value.floor.p)) / int(value.floor.q) < 1e-14

@@ -88,9 +88,9 @@ def candidates(points, dim, family):
                         yield signs, [index for index in a if index > 1], matrix
 
 
-def stored_witnesses(frames):
-    for frame in frames:
-        data, count = zlib.decompress(base64.b64decode(frame["data"], validate=True)), frame["candidates"]
+def stored_witnesses(packets):
+    for packet in packets:
+        data, count = zlib.decompress(base64.b64decode(packet["data"], validate=True)), packet["candidates"]
         total = sum(data[:count])
         numbers = struct.unpack(f"<{total}I{total}H", data[count:])
         pairs = zip(numbers[:total], numbers[total:], strict=True)
@@ -100,7 +100,7 @@ def stored_witnesses(frames):
 
 class SecondChecker:
     def __init__(self, text):
-        self.statement, self.proof, *self.frames, end = map(json.loads, text.splitlines())
+        self.statement, self.proof, *self.packets, end = map(json.loads, text.splitlines())
         assert end == {"end": True}
         assert (self.statement["format"], self.statement["version"]) == ("exactcg certificate", 1)
         self.modulus, self.points, self.dim = (self.statement[key] for key in ("modulus", "points", "dim"))
@@ -205,7 +205,7 @@ class SecondChecker:
             return
         left_open = []
         for (signs, radices, matrix), witness in zip(
-            candidates(self.points, self.dim, family), stored_witnesses(self.frames), strict=True
+            candidates(self.points, self.dim, family), stored_witnesses(self.packets), strict=True
         ):
             if not witness:
                 left_open.append((signs, [row[signs:] + row[:signs] for row in matrix]))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from forgery import Forgery, candidates, check_text, given_code, polygon, root, times
 
-from exactcg.checker import code as code_module
+from exactcg.checker import meter
 from exactcg.checker.candidates import Problem
 from exactcg.checker.errors import BudgetError, InputError, ProofError
 
@@ -344,9 +344,9 @@ def test_entries_need_not_be_reduced(forged):
 
 
 def test_too_many_near_elements_leave_a_code_undecided(monkeypatch):
-    monkeypatch.setattr(code_module, "MAX_NEAR", 2)
+    monkeypatch.setattr(meter, "MAX_NEAR", 2)
     assert Forgery.of("code-best").check()
-    monkeypatch.setattr(code_module, "MAX_NEAR", 1)
+    monkeypatch.setattr(meter, "MAX_NEAR", 1)
     reason = "the group has too many elements near the identity to go through"
     assert rejected(Forgery.of("code-best"), reason, BudgetError)
 
@@ -583,20 +583,20 @@ def test_the_last_witness_missing():
     assert rejected(forged, MISSING)
 
 
-@pytest.mark.parametrize("frame_size", [1, 1000])
+@pytest.mark.parametrize("packet_size", [1, 1000])
 @pytest.mark.parametrize("extra", [[], [(1, 1)]])
-def test_an_extra_witness(extra, frame_size):
+def test_an_extra_witness(extra, packet_size):
     forged = Forgery.of("optimum-stored")
     forged.witnesses.append(extra)
     with pytest.raises(ProofError, match=f"^{EXTRA}$"):
-        check_text(forged.text(frame_size))
+        check_text(forged.text(packet_size))
 
 
 @pytest.mark.parametrize("name", ["optimum-streamed", "code-best"])
 def test_witnesses_where_none_belong(name):
-    parts, frames = Forgery.of(name), Forgery.of("optimum-stored").text().splitlines(keepends=True)[2:]
+    parts, packets = Forgery.of(name), Forgery.of("optimum-stored").text().splitlines(keepends=True)[2:]
     with pytest.raises(ProofError, match=f"^{EXTRA}$"):
-        check_text(b"".join(parts.text().splitlines(keepends=True)[:2] + frames), parts.remake)
+        check_text(b"".join(parts.text().splitlines(keepends=True)[:2] + packets), parts.remake)
 
 
 def test_witnesses_out_of_order(optimum):

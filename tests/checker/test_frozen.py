@@ -40,7 +40,7 @@ def test_the_sentence_that_is_proved(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("frame_size", [1, 1000])
-def test_where_frames_end_has_no_meaning(name, frame_size):
+@pytest.mark.parametrize("packet_size", [1, 1000])
+def test_where_packets_end_has_no_meaning(name, packet_size):
     parts = Forgery.of(name)
-    assert check_text(parts.text(frame_size), parts.remake) == check_text(frozen(name), parts.remake)
+    assert check_text(parts.text(packet_size), parts.remake) == check_text(frozen(name), parts.remake)

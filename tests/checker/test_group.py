@@ -7,9 +7,11 @@ import pytest
 from checker.oracles import MP, elements, hermite, s
 from flint import fmpq, fmpz_mat
 
-from exactcg.checker import group as module
+from exactcg.checker import meter
+from exactcg.checker import near as module
 from exactcg.checker.errors import BudgetError
 from exactcg.checker.group import Lattice
+from exactcg.checker.near import listable, listing, near
 
 
 def random_generators(rng, modulus, length):
@@ -42,20 +44,20 @@ def test_members_and_listing_agree_with_the_closure(monkeypatch, modulus):
     for length in [1, 2, 3] * 5:
         generators = [*random_generators(rng, modulus, length), [modulus // 2] * length]
         lattice, group = Lattice(modulus, generators), elements(modulus, generators)
-        listed = [tuple(row) for exponent, b in lattice.listing() for row in (b * (modulus // exponent)).tolist()]
+        listed = [tuple(row) for exponent, b in listing(lattice) for row in (b * (modulus // exponent)).tolist()]
         assert sorted(listed) == sorted(group)[1:]
         for g in ([rng.randint(-modulus, modulus) for _ in range(length)] for _ in range(20)):
             assert lattice.contains(g) == (tuple(b % modulus for b in g) in group)
 
 
 def found_near(lattice, y, reach):
-    return {tuple(b % lattice.modulus for b in g) for g in lattice.near(y, reach)}
+    return {tuple(b % lattice.modulus for b in g) for g in near(lattice, y, reach)}
 
 
 @pytest.mark.parametrize("listed", [True, False])
 @pytest.mark.parametrize("modulus", [2, 6, 12, 30, 101, 256])
 def test_near_misses_no_element(monkeypatch, modulus, listed):
-    monkeypatch.setattr(Lattice, "listable", lambda _: listed)
+    monkeypatch.setattr(module, "listable", lambda _: listed)
     rng, table = random.Random(modulus), [s(b, modulus) for b in range(modulus)]
     for length in [1, 2, 3] * 4:
         generators = [[1, *(rng.randrange(modulus) for _ in range(length - 1))]]
@@ -81,28 +83,28 @@ def test_near_finds_a_planted_element_of_a_huge_group(modulus):
 
 @pytest.mark.parametrize("length", [1, 2, 3, 4])
 def test_near_reaches_the_corner_of_the_torus(monkeypatch, length):
-    monkeypatch.setattr(Lattice, "listable", lambda _: False)
+    monkeypatch.setattr(module, "listable", lambda _: False)
     assert found_near(Lattice(2, [[1] * length]), [fmpq(1, length)] * length, fmpq(4)) == {(1,) * length}
 
 
 def test_listing_includes_an_element_exactly_at_the_reach():
-    assert list(Lattice(2**99, [[2**98]]).near([fmpq(1)], fmpq(4))) == [[2**98]]
+    assert list(near(Lattice(2**99, [[2**98]]), [fmpq(1)], fmpq(4))) == [[2**98]]
 
 
 @pytest.mark.parametrize(("length", "largest"), [(1, 2**12), (6, 2**12), (7, 2**24), (8, 2**24), (32, 2**22)])
 def test_which_groups_are_listed(length, largest):
-    assert [Lattice(order, [[1] * length]).listable() for order in (largest, largest + 1)] == [True, False]
+    assert [listable(Lattice(order, [[1] * length])) for order in (largest, largest + 1)] == [True, False]
 
 
 def test_too_long_an_enumeration_is_undecided(monkeypatch):
-    monkeypatch.setattr(module, "MAX_NODES", 1000)
+    monkeypatch.setattr(meter, "MAX_NODES", 1000)
     with pytest.raises(BudgetError, match=r"^the group has too many elements near the identity to go through$"):
-        list(Lattice(10**4, [[1]]).near([fmpq(1)], fmpq(1)))
+        list(near(Lattice(10**4, [[1]]), [fmpq(1)], fmpq(1)))
 
 
 def test_near_includes_an_element_on_the_very_rim_of_its_ellipsoid(monkeypatch):
     """With these radii the scales are 2^16, a raised one, and 2^17, with nothing lost in rounding."""
-    monkeypatch.setattr(Lattice, "listable", lambda _: False)
+    monkeypatch.setattr(module, "listable", lambda _: False)
     assert found_near(Lattice(2, [[1, 1]]), [fmpq(0), fmpq(1)], fmpq(4)) == {(1, 1)}
 
 

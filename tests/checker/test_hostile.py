@@ -13,7 +13,7 @@ import exactcg
 
 TOO_MUCH = "takes more work than is allowed for a certificate of this size"
 REFUSALS = {
-    "zlib_bomb": ("InputError", "the frame is damaged"),
+    "zlib_bomb": ("InputError", "the packet is damaged"),
     "endless_line": ("InputError", "the line is over 33554432 bytes"),
     "enormous_integer": ("InputError", "more than 1000 digits"),
     "deep_nesting": ("InputError", "recursion"),
@@ -22,7 +22,7 @@ REFUSALS = {
     "many_dimensions": ("ProofError", "witnesses are missing"),
     "many_points_all_open": ("ProofError", "nothing shows that the candidate"),
     "one_witness_many_times": ("ProofError", "leaves room for a code as good"),
-    "one_candidate_a_frame": ("ProofError", "more elements than there are coordinates"),
+    "one_candidate_a_packet": ("ProofError", "more elements than there are coordinates"),
     "many_costly_codes": ("BudgetError", f"listing a group {TOO_MUCH}"),
     "many_small_primes": ("BudgetError", TOO_MUCH),
     "dense_numbers": ("BudgetError", "too many terms to multiply out"),

@@ -7,8 +7,10 @@ from flint import fmpq
 from forgery import Forgery, check_text, frozen
 
 from exactcg.checker import theorem
-from exactcg.checker.errors import BudgetError, Meter
+from exactcg.checker.errors import BudgetError
 from exactcg.checker.group import Lattice
+from exactcg.checker.meter import Meter
+from exactcg.checker.near import listing, near
 from exactcg.checker.reals import Reals
 
 
@@ -54,13 +56,13 @@ def test_the_price_of_an_optimum(bill):
 
 
 def test_the_price_of_a_long_listing(bill):
-    next(Lattice(2**20, [[1] * 7, [2**19] + [0] * 6], Meter(10**7)).listing())
+    next(listing(Lattice(2**20, [[1] * 7, [2**19] + [0] * 6], Meter(10**7))))
     assert bill == {"reducing generators": 84, "listing a group": 176128}
 
 
 def test_the_price_of_an_enumeration(bill):
     lattice = Lattice(2**512, [[1, 3**300, 5**200]], Meter(10**7))
-    assert list(lattice.near([fmpq(1, 3)] * 3, fmpq(1, 2**335)))
+    assert list(near(lattice, [fmpq(1, 3)] * 3, fmpq(1, 2**335)))
     assert bill == {"reducing generators": 22, "reducing a lattice": 14942, "enumerating near elements": 947}
 
 

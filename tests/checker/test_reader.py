@@ -7,7 +7,7 @@ import zlib
 from collections import Counter
 
 import pytest
-from forgery import NAMES, Forgery, check_text, frame, frozen, line, packed
+from forgery import NAMES, Forgery, check_text, frozen, line, packed, packet
 
 from exactcg.checker import reader
 from exactcg.checker.errors import BudgetError, InputError, ProofError
@@ -108,7 +108,7 @@ def test_the_longest_line(monkeypatch):
 def test_types_and_ranges_of_the_statement(name, key, good, bad):
     forged = Forgery.of(name)
     for forged.statement[key] in good:
-        assert Certificate(io.BytesIO(forged.text())).statement == forged.statement
+        assert Certificate(io.BytesIO(forged.text())).statement_json == forged.statement
     for forged.statement[key] in bad:
         assert refusal(forged.text()) == f"line 1: statement.{key} {MISFIT}"
 
@@ -142,15 +142,15 @@ def test_a_wrong_number_of_codes(name, copies):
 @pytest.mark.parametrize(
     ("text", "path"),
     [
-        (line({"end": False}), "frame.end"),
-        (line({"end": 1}), "frame.end"),
-        (line({"end": True, "data": ""}), "frame.'data'"),
-        (packed(zlib.compress(b""), 0), "frame.candidates"),
-        (packed(zlib.compress(bytes(65537)), 65537), "frame.candidates"),
+        (line({"end": False}), "packet.end"),
+        (line({"end": 1}), "packet.end"),
+        (line({"end": True, "data": ""}), "packet.'data'"),
+        (packed(zlib.compress(b""), 0), "packet.candidates"),
+        (packed(zlib.compress(bytes(65537)), 65537), "packet.candidates"),
     ],
     ids=range(5),
 )
-def test_a_frame_of_another_shape(text, path):
+def test_a_packet_of_another_shape(text, path):
     assert refusal(with_line(3, text)) == f"line 3: {path} {MISFIT}"
 
 
@@ -166,24 +166,24 @@ LENGTH, WITNESS = "its length is not the one declared", b"\1\1\0\0\0\1\0"
         (packed(zlib.compress(WITNESS) + b"\0", 1), LENGTH),
         (packed(zlib.compress(WITNESS)[:-1] + b"\0", 1), "incorrect data check"),
         (packed(zlib.compress(WITNESS), 8), "buffer"),
-        (frame([[(1, 1)] * 5]), LENGTH),
-        (frame([[(1, 1)]]).replace(b'a": "', b'a": "!'), "base64"),
+        (packet([[(1, 1)] * 5]), LENGTH),
+        (packet([[(1, 1)]]).replace(b'a": "', b'a": "!'), "base64"),
         (line({"candidates": 1, "data": "é"}), "ASCII"),
     ],
     ids=range(9),
 )
-def test_a_damaged_frame(text, cause):
-    start, _, rest = refusal(with_line(3, text)).partition(": the frame is damaged: ")
+def test_a_damaged_packet(text, cause):
+    start, _, rest = refusal(with_line(3, text)).partition(": the packet is damaged: ")
     assert start == "line 3"
     assert rest == cause if cause == LENGTH else cause in rest
 
 
-def test_the_fullest_frame_is_read():
+def test_the_fullest_packet_is_read():
     with pytest.raises(ProofError, match="more elements than there are coordinates"):
-        check_text(with_line(3, frame([[(1, 1)] * 4] * 11)))
+        check_text(with_line(3, packet([[(1, 1)] * 4] * 11)))
 
 
-def test_the_largest_numbers_of_a_frame_are_read_unsigned():
+def test_the_largest_numbers_of_a_packet_are_read_unsigned():
     forged = Forgery.of("optimum-stored")
     forged.witnesses[0] = [(1, 65535)]
     assert forged.check()

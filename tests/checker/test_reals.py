@@ -6,10 +6,11 @@ from math import prod
 
 import pytest
 from checker.oracles import MP
-from flint import ctx, fmpz, fmpz_poly
+from flint import arb, ctx, fmpz, fmpz_poly
 
-from exactcg.checker import reals as module
-from exactcg.checker.errors import BudgetError, Meter
+from exactcg.checker import meter as module
+from exactcg.checker.errors import BudgetError, InternalError
+from exactcg.checker.meter import Meter
 from exactcg.checker.reals import ONE, ZERO, Reals, Z
 
 PRIMORIAL = prod(p for p in range(2, 300) if all(p % q for q in range(2, p)))
@@ -77,6 +78,12 @@ def test_the_precision_of_the_caller_changes_no_sign():
     with ctx.workprec(2):
         assert [Reals(5).sign(golden(power)) for power in (400, 401)] == [1, -1]
         assert ctx.prec == 2
+
+
+def test_a_ball_that_decides_nothing_gives_no_sign(monkeypatch):
+    monkeypatch.setattr(Reals, "ball", lambda *_: arb(0, 1))
+    with pytest.raises(InternalError, match=r"^a ball is neither zero nor clear of zero$"):
+        Reals(5).sign(ONE)
 
 
 def test_a_sign_past_the_precision_is_undecided():

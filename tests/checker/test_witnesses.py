@@ -8,10 +8,12 @@ import pytest
 from checker.oracles import s
 from forgery import arrays, candidates, candidates_of
 
-from exactcg.checker.candidates import Problem, Shape, plan
+from exactcg.checker.blocks import Block, plan
+from exactcg.checker.candidates import Problem, Shape
 from exactcg.checker.errors import ProofError
+from exactcg.checker.ledger import Ledger
 from exactcg.checker.sines import SCALE, sine_table
-from exactcg.checker.witnesses import MAX_WEIGHT, Block, Ledger, check_block
+from exactcg.checker.witnesses import MAX_WEIGHT, Witnesses, bound_of, bounds_of, check_block
 
 PROBLEM = Problem(12, 5, "all")
 
@@ -33,14 +35,16 @@ def true_bound(points, radices, generators, witness):
 
 def test_the_ceiling_is_the_largest_bound_rounded_up():
     rng = random.Random(0)
-    for number, (shape, step) in enumerate(plan(PROBLEM)):
+    for shape, step in plan(PROBLEM):
         block, length = Block(shape, step()[0]), len(shape.indices)
         sizes = [rng.randint(0, length) for _ in range(block.size)]
         witnesses = [[(rng.randint(1, 11), rng.randint(1, MAX_WEIGHT)) for _ in range(size)] for size in sizes]
-        receipt, listed = check_block(block, lambda _, given=witnesses: arrays(given), number), candidates_of(block)
+        receipt, listed = check_block(block, lambda _, given=witnesses: arrays(given)), candidates_of(block)
         pairs = list(zip(listed, witnesses, strict=True))
         bounds = {str(c): true_bound(12, shape.radices, c["generators"], w) for c, w in pairs if w}
-        assert receipt[:2] == (number, len(listed))
+        assert receipt.candidates == len(listed)
+        plain = [bound_of(block, c, *map(list, zip(*w, strict=True))) if w else 0 for c, w in enumerate(witnesses)]
+        assert bounds_of(block, Witnesses(*arrays(witnesses))).tolist() == plain
         assert -1e-50 < receipt.ceiling - max(bounds.values(), default=0) < 2**11
         assert receipt.ceiling - bounds[str(*candidates_of(receipt.worst))] < 2**11 if bounds else not receipt.worst
         assert (receipt.open and candidates_of(receipt.open)) == ([c for c, w in pairs if not w] or None)
@@ -52,7 +56,7 @@ def test_a_quotient_is_rounded_up():
 
 def test_the_largest_witness_does_not_overflow():
     receipt = check_block(one_candidate(4, [1] * 128), every([(2, MAX_WEIGHT)] * 128))
-    assert receipt[:3] == (0, 1, 4 * SCALE)
+    assert receipt[:2] == (1, 4 * SCALE)
 
 
 @pytest.mark.parametrize("case", range(6))
@@ -69,7 +73,7 @@ def test_a_large_sum_keeps_its_last_bit(case):
 
 @pytest.mark.filterwarnings("error")
 def test_open_candidates_add_nothing_to_the_ceiling():
-    assert check_block(one_candidate(7, [1, 2]), every([]))[2:4] == (0, None)
+    assert check_block(one_candidate(7, [1, 2]), every([]))[1:3] == (0, None)
 
 
 def test_the_table_ends_at_its_limit(monkeypatch):

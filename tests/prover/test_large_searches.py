@@ -11,7 +11,8 @@ import pytest
 from forgery import polygon
 
 import exactcg
-from exactcg.checker.candidates import Problem, plan
+from exactcg.checker.blocks import plan
+from exactcg.checker.candidates import Problem
 from exactcg.prover import optimum, result
 from exactcg.prover.exact import certificates
 from exactcg.prover.proposing import screen, sweep

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 import exactcg
-from exactcg.checker.candidates import Problem, plan
+from exactcg.checker.blocks import Block, plan
+from exactcg.checker.candidates import Problem
 from exactcg.checker.sines import SCALE
-from exactcg.checker.witnesses import Block, check_block
+from exactcg.checker.witnesses import check_block
 from exactcg.groups.group import Group
 from exactcg.prover.proposing.reference import squared_distance
 from exactcg.prover.proposing.screen import Screen

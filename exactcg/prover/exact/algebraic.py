@@ -4,10 +4,13 @@ from fractions import Fraction
 from functools import cache
 from math import gcd, isqrt, lcm
 
-from flint import arb, arb_poly, ctx, fmpq, fmpz, fmpz_poly
+from flint import arb, arb_poly, fmpq, fmpz, fmpz_poly
 
-from ...checker.code import Json, Value
-from ...checker.reader import MAX_DEGREE
+from ...checker.code import Value
+from ...checker.precision import precision
+from ...checker.records import MAX_DEGREE
+from ...checker.schema import Json
+from ...checker.statement import is_root
 
 MAX_CONDUCTOR = 1 << 14
 
@@ -31,20 +34,20 @@ def minimal_polynomial(value: Value, written: Json) -> list[int] | None:
     conductor = modulus // gcd(modulus, *(e for key in ("low", "scale") for e, _ in written[key]))
     if not value.exact or conductor > MAX_CONDUCTOR:
         return None
-    with ctx.workprec(256):
+    with precision(256):
         units = list(_conjugates(written, modulus, [u for u in range(1, conductor // 2 + 2) if gcd(u, conductor) == 1]))
-    for precision in (640, 5000) if len(units) <= MAX_DEGREE else ():
-        with ctx.workprec(precision):
+    for bits in (640, 5000) if len(units) <= MAX_DEGREE else ():
+        with precision(bits):
             monic = arb_poly.from_roots(list(_conjugates(written, modulus, units).values())).coeffs()
             fractions, common = [], 1
             for ball in monic:  # Most coefficients share one denominator, so clear what is known of it first.
                 scaled = (ball * common).mid().fmpq()
-                nearest = Fraction(int(scaled.p), int(scaled.q)).limit_denominator(2 ** (precision // 3) // common or 1)
+                nearest = Fraction(int(scaled.p), int(scaled.q)).limit_denominator(2 ** (bits // 3) // common or 1)
                 fractions.append(nearest / common)
                 common = lcm(common, fractions[-1].denominator)
             coefficients = [int(fraction * common) for fraction in fractions]
             fits = all((ball * common).contains(c) for ball, c in zip(monic, coefficients, strict=True))
-        if fits and value.is_root(fmpz_poly(coefficients)):
+        if fits and is_root(value, fmpz_poly(coefficients)):
             return coefficients[::-1]
     return None
 

@@ -6,11 +6,11 @@ import zlib
 from collections.abc import Iterator
 from math import floor, log10
 
-from ...checker.candidates import Problem, Shape, Step, plan
-from ...checker.code import Json, Value
-from ...checker.reader import FORMAT, MAX_FRAME, VERSION
+from ...checker.blocks import Block, Step, plan
+from ...checker.candidates import Problem, Shape
 from ...checker.reals import ZERO, Reals
-from ...checker.witnesses import Block
+from ...checker.records import FORMAT, MAX_PACKET
+from ...checker.schema import Json
 from ..proposing.screen import CERTIFICATE_MARGIN, Screen
 from ..proposing.sweep import jobs_for
 from ..running.parallel import thread_map
@@ -18,6 +18,7 @@ from ..running.settings import Settings
 from .algebraic import closed_form, minimal_polynomial
 from .decimals import root_ball, rounded_root
 from .solution import Solution
+from .values import value_from
 
 DIGITS = 50
 END = b'{"end": true}\n'
@@ -32,13 +33,13 @@ def state(solution: Solution, kind: str, **scope: object) -> Json:
     """The first line of a certificate: everything that it claims."""
     group, written, code = solution.group, solution.value_json(), solution.code_json()
     size = {"points": group.lattice.order, "dim": group.dim}
-    value = Value({**size, "modulus": group.modulus}, written)
+    value = value_from({**size, "modulus": group.modulus}, written)
     reals, polynomial = value.reals, minimal_polynomial(value, written)
     places = DIGITS + max(0, -1 - floor(log10(float(root_ball(reals, value.low, value.scale, 20)))))
     used = [b for b, y in zip(zip(*group.generators, strict=True), solution.y, strict=True) if reals.sign(y)]
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1,
         "kind": kind,
         **size,
         **scope,
@@ -58,17 +59,17 @@ def head(statement: Json, proof: Json) -> bytes:
     return f"{json.dumps(statement)}\n{json.dumps(proof, separators=(',', ':'))}\n".encode()
 
 
-def frames(problem: Problem, best: float, settings: Settings) -> Iterator[bytes]:
+def packets(problem: Problem, best: float, settings: Settings) -> Iterator[bytes]:
     """The lines that store an integer witness for every candidate that is no exact case."""
     screen = Screen(best, CERTIFICATE_MARGIN)
 
     def pack(work: tuple[Shape, Step]) -> bytes:
-        matrices, lines = work[1]()[0], b""
-        for start in range(0, matrices.shape[2], MAX_FRAME):
-            sizes, elements, weights = screen(Block(work[0], matrices[..., start : start + MAX_FRAME]))
+        matrices, lines = work[1]().matrices, b""
+        for start in range(0, matrices.shape[2], MAX_PACKET):
+            sizes, elements, weights = screen(Block(work[0], matrices[..., start : start + MAX_PACKET]))
             data = sizes.astype("u1").tobytes() + elements.astype("<u4").tobytes() + weights.astype("<u2").tobytes()
-            frame = {"candidates": len(sizes), "data": base64.b64encode(zlib.compress(data, 4)).decode()}
-            lines += f"{json.dumps(frame)}\n".encode()
+            packet = {"candidates": len(sizes), "data": base64.b64encode(zlib.compress(data, 4)).decode()}
+            lines += f"{json.dumps(packet)}\n".encode()
         return lines
 
     total = sum(1 for _ in plan(problem))

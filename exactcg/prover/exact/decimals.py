@@ -2,8 +2,9 @@
 
 from fractions import Fraction
 
-from flint import arb, ctx, fmpz
+from flint import arb, fmpz
 
+from ...checker.precision import precision
 from ...checker.reals import Real, Reals
 
 
@@ -19,7 +20,7 @@ def text(units: int | fmpz, places: int) -> str:
 def root_ball(reals: Reals, top: Real, bottom: Real, places: int) -> arb:
     """An enclosure of sqrt(top / bottom), well beyond `places` places."""
     bits = 4 * places + 64
-    with ctx.workprec(bits):
+    with precision(bits):
         return (reals.ball(top, bits) / reals.ball(bottom, bits)).sqrt()
 
 
@@ -29,7 +30,7 @@ def as_float(reals: Reals, top: Real, bottom: Real) -> float:
 
 def in_units(ball: arb, places: int) -> tuple[fmpz, fmpz, fmpz]:
     """In units of the last place: a lower bound, the nearest to the midpoint, and an upper bound."""
-    with ctx.workprec(4 * places + 128):
+    with precision(4 * places + 128):
         scaled = ball * fmpz(10) ** places
         low, middle, high = scaled.lower().floor(), (scaled.mid() + 0.5).mid().floor(), scaled.upper().ceil()
     return low.unique_fmpz(), middle.unique_fmpz(), high.unique_fmpz()

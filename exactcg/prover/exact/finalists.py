@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...checker.candidates import digits
-from ...checker.code import Json
+from ...checker.blocks import Block, digits
 from ...checker.errors import InternalError
+from ...checker.ledger import Ledger
 from ...checker.reals import Reals
-from ...checker.witnesses import Block, Ledger
+from ...checker.schema import Json
 from ...groups.group import Group
 from ...groups.isometry import Coloured
 from ...groups.normal_forms import smith_generators

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
+from ...checker.precision import precision
 from ...groups.group import Group
 from .neighbours import Element, Neighbours
 from .simplex import maximise
@@ -91,23 +92,23 @@ def best_vertex(group: Group, limits: Sequence[Limit] = (), digits: int = 50) ->
 def _refined(neighbours: Neighbours, active: list[Element], limits: Sequence[Limit], digits: int) -> Vertex:
     """Solve on the active elements at high precision, and add any that the solution brings too near."""
     group = neighbours.group
-    precision = working_precision(group, digits, [n for row in limits for n in row])
+    bits = working_precision(group, digits, [n for row in limits for n in row])
     sine = cache(lambda b: 4 * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2)
-    with ctx.workprec(precision):
+    with precision(bits):
         while True:
             columns = [*([sine(b) for b in g] for g in active), *([arb(n) for n in row] for row in limits)]
             x, prices = maximise(columns, [1] * len(active) + [0] * len(limits))
             value = arb(1 / sum(prices.values())).mid()
             y = [(prices.get(j, 0) * value).mid() for j in range(group.length)]
             rough, reach = [max(float(weight), 0.0) for weight in y], float(value) * (1 + 1e-9)
-            floor = value * (1 - arb(2) ** -(precision // 2))
+            floor = value * (1 - arb(2) ** -(bits // 2))
             fresh = [g for g in neighbours.found.values() if g not in active and neighbours.distance(rough, g) <= reach]
             while not (violated := [g for g in fresh if sum(w * sine(b) for w, b in zip(y, g, strict=True)) < floor]):
                 if not (fresh := neighbours.more(rough, reach, 4 * group.length)):
                     elements = [active[i] for i in x if i < len(active)]
                     tight = [limits[i - len(active)] for i in x if i >= len(active)]
                     weights = [(weight * value).mid() for weight in x.values()]
-                    return Vertex(group, elements, tight, list(prices), y, weights, value, precision)
+                    return Vertex(group, elements, tight, list(prices), y, weights, value, bits)
             active += violated
 
 
@@ -121,5 +122,5 @@ def nearest_element(group: Group, y: Sequence[int]) -> Element:
     def distance(g: Element) -> arb:
         return arb(sum(w * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2 for w, b in zip(y, g, strict=True))).mid()
 
-    with ctx.workprec(working_precision(group, 50, y)):
+    with precision(working_precision(group, 50, y)):
         return min(neighbours.found.values(), key=distance)

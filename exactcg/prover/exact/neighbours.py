@@ -8,6 +8,7 @@ import numpy as np
 from flint import fmpq, fmpz_mat
 
 from ...checker.group import diagonal
+from ...checker.near import listable, listing, near
 from ...groups.group import Group
 from ..proposing.screen import float_sines
 
@@ -32,12 +33,12 @@ class Neighbours:
 
     def more(self, y: Sequence[float], reach: float = inf, limit: int = 64) -> list[Element]:
         """Up to `limit` new elements with d^2 at most `reach`, nearest first. None only if there are none."""
-        if self.lattice.listable():
+        if listable(self.lattice):
             return self._keep(self._listed(y, reach, limit), y, reach, limit)
         if (quick := self._keep(self._reduced(y, reach), y, reach, limit)) or reach == inf:
             return quick
         shares = [fmpq(*(weight * (1 - 1e-12)).as_integer_ratio()) for weight in y]
-        return self._keep(self.lattice.near(shares, fmpq(*reach.as_integer_ratio())), y, reach, limit)
+        return self._keep(near(self.lattice, shares, fmpq(*reach.as_integer_ratio())), y, reach, limit)
 
     def _keep(self, elements: Iterable[Sequence[int]], y: Sequence[float], reach: float, limit: int) -> list[Element]:
         fresh = {steps: g for g in elements if (steps := self.steps(g)) not in self.found and any(steps)}
@@ -49,7 +50,7 @@ class Neighbours:
     def _listed(self, y: Sequence[float], reach: float, limit: int) -> list[list[int]]:
         wanted = 4 * (limit + len(self.found))
         nearest: list[tuple[float, list[int]]] = []
-        for exponent, b in self.lattice.listing():
+        for exponent, b in listing(self.lattice):
             distances = float_sines(exponent).take(b) @ np.array(y)
             inside = np.flatnonzero(distances <= reach * (1 + 1e-12))
             inside = inside[np.argsort(distances[inside], kind="stable")[:wanted]]

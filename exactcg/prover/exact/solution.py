@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from math import gcd
 from typing import Any
 
-from flint import arb, ctx, fmpz_poly
+from flint import arb, fmpz_poly
 
-from ...checker.code import Json
 from ...checker.errors import InternalError
+from ...checker.precision import precision
 from ...checker.reals import ONE, POLYNOMIALS, ZERO, Real, Reals
+from ...checker.schema import Json
 from ...groups.group import Group
 from .lp import Vertex
 from .neighbours import Element
@@ -120,7 +121,7 @@ def rounded_solution(vertex: Vertex) -> Solution:
     lost = 2 * vertex.group.modulus.bit_length() + 16  # An s can be 2^lost times d^2.
 
     def scaled(number: arb, power: int) -> int:
-        with ctx.workprec(vertex.precision):
+        with precision(vertex.precision):
             return max(int((number * 2**power).mid().floor().unique_fmpz()), 0)
 
     y, weights = ([scaled(entry, bits) * ONE for entry in entries] for entries in (vertex.y, vertex.weights))

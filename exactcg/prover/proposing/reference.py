@@ -10,9 +10,10 @@ from math import gcd, prod
 
 import numpy as np
 
-from ...checker.candidates import Problem, plan
+from ...checker.blocks import Block, plan
+from ...checker.candidates import Problem
 from ...checker.errors import InternalError
-from ...checker.witnesses import Block
+from ...checker.near import listing
 from ...groups.group import Group
 from ...groups.isometry import canonical_form
 
@@ -71,7 +72,7 @@ def squared_distance(group: Group) -> float:
     """Step 2: the initial vector problem, with one constraint for each pair of inverse elements."""
     import cvxpy
 
-    folded = np.vstack([np.minimum(b, exponent - b) / exponent for exponent, b in group.lattice.listing()])
+    folded = np.vstack([np.minimum(b, exponent - b) / exponent for exponent, b in listing(group.lattice)])
     rows = 4 * np.sin(np.pi * np.unique(folded, axis=0)) ** 2
     scale = rows.mean(axis=1).min()  # The solver's tolerances are absolute.
     y, z = cvxpy.Variable(group.length, nonneg=True), cvxpy.Variable()

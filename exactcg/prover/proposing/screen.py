@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...checker.blocks import Block
 from ...checker.sines import Integers
-from ...checker.witnesses import MAX_WEIGHT, Block
+from ...checker.witnesses import MAX_WEIGHT
 
 # How far under the best a witness must stay, in units of the most that rounding its weights can cost. Each margin
 # leaves room for the next: what the search settles, the certificate can; what the certificate can, `verify` can.

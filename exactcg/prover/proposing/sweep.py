@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ...checker.candidates import Problem, plan
+from ...checker.blocks import plan
+from ...checker.candidates import Problem
 from ...checker.code import Value
-from ...checker.witnesses import Ledger
+from ...checker.ledger import Ledger
 from ..exact.decimals import as_float
 from ..running.budget import check_budget, estimate_candidates
 from ..running.checkpoint import Checkpoint, ledger_from, ledger_state

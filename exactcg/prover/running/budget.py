@@ -4,7 +4,7 @@ from math import comb, factorial, isqrt
 
 from ...checker.candidates import Problem
 from ...checker.errors import BudgetError
-from ...checker.reader import MAX_POINTS, MAX_SEARCH_DIM
+from ...checker.records import MAX_POINTS, MAX_SEARCH_DIM
 from ...checker.sines import MAX_TABLE
 from ...groups.counting import count_lattices
 from .settings import describe

@@ -13,10 +13,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ...checker.candidates import BLOCK, Problem, Shape
-from ...checker.code import Json
+from ...checker.blocks import BLOCK, Block
+from ...checker.candidates import Problem, Shape
 from ...checker.errors import InputError
-from ...checker.witnesses import Block, Ledger
+from ...checker.ledger import Ledger
+from ...checker.schema import Json
 from ...files import replacing
 
 FORMAT = {"format": "exactcg checkpoint", "version": 1, "block": BLOCK}

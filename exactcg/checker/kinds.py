@@ -1,0 +1,9 @@
+"""The kinds of certificate: for each version and kind, the records of its first two lines."""
+
+from .records import CodeProof, CodeStatement, Heading, OptimumProof, OptimumStatement
+
+KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
+    (1, "code"): (CodeStatement, CodeProof),
+    (1, "optimum"): (OptimumStatement, OptimumProof),
+}
+NEWEST_VERSION = max(version for version, _ in KINDS)

@@ -1,0 +1,41 @@
+"""No group of the family does better: the proof by the sweep (soundness.md, section 13)."""
+
+from math import comb
+
+from .candidates import Problem
+from .code import Value
+from .errors import BudgetError, require
+from .ledger import Ledger
+from .reader import Certificate
+from .records import GivenGroup
+from .sines import SCALE
+
+MAX_STORED = 1 << 32
+
+
+def read_ledger(certificate: Certificate, problem: Problem, value: Value, cases: int) -> Ledger:
+    """The ledger of the stored witnesses, left incomplete as soon as the proof is sure to fail."""
+    free_planes = max(problem.dim // 2 - 1, 0)
+    first_shape = comb(problem.points // 2 + free_planes, free_planes)  # Its candidates.
+    if first_shape > MAX_STORED:
+        raise BudgetError("there are over 2^32 candidates, too many for stored witnesses")
+    ledger = Ledger(problem)
+    for _ in ledger.sweep(certificate.supply):
+        if ledger.left_open > cases or ledger.ceiling >= SCALE * value.reach:
+            break
+    return ledger
+
+
+def check_ledger(ledger: Ledger, problem: Problem, value: Value, cases: set[str]) -> None:
+    """Every candidate is one of the exact cases, or has d^2 < L at all radii."""
+    for block in ledger.open:
+        for candidate in range(block.size):
+            name = GivenGroup(block.shape.signs, block.generators(candidate)).name
+            require(
+                name in cases,
+                f"nothing shows that the candidate (signs, generators) = {name} does no better",
+            )
+    ceiling_is_below = value.reals.sign(value.low * SCALE - value.scale * ledger.ceiling) > 0
+    worst = ledger.worst.generators(0) if ledger.worst else None
+    require(ceiling_is_below, f"the witness for {worst} leaves room for a code as good")
+    require(ledger.complete and ledger.problem == problem, "not every candidate was checked")

@@ -1,0 +1,10 @@
+"""The prover writes JSON. This gives the checker's view of a value so written."""
+
+from ...checker.code import Size, Value
+from ...checker.records import Enclosure
+from ...checker.schema import Json
+
+
+def value_from(statement: Json, written: Json) -> Value:
+    """`statement` needs only its `points`, `dim` and `modulus`."""
+    return Value(Size(statement["points"], statement["dim"], statement["modulus"]), Enclosure(**written))
