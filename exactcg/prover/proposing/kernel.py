@@ -6,7 +6,6 @@ coordinates but the last. The elements that are short in the shared ones are lis
 nearly every witness is found among them. What a candidate gets depends on it and the target alone.
 """
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,13 +18,6 @@ REACH = 1.5  # An element is short if its s, summed over the shared coordinates,
 FOUND, STALLED = -1.0, 0.0
 OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}  # Nothing here allocates, so count no references.
 _inner = njit(forceinline=True, **OPTIONS)
-
-
-def _cached(function: Callable[..., Any]) -> Any:
-    try:
-        return njit(cache=True, **OPTIONS)(function)
-    except RuntimeError:  # No folder can hold the cache.
-        return njit(**OPTIONS)(function)
 
 
 class Work(NamedTuple):
@@ -242,7 +234,6 @@ def _simplex(w: Work, c: int, used: int, short: int, cutoff: float, target: floa
     return STALLED
 
 
-@_cached
 def screen(w: Work, best: float, typical: float, shrink: float, rising: bool, top: int) -> tuple[int, float]:
     """Write witnesses, with weights up to `top`, for the candidates that are clearly below `best`.
 

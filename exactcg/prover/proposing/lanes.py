@@ -1,7 +1,7 @@
 """The screen's three inner loops, written on LLVM's portable vectors.
 
 Their rows are a few dozen entries long, too short for the compiler's own vectoriser to pay. Every row that they
-touch must be padded to a multiple of LANES. Numba's cache watches kernel.py alone: after a change here, touch that.
+touch must be padded to a multiple of LANES.
 """
 
 from collections.abc import Callable

@@ -1,15 +1,15 @@
 """The compiled screen as a supplier of witnesses to the checker."""
 
-import logging
 import threading
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...checker.blocks import Block
+from ...checker.compiler import compiled
 from ...checker.sines import Integers
 from ...checker.witnesses import MAX_WEIGHT
 
@@ -21,25 +21,11 @@ PILOT = 256
 _LOCK = threading.Lock()
 
 
-@cache
-def _kernel() -> Any:
-    """The kernel's module, with the screen loaded from Numba's cache or compiled with a word of warning."""
-    from numba.core import event
+def _kernel() -> tuple[Any, Any]:
+    """The maker of a block's arrays, and the compiled screen. Importing them loads Numba."""
+    from . import kernel, lanes
 
-    from . import kernel
-
-    class Announcer(event.Listener):
-        def on_start(self, started: Any) -> None:
-            if started.data["dispatcher"] is kernel.screen:
-                logging.getLogger("exactcg").warning("Compiling the screen for this machine: a few seconds, once.")
-
-        def on_end(self, ended: Any) -> None:
-            """Nothing to add."""
-
-    with event.install_listener("numba:compile", Announcer()):
-        nothing = kernel.workspace(np.zeros((1, 1, 0), np.int64), np.array([2]), np.zeros(2))
-        kernel.screen(nothing, 0.0, 0.0, 0.0, False, 1)
-    return kernel
+    return kernel.workspace, compiled(kernel.screen, name="the screen", sources=[lanes], **kernel.OPTIONS)
 
 
 @lru_cache(maxsize=2)
@@ -69,10 +55,10 @@ class Screen:
     def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:
         points, dim, _ = block.shape.problem
         with _LOCK:
-            kernel, sines = _kernel(), float_sines(points)
-        work = kernel.workspace(np.ascontiguousarray(block.matrices), np.array(block.shape.radices), sines)
+            (workspace, screen), sines = _kernel(), float_sines(points)
+        work = workspace(np.ascontiguousarray(block.matrices), np.array(block.shape.radices), sines)
         typical, shrink = min(1.0, 32 / (dim // 2) * points ** (-2 / (dim // 2))), 1 - self.margin * dim / MAX_WEIGHT
-        used, best = kernel.screen(work, self.best, typical, shrink, self.rising, self.top_weight)
+        used, best = screen(work, float(self.best), typical, shrink, self.rising, self.top_weight)
         with _LOCK:
             self.best = max(self.best, best)
         return work.sizes, work.elements[:used], work.weights[:used]
