@@ -2,13 +2,15 @@
 
 from flint import arb, fmpq
 
+from ..checker.precision import precision
+
 # 1 / c_k^2 for the centre density c_k of the densest lattice in R^k, where that is known
 # (Conway and Sloane, "Sphere Packings, Lattices and Groups"; Cohn and Kumar for k = 24).
 INVERSE_SQUARED_DENSITY = {1: 4, 2: 12, 3: 32, 4: 64, 5: 128, 6: 192, 7: 256, 8: 256, 24: 1}
 
 
-def torus_bound(points: int, dim: int) -> arb | None:
-    """An enclosure of 4 sin(pi (c_k / M)^(1/k) / sqrt k) for dim = 2k, at the current precision.
+def torus_bound(points: int, dim: int, bits: int = 1500) -> arb | None:
+    """An enclosure of 4 sin(pi (c_k / M)^(1/k) / sqrt k) for dim = 2k, computed with `bits` bits.
 
     None in odd dimension, where c_k is unknown, or where the angle passes pi / 2 and the formula turns back.
 
@@ -19,4 +21,5 @@ def torus_bound(points: int, dim: int) -> arb | None:
     if dim % 2 or planes not in INVERSE_SQUARED_DENSITY:
         return None
     inverse_power = points**2 * INVERSE_SQUARED_DENSITY[planes] * planes**planes  # (pi / angle)^(2k)
-    return 4 * arb(fmpq(1, inverse_power)).root(dim).sin_pi() if inverse_power >= 2**dim else None
+    with precision(bits):
+        return 4 * arb(fmpq(1, inverse_power)).root(dim).sin_pi() if inverse_power >= 2**dim else None

@@ -1,5 +1,6 @@
 """A group as users write it."""
 
+import math
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -19,6 +20,19 @@ def whole(value: Any, name: str, least: int | None = None) -> int:
         raise InputError(f"{name} must be a whole number, not {value!r}") from None
     if least is not None and number < least:
         raise InputError(f"{name} must be at least {least}, not {number}")
+    return number
+
+
+def real(value: Any, name: str) -> float:
+    """A real number of any library as a Python float, infinite if it is too large; or an error that names it."""
+    try:
+        number = math.nan if isinstance(value, str | bytes | complex) else float(value)
+    except OverflowError:
+        number = math.inf if value > 0 else -math.inf
+    except (TypeError, ValueError):
+        number = math.nan
+    if math.isnan(number):
+        raise InputError(f"{name} must be a number, not {value!r}")
     return number
 
 

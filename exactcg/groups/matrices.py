@@ -14,7 +14,7 @@ import numpy as np
 
 from ..checker.errors import InputError
 from ..checker.records import MAX_DIM
-from .group import whole
+from .group import real, whole
 
 DOUBLE_TOLERANCE, MAX_TOLERANCE = 1e-12, 0.01
 CHANCE = 0.02  # Orders q are recognised while q^2 times an angle's uncertainty, in turns, stays under this.
@@ -96,8 +96,10 @@ def block_form(matrices: Any, tolerance: float = DOUBLE_TOLERANCE, modulus: int 
     >>> form.modulus, form.generators, form.signs
     (3, [[1, 0]], 1)
     """
+    tolerance = real(tolerance, "tolerance")
+    modulus = None if modulus is None else whole(modulus, "modulus", 2)
     stack = _checked(matrices, tolerance)
-    if modulus is not None and whole(modulus, "modulus", 2) > CHANCE * 2 * pi / tolerance:
+    if modulus is not None and modulus > CHANCE * 2 * pi / tolerance:
         raise InputError(f"at tolerance {tolerance:.1g} the angles of modulus {modulus} cannot be told apart")
     error, vectors, values = _common_eigenvectors(stack)
     if error > tolerance**0.5:
@@ -112,8 +114,8 @@ def block_form(matrices: Any, tolerance: float = DOUBLE_TOLERANCE, modulus: int 
         if character < negative:
             planes += [(character, axis) for axis in (2**0.5 * space.real).T.tolist()]
         elif character == negative:
-            real = np.linalg.svd(np.hstack([space.real, space.imag]))[0][:, : counts[character]]
-            lines += [(character, axis) for axis in real.T.tolist()]
+            basis = np.linalg.svd(np.hstack([space.real, space.imag]))[0][:, : counts[character]]
+            lines += [(character, axis) for axis in basis.T.tolist()]
     modulus = modulus or max(2, lcm(*(turn.denominator for character in counts for turn in character)))
     generators = [[int(character[i] * modulus) for character, _ in planes + lines] for i in range(len(stack))]
     return BlockForm(modulus, generators, len(lines), [axis for _, axis in planes + lines], tolerance)

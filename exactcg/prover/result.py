@@ -10,19 +10,22 @@ import mpmath
 from ..checker.candidates import Problem
 from ..checker.errors import BudgetError, InputError, InternalError, ProofError
 from ..checker.ledger import Ledger
-from ..checker.precision import precision
 from ..checker.reader import MAX_LINE, Certificate
 from ..checker.schema import Json
 from ..checker.theorem import check
 from ..files import PathLike, replacing
 from ..groups.bound import torus_bound
+from ..groups.conjugacy import first_of_each_class
 from ..groups.group import Group, whole
+from .display import result_html
 from .exact import certificates, decimals
 from .exact.recheck import initial_vector, recheck
 from .exact.values import value_from
 from .running.settings import Progress, Settings
+from .running.turns import alone
 
 STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
+SPECIAL_TERMS = 26  # Of the angles up to pi, 13 have a cosine that sympy writes out; and a ratio has two sums.
 
 
 def _number(text: str) -> Any:
@@ -37,7 +40,7 @@ def _places(digits: int) -> int:
 
 @dataclass(frozen=True)
 class Tie:
-    """One isometry class that attains the optimum."""
+    """One class of groups, up to conjugacy in O(n), that attains the optimum."""
 
     group: list[int]
     generators: list[list[int]]
@@ -67,9 +70,16 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result: {self.points} points in R^{self.dim}, distance {mpmath.nstr(self.distance, 12)}>"
 
+    def _repr_html_(self) -> str:
+        return result_html(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds the plain data, from which all else follows."""
+        return type(self), (self._statement, self._proof, self.theorem, self.candidates)
+
     @cached_property
     def _codes(self) -> list[tuple[Group, list[str]]]:
-        """The group and the radii of each code in the proof."""
+        """The group and the radii of each code in the proof, which tells a plane from two sign lines."""
         places, reals = len(self._statement["distance"]) - 2, self._value.reals
         return [
             (Group.of(self.modulus, code["generators"], code["signs"]), certificates.radii_text(reals, code, places))
@@ -77,18 +87,23 @@ class Result:
         ]
 
     @cached_property
+    def _classes(self) -> list[tuple[Group, list[str]]]:
+        """The first of `_codes` in each class under conjugacy in O(n)."""
+        codes = self._codes
+        return [codes[i] for i in first_of_each_class([group for group, _ in codes])] if codes[1:] else codes
+
+    @cached_property
     def ties(self) -> list[Tie]:
         """Every class that attains the optimum, this code first. Empty for a code that was only evaluated."""
         return [
             Tie(group.lattice.invariants(), group.as_json()["generators"], group.signs, [_number(r) for r in radii])
-            for group, radii in (self._codes if self.family else [])
+            for group, radii in (self._classes if self.family else [])
         ]
 
     @cached_property
     def _bound_text(self) -> str | None:
         places = len(self._statement["distance"]) - 2
-        with precision(4 * places + 64):
-            ball = torus_bound(self.points, self.dim)
+        ball = torus_bound(self.points, self.dim, 4 * places + 64)
         return None if ball is None else decimals.text(decimals.in_units(ball, places)[1], places)
 
     @property
@@ -118,8 +133,10 @@ class Result:
 
         if self._statement["closed_form"] is None:
             return None
-        roots = sympy.roots(self.minimal_polynomial, multiple=True)
-        return max(roots) if " + " in self._statement["closed_form"] else min(roots)
+        polynomial = self.minimal_polynomial
+        with alone():
+            roots = sympy.roots(polynomial, multiple=True)
+            return max(roots) if " + " in self._statement["closed_form"] else min(roots)
 
     @cached_property
     def minimal_polynomial(self) -> Any:
@@ -127,7 +144,8 @@ class Result:
         import sympy
 
         coefficients = self._statement["minimal_polynomial"]
-        return coefficients and sympy.Poly(coefficients, sympy.Symbol("x"))
+        with alone():
+            return coefficients and sympy.Poly(coefficients, sympy.Symbol("x"))
 
     @cached_property
     def squared_distance(self) -> Any:
@@ -141,11 +159,26 @@ class Result:
             angle = sympy.Rational(2 * step, self.modulus)
             return coefficient * sympy.cos(angle * sympy.pi, evaluate=angle.q <= 6)
 
-        top, bottom = (sympy.Add(*(term(*pair) for pair in self._proof["value"][key])) for key in ("low", "scale"))
-        return top / bottom
+        with alone():
+            top, bottom = (sympy.Add(*(term(*pair) for pair in self._proof["value"][key])) for key in ("low", "scale"))
+            return top / bottom
+
+    def _formula(self, longest: int | None) -> str | None:
+        """`squared_distance` as text. None if it has none, or surely takes more than `longest` characters."""
+        if longest is not None and not self._statement["closed_form"]:
+            terms = len(self._proof["value"]["low"]) + len(self._proof["value"]["scale"])
+            if (terms - SPECIAL_TERMS) * len("cos(pi/7)") > longest:
+                return None
+        expression = self.squared_distance
+        with alone():
+            return str(expression) if self.exact else None
 
     def to_json(self, digits: int | None = None) -> Json:
         """What `--json` prints. Decimals are strings."""
+        return self._document(digits)
+
+    def _document(self, digits: int | None, longest_formula: int | None = None) -> Json:
+        """The JSON document, for a reader who has no use for a formula past `longest_formula` characters."""
         digits, stated = digits or len(self._statement["distance"]) - 2, self._statement
         keys = (
             "group",
@@ -166,12 +199,12 @@ class Result:
             "enclosure": list(self.enclosure(digits)),
             **{key: stated[key] for key in keys},
             "initial_vector": [entry or "0" for entry in initial_vector(stated["radii"], self.signs)],
-            "squared_distance": str(self.squared_distance) if self.exact else None,
+            "squared_distance": self._formula(longest_formula),
             "bound": self._bound_text,
             "theorem": self.theorem,
         }
         if self.family:
-            ties = [{"group": g.lattice.invariants(), **g.as_json(), "radii": radii} for g, radii in self._codes]
+            ties = [{"group": g.lattice.invariants(), **g.as_json(), "radii": radii} for g, radii in self._classes]
             document |= {"ties": ties, "candidates": self.candidates}
         return document
 

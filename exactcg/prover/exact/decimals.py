@@ -2,10 +2,13 @@
 
 from fractions import Fraction
 
-from flint import arb, fmpz
+from flint import arb, fmpq, fmpz
 
+from ...checker.errors import InternalError
 from ...checker.precision import precision
 from ...checker.reals import Real, Reals
+
+MAX_RADIUS = fmpq(1, 2**32)  # In units of the last place shown.
 
 
 def text(units: int | fmpz, places: int) -> str:
@@ -17,11 +20,18 @@ def text(units: int | fmpz, places: int) -> str:
     return f"{figures[:-places]}.{figures[-places:]}" if places else figures
 
 
+def _too_wide(places: int) -> InternalError:
+    return InternalError(f"a ball is too wide to give {places} places; did another thread set flint.ctx.prec?")
+
+
 def root_ball(reals: Reals, top: Real, bottom: Real, places: int) -> arb:
     """An enclosure of sqrt(top / bottom), well beyond `places` places."""
     bits = 4 * places + 64
     with precision(bits):
-        return (reals.ball(top, bits) / reals.ball(bottom, bits)).sqrt()
+        ball = (reals.ball(top, bits) / reals.ball(bottom, bits)).sqrt()
+    if ball.rel_accuracy_bits() < bits - 8:
+        raise _too_wide(places)
+    return ball
 
 
 def as_float(reals: Reals, top: Real, bottom: Real) -> float:
@@ -29,11 +39,15 @@ def as_float(reals: Reals, top: Real, bottom: Real) -> float:
 
 
 def in_units(ball: arb, places: int) -> tuple[fmpz, fmpz, fmpz]:
-    """In units of the last place: a lower bound, the nearest to the midpoint, and an upper bound."""
-    with precision(4 * places + 128):
-        scaled = ball * fmpz(10) ** places
-        low, middle, high = scaled.lower().floor(), (scaled.mid() + 0.5).mid().floor(), scaled.upper().ceil()
-    return low.unique_fmpz(), middle.unique_fmpz(), high.unique_fmpz()
+    """In units of the last place: a lower bound, the nearest to the midpoint, and an upper bound.
+
+    Digits are made here, in exact arithmetic, and only from a ball that is far narrower than their last place.
+    """
+    unit = fmpz(10) ** places
+    if not ball.is_finite() or (radius := ball.rad().fmpq() * unit) > MAX_RADIUS:
+        raise _too_wide(places)
+    middle = ball.mid().fmpq() * unit
+    return (middle - radius).floor(), (middle + fmpq(1, 2)).floor(), (middle + radius).ceil()
 
 
 def rounded_root(reals: Reals, top: Real, bottom: Real, places: int) -> str:

@@ -11,6 +11,7 @@ from flint import arb, fmpq
 
 from ...checker.precision import precision
 from ...groups.group import Group
+from ..running.turns import alone
 from .neighbours import Element, Neighbours
 from .simplex import maximise
 
@@ -44,12 +45,13 @@ def highs_radii(matrices: Sequence[np.ndarray]) -> list[tuple[list[float], float
     # The solver's tolerances are absolute, and d^2 can be tiny.
     rows = block_diag([np.minimum(matrix / matrix.mean(axis=1).min(), 1e9) for matrix in matrices], "csr")
     heights, widths = zip(*(matrix.shape for matrix in matrices), strict=True)
-    y, least = cvxpy.Variable(sum(widths), nonneg=True), cvxpy.Variable(len(matrices))
     owners, totals = block_diag([np.ones((n, 1)) for n in heights]), block_diag([np.ones((1, n)) for n in widths])
-    problem = cvxpy.Problem(cvxpy.Maximize(cvxpy.sum(least)), [rows @ y >= owners @ least, totals @ y == 1])
-    with suppress(cvxpy.SolverError), warnings.catch_warnings(action="ignore"):
-        problem.solve(solver=cvxpy.HIGHS)
-    if y.value is None:
+    with alone(), warnings.catch_warnings(action="ignore"):
+        y, least = cvxpy.Variable(sum(widths), nonneg=True), cvxpy.Variable(len(matrices))
+        problem = cvxpy.Problem(cvxpy.Maximize(cvxpy.sum(least)), [rows @ y >= owners @ least, totals @ y == 1])
+        with suppress(cvxpy.SolverError, ValueError):  # The second is how cvxpy reports a status of unknown.
+            problem.solve(solver=cvxpy.HIGHS)
+    if y.value is None or not np.allclose(totals @ y.value, 1, atol=0.01):  # At a limit, HiGHS may stop anywhere.
         return []
     parts = [part / part.sum() for part in np.split(np.maximum(y.value, 0), np.cumsum(widths)[:-1])]
     return [(part.tolist(), float((matrix @ part).min())) for matrix, part in zip(matrices, parts, strict=True)]

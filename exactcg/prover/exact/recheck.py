@@ -1,7 +1,8 @@
 """The second opinion: build the points in mpmath from rotation matrices, and measure them with a ruler."""
 
+import threading
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import mpmath
@@ -9,15 +10,20 @@ import mpmath
 from ...checker.errors import InternalError
 from ...checker.group import Lattice
 from ...groups.group import Group
+from ..running.turns import alone
 from .neighbours import Neighbours
 
 ALL_POINTS = 10_000
 Vector = list[Any]
 
 
-@cache
 def context(digits: int) -> Any:
-    """An mpmath context of its own, so that the caller's precision is neither used nor changed."""
+    """An mpmath context for this thread alone, so that nobody else's precision is used or changed."""
+    return _context(digits, threading.get_ident())
+
+
+@lru_cache(maxsize=256)
+def _context(digits: int, thread: int) -> Any:
     own = mpmath.mp.clone()
     own.dps = digits
     return own
@@ -32,8 +38,9 @@ def blocks(mp: Any, group: Group, element: Sequence[int]) -> list[tuple[int, Vec
     """An element's orthogonal matrix: for each row, the column where its block starts and its entries there."""
     rows = []
     for j, b in enumerate(element[: group.planes]):
-        angle = 2 * mp.pi * b / group.modulus
-        cos, sin = mp.cos(angle), mp.sin(angle)
+        with alone():
+            angle = 2 * mp.pi * b / group.modulus
+            cos, sin = mp.cos(angle), mp.sin(angle)
         rows += [(2 * j, [cos, -sin]), (2 * j, [sin, cos])]
     signs = enumerate(element[group.planes :], 2 * group.planes)
     return rows + [(column, [mp.mpf(-1 if b % group.modulus else 1)]) for column, b in signs]

@@ -16,7 +16,8 @@ from .lanes import LANES, blend, cheapest, fill_last
 Array = Any
 REACH = 1.5  # An element is short if its s, summed over the shared coordinates, is below REACH * m * target.
 FOUND, STALLED = -1.0, 0.0
-OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}  # Nothing here allocates, so count no references.
+# Nothing here allocates, so count no references.
+OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _inner = njit(forceinline=True, **OPTIONS)
 
 

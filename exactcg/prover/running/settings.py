@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...checker.candidates import FAMILIES, Problem
 from ...checker.errors import InputError
-from ...groups.group import whole
+from ...groups.group import real, whole
 
 DEFAULT_BUDGET = 2e9
 Progress = Callable[[str, int, int], None]
@@ -22,9 +22,12 @@ class Settings:
     progress: Progress | None = None
 
     def __post_init__(self) -> None:
-        if not isinstance(self.budget, int | float) or not self.budget >= 0:
-            raise InputError(f"budget must be a number that is not negative, not {self.budget!r}")
-        if self.jobs is not None and whole(self.jobs, "jobs", 1) > 1024:
+        object.__setattr__(self, "budget", real(self.budget, "budget"))
+        if self.budget < 0:
+            raise InputError(f"budget must be a number that is not negative, not {self.budget:g}")
+        if self.jobs is not None:
+            object.__setattr__(self, "jobs", whole(self.jobs, "jobs", 1))
+        if self.jobs is not None and self.jobs > 1024:
             raise InputError(f"jobs must be at most 1024, not {self.jobs}")
 
     def report(self, work: str, done: int, total: int) -> None:

@@ -1,0 +1,30 @@
+"""A result as a notebook shows it."""
+
+from html import escape
+from typing import TYPE_CHECKING
+
+from ..text import generators_text, structure_text
+
+if TYPE_CHECKING:
+    from .result import Result
+
+
+def result_html(result: "Result") -> str:
+    """A small table, made only of what is known already or is quick to find."""
+    scope = (
+        f"optimal in the family {result.family}" if result.family else "certified; nothing is claimed of other groups"
+    )
+    lines = f", with sign lines in the last {result.signs} of the entries" if result.signs else ""
+    rows = {
+        "distance": result._statement["distance"],
+        "d²": result._statement["closed_form"],
+        "group": structure_text(result.group),
+        "generators": f"{generators_text(result.generators)} modulo {result.modulus}{lines}",
+        "radii": " ".join(f"{float(radius):.12g}" for radius in result.radii),
+        "span": f"{result.span} of {result.dim} dimensions",
+        "optimal classes": len(result.ties),
+    }
+    cells = "".join(f"<tr><th>{name}</th><td>{escape(str(value))}</td></tr>" for name, value in rows.items() if value)
+    return (
+        f"<table><caption>{result.points} points in R<sup>{result.dim}</sup>: {escape(scope)}</caption>{cells}</table>"
+    )

@@ -1,0 +1,13 @@
+"""Libraries that keep state for the whole process, and so serve one thread at a time."""
+
+from contextlib import AbstractContextManager
+
+from ...checker.precision import DOUBLE, precision
+
+
+def alone() -> AbstractContextManager[None]:
+    """The turn to use cvxpy (counters, warning filters), sympy (mpmath's precision) or mpmath's stored constants.
+
+    It is the turn that Arb's users take, since one lock cannot deadlock, and the same rules hold inside it.
+    """
+    return precision(DOUBLE)
