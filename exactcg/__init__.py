@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .prover.evaluation import evaluate
     from .prover.optimum import search
     from .prover.result import Result
+    from .tables import read
     from .verification import Verification, verify
 
 # Loaded on first use, so that `--help` and `verify` start without the prover.
@@ -21,6 +22,7 @@ _HOMES = {
     "Verification": "verification",
     "audit": "claims.auditing",
     "evaluate": "prover.evaluation",
+    "read": "tables",
     "search": "prover.optimum",
     "verify": "verification",
 }
@@ -36,6 +38,7 @@ __all__ = [
     "__version__",
     "audit",
     "evaluate",
+    "read",
     "search",
     "verify",
 ]

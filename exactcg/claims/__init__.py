@@ -1,1 +1,1 @@
-"""Claims tables: reading them, and deciding each cell."""
+"""From a claim and proved codes to a verdict: `checks` has one module for each kind of cell."""

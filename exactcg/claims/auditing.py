@@ -1,33 +1,48 @@
 """Auditing whole tables."""
 
-import os
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ..checker.candidates import Problem
 from ..checker.errors import InputError
 from ..files import PathLike
-from ..groups.group import whole
 from ..prover.optimum import Series
 from ..prover.running.settings import DEFAULT_BUDGET, Progress, Settings
-from ..tables import read_claims
+from ..tables import read
 from ..tables.model import Claim
 from .case import Case
-from .cells import judge
-from .exact_order import bounds
+from .checks import judge
+from .exact.signs import bounds
 from .library import Library
-from .verdicts import Audit, Input, Row
+from .verdicts import CERTIFIED, REFUTED, Audit, Input, Row
 
 
 def open_case(claim: Claim, library: Library) -> Case:
     """A case for the row, or an error with its place if a cell cannot be used."""
     try:
         case = Case(claim, library)
-        for figure in filter(None, (claim.distance, claim.squared_distance, claim.bound, *case.radii)):
+        for figure in filter(None, (*claim.measures.values(), claim.bound, *case.radii)):
             bounds(figure.value, repr(figure.text))
     except InputError as error:
         raise InputError(f"{claim.place}: {error}") from None
     return case
+
+
+def decide(case: Case) -> None:
+    """Judge a row. Where its dimension is only inferred, a refutation stands if no lower dimension makes it true."""
+    judge(case)
+    claim = case.claim
+    if not (claim.dim_inferred and case.row.verdict == REFUTED):
+        return
+    for dim in range(claim.dim - 1, max(claim.dim // 2, 2) - 1, -1):
+        lines = [entry for generator in claim.generators or () for entry in generator[dim - claim.dim // 2 :]]
+        if claim.family == "rotation" or any(2 * entry % (claim.modulus or claim.points) for entry in lines):
+            return
+        judge(lower := Case(replace(claim, dim=dim), case.library))
+        if lower.row.verdict == CERTIFIED:
+            cause = f"nothing states the dimension, and the row is false in R^{claim.dim} but true in R^{dim}"
+            raise InputError(f"{claim.place}: {cause}; if that is meant, give --dim {dim}")
 
 
 def _remark_on_rounding(cases: Sequence[Case]) -> None:
@@ -44,6 +59,9 @@ def audit(
     *paths: PathLike,
     dim: int | None = None,
     family: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    claim: str | None = None,
+    strict: bool = False,
     certificates: PathLike | None = None,
     budget: float = DEFAULT_BUDGET,
     jobs: int | None = None,
@@ -52,22 +70,20 @@ def audit(
 ) -> Audit:
     """Decide every cell of the claims tables at `paths`. A refuted or undecided row is a finding, not an error.
 
-    `dim` and `family` fill in for rows that do not state their own. `certificates` is a folder that keeps the
-    proofs: a later audit checks them instead of searching again.
+    `dim`, `family`, `columns` and `claim` are as in `read`. With `strict`, anything that is not checked leaves the
+    audit undecided. `certificates` is a folder that keeps the proofs: a later audit checks them instead of searching.
     """
-    if not paths or not all(isinstance(path, str | os.PathLike) for path in paths):
-        raise InputError(f"audit takes one or more paths, each an argument of its own, not {paths!r}")
-    settings, dim = Settings(budget, jobs, scheduler, progress), None if dim is None else whole(dim, "dim", 1)
-    sources = [read_claims(path, dim=dim, family=family) for path in paths]
+    settings = Settings(budget, jobs, scheduler, progress)
+    sources = read(*paths, dim=dim, family=family, columns=columns, claim=claim).sources
     series = Series((Problem(c.points, c.dim, c.family) for source in sources for c in source.claims), settings)
     library = Library(series, certificates)
-    files = [[open_case(claim, library) for claim in source.claims] for source in sources]
+    files = [[open_case(each, library) for each in source.claims] for source in sources]
     rows: list[Row] = []
     for cases in files:
         for case in cases:
             settings.report("rows", len(rows), sum(map(len, files)))
-            judge(case)
+            decide(case)
             rows.append(case.row)
         _remark_on_rounding(cases)
     series.close()
-    return Audit(rows, [Input(s.path, s.sha256, len(s.claims), list(s.unchecked)) for s in sources])
+    return Audit(rows, [Input.of(source) for source in sources], bool(strict))

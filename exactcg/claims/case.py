@@ -7,9 +7,9 @@ from ..groups.group import Group
 from ..prover.exact import decimals
 from ..prover.result import Result
 from ..tables.model import Claim, Figure
-from .comparison import Quantity, matches, radii_of, style
+from .exact.boxes import ranges
+from .exact.comparison import Comparable, matches, radii_of, style
 from .library import Library
-from .radii import ranges
 from .verdicts import CERTIFIED, Row
 
 
@@ -65,13 +65,20 @@ class Case:
         squares = tuple(sure.low for sure, possible in sides if sure == possible and 0 < sure.low == sure.high)
         return squares if len(squares) == len(sides) and sum(squares) == 1 else None
 
-    def note_style(self, name: str, quantity: Quantity, figure: Figure) -> None:
+    def squares_as_printed(self) -> tuple[Fraction, ...] | None:
+        """The squared radii, if every printed figure is a rational that is not negative, and is taken as it stands."""
+        values = [radius.value for radius in self.radii if isinstance(radius.value, Fraction) and radius.value >= 0]
+        power = 1 if self.claim.squared_radii else 2
+        return tuple(value**power for value in values) if len(values) == len(self.radii) else None
+
+    def note_style(self, name: str, quantity: Comparable, figure: Figure) -> None:
         if found := style(quantity, figure):
             self.styles[f"{name}, {figure.text},"] = found
 
     def prints_radii_of(self, result: Result) -> bool:
         """Whether the printed radii are this result's own."""
-        pairs = list(zip(radii_of(result.modulus, result._proof["codes"][0]), self.radii, strict=False))
+        own = radii_of(result.modulus, result._proof["codes"][0], squared=self.claim.squared_radii)
+        pairs = list(zip(own, self.radii, strict=False))
         if len(self.radii) != len(result.radii) or any(matches(*pair) != CERTIFIED for pair in pairs):
             return False
         for number, pair in enumerate(pairs, 1):
@@ -79,4 +86,7 @@ class Case:
         return True
 
     def show_radii(self, radii: list[str]) -> str:
+        """Proved radii, or their squares where the row prints squares."""
+        if self.claim.squared_radii:
+            radii = [decimals.text(round(Fraction(r) ** 2 * 10 ** (len(r) - 4)), len(r) - 4) for r in radii]
         return " ".join(shown(radius, self.radii[0] if self.radii else None) for radius in radii)

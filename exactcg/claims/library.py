@@ -1,17 +1,19 @@
 """Where an audit gets its proved codes: from memory, from stored certificates, or from the prover."""
 
+import filecmp
 import hashlib
 import logging
-import os
-from collections.abc import Callable, Sequence
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
-from itertools import count
 from pathlib import Path
 
 from ..checker.candidates import Problem
-from ..checker.errors import InputError, ProofError
-from ..files import PathLike
+from ..checker.errors import BudgetError, InputError, ProofError
+from ..files import PathLike, replacing
 from ..groups.group import Group
 from ..prover.evaluation import prove_code, whole_shares
 from ..prover.optimum import Series
@@ -53,25 +55,57 @@ class Library:
     def _obtain(self, name: str, fits: Callable[[Result], bool], prove: Callable[[], Result]) -> Result:
         if self.folder is None:
             return prove()
-        path, settings, fault = self.folder / f"{name}.cert", self.series.settings, ""
-        if path.exists():
-            try:
-                proved, proof = verify_with_proof(path, **vars(settings))
-                if fits(result := Result(proved.statement, proof, proved.theorem, proved.candidates)):
-                    return second_opinion(result)
-                fault = f"{path} proves something else"
-            except (InputError, ProofError) as error:
-                fault = str(error)
-        result = prove()
-        if fault:
-            aside = next(p for n in count(1) if not (p := path.with_suffix(f".rejected-{n}")).exists())
-            try:
-                os.replace(path, aside)
-            except OSError as error:
-                raise InputError(f"{fault}; and it cannot be moved aside: {error.strerror}") from None
-            logging.getLogger("exactcg").warning("%s. It is now %s, and the row was proved afresh.", fault, aside.name)
+        path, fault = self.folder / f"{name}.cert", ""
+        # Another audit may replace the file at any moment, so a private copy is what is judged.
+        with _held(path) as held:
+            if held:
+                try:
+                    proved, proof = verify_with_proof(held, **vars(self.series.settings))
+                    if fits(result := Result(proved.statement, proof, proved.theorem, proved.candidates)):
+                        return second_opinion(result)
+                    fault = f"{path} proves something else"
+                except (InputError, ProofError) as error:
+                    fault = str(error).replace(str(held), str(path))
+                except BudgetError as error:
+                    raise BudgetError(str(error).replace(str(held), str(path))) from None
+            result = prove()
+            if held:
+                try:
+                    aside = _set_aside(held, path)
+                except OSError as error:
+                    raise InputError(f"{fault}; and it cannot be moved aside: {error.strerror}") from None
+                logging.getLogger("exactcg").warning("%s. It is now %s, and the row was proved afresh.", fault, aside)
         result.save(path)
         return result
+
+
+@contextmanager
+def _held(path: Path) -> Iterator[Path | None]:
+    """A private copy of the file as it is now, or None if there is none."""
+    with tempfile.TemporaryDirectory(prefix="exactcg-") as folder:
+        held: Path | None = Path(folder, path.name)
+        try:
+            shutil.copyfile(path, Path(folder, path.name))
+        except FileNotFoundError:
+            held = None
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+        yield held
+
+
+def _set_aside(held: Path, path: Path) -> str:
+    """Keep the rejected content under a free name, unless another audit has done so. Return that name.
+
+    The file at `path` is never moved: by now it may be another audit's valid one. Saving replaces it in one step.
+    """
+    number = 1
+    while (aside := path.with_suffix(f".rejected-{number}")).exists():
+        if filecmp.cmp(held, aside, shallow=False):
+            return aside.name
+        number += 1
+    with replacing(aside) as target, open(held, "rb") as source:
+        shutil.copyfileobj(source, target)
+    return aside.name
 
 
 def _has(result: Result, squares: Sequence[Fraction]) -> bool:

@@ -1,7 +1,9 @@
-"""Reading generator matrices: JSON, NumPy's .npy, or text with one row a line and a blank line between matrices."""
+"""Reading generator matrices: JSON, .npy, .npz, or text with a row a line and a blank line between matrices."""
 
 import json
+import math
 import re
+import zipfile
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -12,24 +14,55 @@ from ..checker.errors import InputError
 from ..files import PathLike
 from ..groups.matrices import DOUBLE_TOLERANCE, MAX_TOLERANCE
 from ..tables import parse_figure
-from ..tables.text import read_text
-from .exact_order import bounds
+from ..tables.decoding import read_text
+from ..tables.notation.markup import unbracketed
+from .exact.signs import bounds
 
 EXACT_PLACES = 2  # Entries such as 0.5 or 0.6, with no longer one beside them, are taken as exact.
 MAX_ENTRIES = 1 << 22
+_COMPLEX = re.compile(r"(?:(?P<real>.{0,200}[\d.)])(?=[-+]))?(?P<imaginary>[-+]?(?:.{0,200}[\d.)]\*?)?)[ijI]")
 
 
-def _array(path: PathLike) -> tuple[np.ndarray, float]:
+def _arrays(path: PathLike) -> list[np.ndarray]:
+    """The arrays of a NumPy file, in the order in which they were saved. Sizes are checked before any is loaded."""
+    if Path(path).suffix.lower() == ".npy":
+        return [np.lib.format.open_memmap(path, mode="r")]
+    arrays, entries = [], 0
+    with zipfile.ZipFile(path) as archive:
+        for name in archive.namelist():
+            with archive.open(name) as file:
+                first = np.lib.format.read_magic(file) == (1, 0)
+                header = np.lib.format.read_array_header_1_0 if first else np.lib.format.read_array_header_2_0
+                shape, _, dtype = header(file)
+                if (entries := entries + math.prod(shape)) > MAX_ENTRIES or dtype.kind not in "iufc":
+                    raise ValueError(f"{name} is too large, or holds something else")
+                file.seek(0)
+                arrays.append(np.lib.format.read_array(file, allow_pickle=False))
+    return arrays
+
+
+def _stored(path: PathLike) -> tuple[Any, float]:
     try:
-        mapped = np.lib.format.open_memmap(path, mode="r")
+        arrays = _arrays(path)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except Exception as error:  # NumPy's header parser raises errors of many kinds.
         raise InputError(f"{path} is no NumPy array of numbers: {error}") from None
-    if mapped.size > MAX_ENTRIES or mapped.dtype.kind not in "iuf" or mapped.ndim < 2:
-        raise InputError(f"{path} must hold matrices of real numbers, with {MAX_ENTRIES} entries at most")
-    precision = float(np.finfo(mapped.dtype).eps) if mapped.dtype.kind == "f" else 0.0
-    return np.array(mapped, float), mapped.shape[-1] * precision
+    if not arrays or any(a.size > MAX_ENTRIES or a.dtype.kind not in "iufc" or a.ndim not in (2, 3) for a in arrays):
+        raise InputError(
+            f"{path} must hold only matrices of real or complex numbers, with {MAX_ENTRIES} entries at most"
+        )
+    if len({array.shape[-2:] for array in arrays}) > 1:
+        raise InputError(f"{path} holds matrices of different sizes")
+    precision = max(float(np.finfo(array.dtype).eps) if array.dtype.kind in "fc" else 0.0 for array in arrays)
+    stack = np.concatenate([array if array.ndim == 3 else array[None] for array in arrays])
+    matrices = _as_real(stack) if stack.dtype.kind == "c" else np.array(stack, float)
+    return matrices, matrices.shape[-1] * precision
+
+
+def _as_real(stack: np.ndarray) -> np.ndarray:
+    """Matrices on C^k as matrices on R^2k, with the coordinates Re z_1, Im z_1, Re z_2, ..."""
+    return np.kron(stack.real.astype(float), np.eye(2)) + np.kron(stack.imag.astype(float), [[0, -1], [1, 0]])
 
 
 def _json_cells(path: PathLike, text: str) -> Any:
@@ -63,14 +96,21 @@ def _printed(path: PathLike) -> tuple[Any, float]:
         raise InputError(f"{path} holds no matrix")
     size, units = len(stack[0][0][1]), {1.0}
 
-    def entry(cell: object) -> float:
-        figure = parse_figure(str(cell).strip())
+    def entry(cell: object) -> float | complex:
+        text = str(cell).strip()
+        if not (parts := _COMPLEX.fullmatch(unbracketed(text).replace(" ", ""))):
+            return real(text)
+        factor = parts["imaginary"].removesuffix("*")
+        return complex(real(parts["real"] or "0"), real(factor + "1" * (factor in ("", "+", "-"))))
+
+    def real(text: str) -> float:
+        figure = parse_figure(text)
         value = float(min(max(bounds(figure.value, figure.text)[0], Fraction(-2)), Fraction(2)))
         if figure.unit and abs(value) > 0.1:  # A small entry may be printed with more places than the others.
             units.add(float(min(figure.unit, Fraction(1))))
         return value
 
-    def entries(place: str, row: list[Any]) -> list[float]:
+    def entries(place: str, row: list[Any]) -> list[float | complex]:
         try:
             if len(row) != size:
                 raise InputError(f"the row has {len(row)} entries, and the first has {size}")
@@ -79,10 +119,14 @@ def _printed(path: PathLike) -> tuple[Any, float]:
             raise InputError(f"{path}, {place}: {error}") from None
 
     matrices = [[entries(*row) for row in matrix] for matrix in stack]
+    if any(isinstance(value, complex) for matrix in matrices for row in matrix for value in row):
+        if len(set(map(len, matrices))) > 1:
+            raise InputError(f"{path} holds matrices of different sizes")
+        matrices, size = _as_real(np.array(matrices, complex)).tolist(), 2 * size
     return matrices, size * min(units) if min(units) < 0.5 * 10**-EXACT_PLACES else 0.0
 
 
 def read_matrices(path: PathLike) -> tuple[Any, float]:
     """The matrices, and the tolerance that their precision calls for: their size times one unit in the last place."""
-    matrices, error = _array(path) if Path(path).suffix.lower() == ".npy" else _printed(path)
+    matrices, error = _stored(path) if Path(path).suffix.lower() in (".npy", ".npz") else _printed(path)
     return matrices, min(max(DOUBLE_TOLERANCE, error), MAX_TOLERANCE)

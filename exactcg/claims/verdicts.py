@@ -3,9 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
+from html import escape
 from typing import Any
 
+from ..tables.model import Omission, Reading, Source
+from ..tables.plain_form import reading_json
+from ..text import printable
+
 CERTIFIED, REFUTED, UNDECIDED = "certified", "refuted", "undecided"
+ROWS_IN_A_NOTEBOOK = 50
 
 
 def overall(verdicts: Iterable[str]) -> str:
@@ -58,18 +64,38 @@ class Input:
     sha256: str
     rows: int
     unchecked: list[str]
+    included: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of each file that this one includes."""
+    tables: list[Reading] = field(default_factory=list, repr=False)
+    omissions: list[Omission] = field(default_factory=list, repr=False)
+    """What `unchecked` tells, with the kind and the weight of each."""
+
+    @classmethod
+    def of(cls, source: Source) -> "Input":
+        read = dict(source.included), list(source.tables), list(source.omissions)
+        return cls(source.path, source.sha256, len(source.claims), list(source.unchecked), *read)
+
+    def to_json(self) -> dict[str, Any]:
+        plain = {key: getattr(self, key) for key in ("path", "sha256", "rows", "unchecked", "included")}
+        return plain | {"tables": [reading_json(table) for table in self.tables]}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Audit:
     """The rows of all inputs, in their order."""
 
     rows: list[Row]
     inputs: list[Input]
+    strict: bool = False
+
+    @property
+    def blocking(self) -> list[str]:
+        """What was not checked and keeps the audit from being certified."""
+        return [each.sentence for source in self.inputs for each in source.omissions if each.blocking or self.strict]
 
     @property
     def verdict(self) -> str:
-        return overall(row.verdict for row in self.rows)
+        return overall([*(row.verdict for row in self.rows), *[UNDECIDED] * bool(self.blocking)])
 
     @property
     def counts(self) -> dict[str, int]:
@@ -81,9 +107,45 @@ class Audit:
         parts = ", ".join(f"{count} {verdict}" for verdict, count in self.counts.items())
         return f"{len(self.rows)} row{'s' * (len(self.rows) != 1)}: {parts}"
 
+    @property
+    def tally(self) -> str:
+        """The summary, with a count of what was not checked."""
+        kinds = Counter(omission.kind for source in self.inputs for omission in source.omissions)
+        left = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in kinds.items())
+        return f"{self.summary}; {left} not checked" if left else self.summary
+
     def to_json(self) -> dict[str, Any]:
-        rows = [{"verdict": row.verdict, **asdict(row)} for row in self.rows]
-        return {"verdict": self.verdict, "counts": self.counts, "rows": rows, "inputs": [*map(asdict, self.inputs)]}
+        return {
+            "verdict": self.verdict,
+            "counts": self.counts,
+            "rows": [{"verdict": row.verdict, **asdict(row)} for row in self.rows],
+            "inputs": [source.to_json() for source in self.inputs],
+            "strict": self.strict,
+            "blocking": self.blocking,
+        }
+
+    def __repr__(self) -> str:
+        return f"<Audit: {self.verdict}, {self.tally}>"
+
+    def _repr_html_(self) -> str:
+        """A notebook's display: the verdict, then the first rows, the faulty ones before the others."""
+
+        def line(tag: str, *cells: str) -> str:
+            texts = (f'<{tag} style="text-align: left">{escape(printable(cell))}</{tag}>' for cell in cells)
+            return f"<tr>{''.join(texts)}</tr>"
+
+        rows = faults_first(self.rows)[:ROWS_IN_A_NOTEBOOK]
+        lines = [line("td", row.title, row.place, row.verdict, "; ".join(fault_lines(row))) for row in rows]
+        notes = [f"And {more} more rows."] if (more := len(self.rows) - len(rows)) else []
+        notes += [f"Not checked: {note}" for source in self.inputs for note in source.unchecked][:ROWS_IN_A_NOTEBOOK]
+        return (
+            f"<p><b>{self.verdict.upper()}</b>: {self.tally}</p>"
+            f"<table>{line('th', 'code', 'place', 'verdict', 'evidence')}{''.join(lines)}</table>"
+        ) + "".join(f"<p>{escape(printable(note))}</p>" for note in notes)
+
+
+def faults_first(rows: Iterable[Row]) -> list[Row]:
+    return sorted(rows, key=lambda row: (REFUTED, UNDECIDED, CERTIFIED).index(row.verdict))
 
 
 def fault_lines(row: Row) -> list[str]:

@@ -42,6 +42,7 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         or "enclosed, not exact",
         "root of": polynomial
         and _formula(_polynomial(polynomial), f"a polynomial of degree {len(polynomial) - 1} (see --json)"),
+        "angle": f"{code['angle_degrees']} degrees, cosine {code['cosine']}",
         "group": f"{structure_text(code['group'])}, of order {code['points']}",
         "generators": f"{_generated(code)}, modulo {code['modulus']}",
         "radii": short(code["radii"]),

@@ -11,22 +11,25 @@ from typing import Any
 from xml.etree import ElementTree
 
 from ..checker.errors import InputError
-from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, fault_lines
+from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, Row, fault_lines, faults_first
 from ..files import PathLike, check_writable, write_text
 from ..text import printable
 from ..version import VERSION
 from . import escapes
+from .marked import marked_tables
 
 HEADLINES = {
     CERTIFIED: "Every cell that was checked is proved true.",
     REFUTED: "At least one cell is proved false.",
-    UNDECIDED: "No cell is proved false, but not every cell could be decided.",
+    UNDECIDED: "No cell is proved false, but not every cell could be read and decided.",
 }
 PROVED = [
     "A figure is certified if it is the true value truncated or rounded at its printed precision; an exact "
-    "expression, if it is equal to it. Radii are certified if some optimal unit vector matches them.",
+    "expression, if it is equal to it. A cosine is rounded, or rounded up. "
+    "Radii are certified if some optimal unit vector matches them.",
     "A row that claims an optimum is certified only if its code reaches the distance and no group of its family does "
     "better. The checker lists the groups itself and verifies a dual witness of the linear program for each.",
+    "Every optimum is among commutative group codes only: other spherical codes may do better.",
     "A row marked achieved claims only that its distance is reached, and nothing of other groups.",
     "The bound is compared with the formula 4 sin(pi (c / M)^(1/k) / sqrt k), where n = 2k and c is the centre density "
     "of the densest lattice in R^k. That the formula is an upper bound is neither proved nor used.",
@@ -35,7 +38,8 @@ PROVED = [
 ]
 TRUSTED = [
     "The checker (exactcg/checker) and the written proof of its soundness (proofs/soundness.md).",
-    "The code that reads the table and compares each figure with the proved value (exactcg/claims).",
+    "The code that reads the table and compares each figure with the proved value "
+    "(exactcg/tables, exactcg/claims), and its arguments (proofs/verdicts.md).",
     "Python, NumPy's 64-bit integer arithmetic, FLINT with Arb, and the machines that ran them.",
     "Not trusted: the screen, the LP solver and all other floating point. They only propose.",
 ]
@@ -44,10 +48,23 @@ TRUSTED = [
 def _about(audit: Audit, command: str | None) -> dict[str, Any]:
     libraries = {name: version(name) for name in ("python-flint", "numpy", "numba", "cvxpy", "highspy", "mpmath")}
     return {
-        "command": command or shlex.join(["exactcg", "audit", *(source.path for source in audit.inputs)]),
+        "command": command
+        or shlex.join(["exactcg", "audit", *(source.path for source in audit.inputs), *["--strict"] * audit.strict]),
         "versions": {"exactcg": VERSION, "Python": platform.python_version(), **libraries},
         "proved": PROVED,
         "trusted": TRUSTED,
+    }
+
+
+def _proved(row: Row) -> str:
+    """A certified row's findings in one line."""
+    plain = ("order", "optimality", "existence")
+    return "; ".join(c.proved if c.name in plain else f"{c.name.replace('_', ' ')} {c.proved}" for c in row.checks)
+
+
+def _hashes(audit: Audit) -> dict[str, str]:
+    return {
+        path: digest for each in audit.inputs for path, digest in ({each.path: each.sha256} | each.included).items()
     }
 
 
@@ -76,7 +93,15 @@ def _from_template(name: str, escape: Callable[[object], Any], audit: Audit, abo
 
         figures = figures_of(audit.rows)
     environment.filters["verbatim"] = escapes.Verbatim
+    numbers = {id(row): number for number, row in enumerate(audit.rows, 1)}
+    ordered = [(numbers[id(row)], row) for row in faults_first(audit.rows)]
     return environment.get_template(name).render(
+        tables=list(marked_tables(audit)),
+        faulty=[(number, row) for number, row in ordered if row.verdict != CERTIFIED],
+        sound=[(number, row) for number, row in ordered if row.verdict == CERTIFIED],
+        hashes=_hashes(audit),
+        blocking=set(audit.blocking),
+        proved_of=_proved,
         audit=audit,
         headline=HEADLINES[audit.verdict],
         figures=figures,
@@ -101,11 +126,11 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
         root,
         "testsuite",
         name="exactcg audit",
-        tests=len(audit.rows),
+        tests=len(audit.rows) + len(audit.blocking),
         failures=counts[REFUTED],
-        errors=counts[UNDECIDED],
+        errors=counts[UNDECIDED] + len(audit.blocking),
     )
-    hashes = {f"sha256 of {source.path}": source.sha256 for source in audit.inputs}
+    hashes = {f"sha256 of {path}": digest for path, digest in _hashes(audit).items()}
     properties = add(suite, "properties")
     for name, value in {"command": about["command"], **about["versions"], **hashes}.items():
         add(properties, "property", name=name, value=value)
@@ -119,6 +144,9 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
             fault.text = "\n".join(map(printable, [row.place, *faults]))
         cells = [f"{c.name}: {c.verdict}; claimed {c.claimed}; proved {c.proved}" for c in row.checks]
         add(case, "system-out").text = "\n".join(map(printable, [*cells, *row.remarks, *row.theorems]))
+    for number, sentence in enumerate(audit.blocking, 1):
+        case = add(suite, "testcase", classname="not checked", name=f"unchecked {number}")
+        add(case, "error", type=UNDECIDED, message=f"Not checked: {sentence}")
     unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
     add(suite, "system-out").text = "\n".join(map(printable, unchecked))
     ElementTree.indent(root)
@@ -126,7 +154,7 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
 
 
 _WRITERS: dict[str, Callable[[Audit, dict[str, Any]], str]] = {
-    ".html": partial(_from_template, "report.html", printable),
+    ".html": partial(_from_template, "report.html", escapes.html),
     ".md": partial(_from_template, "report.md", escapes.markdown),
     ".tex": partial(_from_template, "report.tex", escapes.latex),
     ".json": _json,

@@ -5,8 +5,11 @@ import unicodedata
 
 from ..text import printable
 
+_SYMBOLS = r"\times \oplus \otimes \approx ^\circ \delta \rho \theta \varphi"
 _LATEX = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{sign: f"${name}$" for sign, name in zip("×⊕⊗≈°δρθφ", _SYMBOLS.split(), strict=True)},
+    "†": r"\dag{}",
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
@@ -18,7 +21,12 @@ _LATEX = {
 
 
 class Verbatim(str):
-    """Text for an indented Markdown code block, where nothing is markup."""
+    """Text that needs no escaping: an indented Markdown code block, or LaTeX that a template's macro has made."""
+
+
+def html(text: object) -> object:
+    """Jinja does the escaping, and marks what a template's macro has made."""
+    return text if hasattr(text, "__html__") else printable(text)
 
 
 def markdown(text: object) -> str:
@@ -30,8 +38,11 @@ def markdown(text: object) -> str:
 def latex(text: object) -> str:
     """Plain ASCII that pdflatex sets as it stands. Other characters are spelt by their code point."""
 
+    if isinstance(text, Verbatim):
+        return text
+
     def spelt(character: str) -> str:
-        if character.isascii():
+        if character.isascii() or character in _LATEX:
             return _LATEX.get(character, character)
         base, *marks = list(unicodedata.normalize("NFD", character))
         if "\xc0" <= character <= "\xff" and base.isascii() and marks:

@@ -1,9 +1,17 @@
 """Tables of text: what every format is reduced to before any cell is understood."""
 
+import re
 from dataclasses import dataclass, field
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits
+from exactcg.tables.model import Omission
+
+NOTE = re.compile(
+    r"\s*(?:\\?[*†‡§¶^]|\$\^|[¹²³ᵃᵇᶜ]|\(?[a-d]\) (?!.*\^)|(?i:notes?|remarks?|n\.?b\.?|all|entries|values)\b)"
+)
+"""How a note under a table begins."""
+CAPTION = re.compile(r"(?:Table|TABLE|Tab\.)(?!\w)|:")
 
 
 class Copy(str):
@@ -26,6 +34,19 @@ class Row:
     cells: dict[int, str]
     """The cells that are not empty, by column from 0."""
     width: int
+    last: int = 0
+    """The line on which it ends."""
+    file: str = ""
+    """The included file in which it stands, if any."""
+    origin: dict[int, tuple["Row", int]] = field(default_factory=dict)
+    """In a row that was gathered from others, where each cell is printed."""
+    suffix: str = ""
+    settled: bool = False
+    """Whether it was taken for a header, a title or a claim, or is listed as not checked."""
+
+    def settle(self) -> None:
+        for row in (self, *(source for source, _ in self.origin.values())):
+            row.settled = True
 
 
 @dataclass(eq=False)
@@ -37,13 +58,27 @@ class Table:
     sheet: str = ""
     keyed: bool = False
     """Whether the rows are JSON objects, with their keys as the first row."""
+    notes: list[str] = field(default_factory=list)
+    """Footnotes, and other text that stands with the table."""
+    gaps: bool = False
+    """Whether a skipped line is a printed gap between two rows."""
+
+    def followed_by(self, text: str, is_caption: bool = False) -> bool:
+        """Take the paragraph after the table if it is a caption or a note. Tell whether it can belong to no other."""
+        if NOTE.match(text):
+            self.notes.append(text)
+            return True
+        if (is_caption or CAPTION.match(text)) and not any(map(CAPTION.match, self.titles)):
+            self.titles.insert(0, text)
+        return is_caption
 
     def place(self, row: Row, column: int | None = None) -> str:
         """Say where a row stands, or in a spreadsheet one of its cells."""
         if not self.sheet:
-            return f"line {row.line}"
+            return f"line {row.line}{row.file and f' of {row.file}'}{row.suffix}"
         if column is None:
-            return f"sheet {self.sheet}, row {row.line}"
+            return f"sheet {self.sheet}, row {row.line}{row.suffix}"
+        row, column = row.origin.get(column, (row, column))
         from openpyxl.utils import get_column_letter
 
         return f"sheet {self.sheet}, cell {get_column_letter(column + 1)}{row.line}"
@@ -56,14 +91,23 @@ class Document:
     prose: bool = False
     """Whether the format holds text, among which tables need not be about codes."""
     tables: list[Table] = field(default_factory=list)
-    unchecked: list[str] = field(default_factory=list)
+    omissions: dict[Omission, None] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)
+    """The raw text of the file, under the empty name, and of each that it includes."""
+    included: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of each included file."""
+    latex: bool = False
     rows: int = 0
     cells: int = 0
     characters: int = 0
 
-    def add(self, table: Table, line: int, cells: dict[int, str], width: int) -> None:
+    def omit(self, kind: str, sentence: str, *, blocking: bool = False) -> None:
+        self.omissions[Omission(kind, sentence, blocking)] = None
+
+    def add(self, table: Table, line: int, cells: dict[int, str], width: int, last: int = 0, file: str = "") -> None:
         """Append a row to a table, unless it is empty."""
         row = Row(line, {column: text for column, text in cells.items() if text and not text.isspace()}, width)
+        row.last, row.file = max(line, last), file
         self.rows += bool(row.cells)
         try:
             limits.at_most(self.rows, limits.ROWS, "rows")

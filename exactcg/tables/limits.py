@@ -21,6 +21,8 @@ SHEET_COLUMNS = 16_384
 """Cells in a row, empty ones included: a spreadsheet may save every column that it has."""
 XML_RECORDS = 2_000_000
 FACTORS = 512
+INCLUDE_DEPTH = 16
+INCLUDES = 2000
 MACRO_TOKENS = 500_000
 """Tokens that macros may produce, on top of two for each character of the file."""
 

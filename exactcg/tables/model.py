@@ -1,12 +1,16 @@
 """What a claims table says, once read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
 Expression = Fraction | tuple[Any, ...]
 """A real algebraic number as a tree: a `Fraction`; `(op, a, b)` with op one of `+ - * /`; `("sqrt", a)`;
 `("pow", a, n)` with an int n >= 0; or `("cos", q)`, which is cos(pi q) for a `Fraction` q."""
+
+CLAIM_KINDS = ("optimum", "achieved", "largest")
+MEASURES = ("distance", "squared_distance", "angle_degrees", "angle_radians", "cosine")
+"""The fields that say how far apart the points are."""
 
 
 @dataclass(frozen=True)
@@ -17,11 +21,13 @@ class Figure:
     value: Expression
     unit: Fraction | None
     """One unit in the last printed place (1 for a bare whole number), or None for an exact expression."""
+    squared: bool = field(default=False, repr=False)
+    """Whether this stands among the radii, and is the square of one."""
 
 
 @dataclass(frozen=True)
 class Claim:
-    """One row of a table. A cell that the row leaves out is None."""
+    """One code of a table. A cell that the row leaves out is None."""
 
     place: str
     """Where the row stands, such as `table.csv, line 3`."""
@@ -38,6 +44,58 @@ class Claim:
     modulus: int | None = None
     """The modulus of the generators, where it is not `points`."""
     bound: Figure | None = None
+    angle_degrees: Figure | None = None
+    angle_radians: Figure | None = None
+    cosine: Figure | None = None
+    unread: str = ""
+    """Why the row cannot be certified as it was read, if columns that were not understood may hold its claim."""
+    other_bound: str = ""
+    """Why the bound may be another than the one that exactcg knows, if it may."""
+    dim_inferred: bool = field(default=False, compare=False)
+    """Whether nothing states the dimension, which is then twice the number of radii."""
+
+    @property
+    def measures(self) -> dict[str, Figure]:
+        return {name: figure for name in MEASURES if (figure := getattr(self, name))}
+
+    @property
+    def squared_radii(self) -> bool:
+        return isinstance(self.radii, tuple) and self.radii[0].squared
+
+
+@dataclass(frozen=True)
+class Omission:
+    """Something in the file that is part of no claim."""
+
+    kind: str
+    """One of table, column, row, file and key."""
+    sentence: str
+    blocking: bool = False
+    """Whether it may well hold claims, so that the file cannot be certified without it."""
+
+
+@dataclass
+class Reading:
+    """One table as it is printed, and what it was taken for."""
+
+    place: str
+    title: str
+    cells: list[list[str]]
+    columns: list[tuple[str, str]] = field(default_factory=list)
+    """The name of each column, and the field that it was taken for or "not checked"."""
+    dimension: list[str] = field(default_factory=list)
+    """Where the dimension came from."""
+    taken: list[str] = field(default_factory=list)
+    """What else was concluded: the table's shape, and a family or kind of claim that its words give."""
+    marks: list[tuple[int, int, int, str]] = field(default_factory=list)
+    """For each cell of a claim: its row, its column, the claim's index in the file, and the field."""
+    head: list[int] = field(default_factory=list)
+    """The rows of the header."""
+
+    @property
+    def sentence(self) -> str:
+        columns = ", ".join(f"'{name}' as {taken}" for name, taken in self.columns)
+        return "; ".join([columns, "dimension from " + " and ".join(self.dimension), *self.taken])
 
 
 @dataclass(frozen=True)
@@ -47,5 +105,12 @@ class Source:
     path: str
     sha256: str
     claims: tuple[Claim, ...]
-    unchecked: tuple[str, ...]
-    """One sentence for each table, column or row that was passed over, with its place."""
+    omissions: tuple[Omission, ...]
+    tables: tuple[Reading, ...] = ()
+    included: tuple[tuple[str, str], ...] = ()
+    """The path and the SHA-256 of each file that this one includes."""
+
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        """One sentence for each table, column or row that was passed over, with its place."""
+        return tuple(omission.sentence for omission in self.omissions)

@@ -10,7 +10,7 @@ import pytest
 from flint import arb
 
 import exactcg
-from exactcg.claims import radii
+from exactcg.claims.exact import boxes
 from exactcg.groups.group import Group
 from exactcg.prover.exact import lp
 
@@ -132,7 +132,7 @@ def test_every_figure_of_the_r4_table_is_refuted_when_it_is_two_units_off(root, 
         ("3,4,,sqrt(1/3) sqrt(2/3),,(1 2)", {"radii": "r"}),
         ("3,7,,1 0,,(1 0)", {}),
         ("3,4,,0/1 1/1,,(1 2)", {"radii": "r"}),
-        ("3,4,1.0,0/1 1/1,,(1 2),,,achieved", {"distance": "r"}),
+        ("3,4,1.0,0/1 1/1,,(1 2),,,achieved", {"distance": "r", "radii": "r"}),
         ("4,4,,0/1 1.0 0/1", {"radii": "r", "optimality": "r"}),
         # The bound is the paper's formula, where that has a value.
         ("4,100,,,,,0.476", {}),
@@ -226,6 +226,6 @@ def test_json_output_audits_back(run, tmp_path):
 )
 @pytest.mark.parametrize(("distance", "wrong"), [("0.378", "refuted"), ("0.400", "certified")])
 def test_a_lying_lp_gives_no_false_verdict_on_radii(judged, monkeypatch, lie, distance, wrong):
-    monkeypatch.setattr(radii, "best_vertex", lie)
+    monkeypatch.setattr(boxes, "best_vertex", lie)
     with suppress(exactcg.InternalError):
         assert judged(f"4,128,{distance},0.707 0.707,,(1 11),,,achieved").verdict != wrong

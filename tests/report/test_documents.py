@@ -41,8 +41,8 @@ def report(claims):
 
 def holds_everything(text, claims):
     """Whether plain text has each part of a report, in order."""
-    parts = ["REFUTED", "2 certified, 1 refuted, 1 undecided", "0.628092", "0.757287", "spans only 5"]
-    parts += ["What was proved", "Among all commutative group codes", "What was trusted", "not checked"]
+    parts = ["REFUTED", "2 certified, 1 refuted, 1 undecided", "printed", "not checked", "0.628092", "spans only 5"]
+    parts += ["What was proved", "Among all commutative group codes", "What was trusted"]
     parts += ["exactcg audit", hashlib.sha256(claims.read_bytes()).hexdigest(), "flint"]
     squeezed, place = "".join(text.split()), 0
     for part in parts:

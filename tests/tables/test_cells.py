@@ -7,10 +7,11 @@ import pytest
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import parse_figure, parse_generators
-from exactcg.tables.figures import parse_integer
-from exactcg.tables.groups import parse_group
-from exactcg.tables.headers import dimensions, meaning
-from exactcg.tables.vectors import parse_radii
+from exactcg.tables.notation.captions import dimensions
+from exactcg.tables.notation.figures import parse_integer
+from exactcg.tables.notation.groups import parse_group
+from exactcg.tables.notation.names import meaning
+from exactcg.tables.notation.vectors import parse_radii
 
 
 def value(tree):
@@ -162,7 +163,7 @@ HEADERS = {
     "squared_distance": r"d^2  d²  $d_{\min}^2$  d^2_{min}  squared_distance  distance (squared)",
     "radii": r"radii  \delta_1  Radius 2  $(r_1, r_2)$",
     "generators": "Gen. $(b_{ij})$  generator(s)  g_1",
-    None: r"d_2  r_1^2  d^3  lower bound  distance (degrees)  log M  M/2  M^2  M'  d'  time  \bar{d}  d_{max}",
+    None: r"d_2  d (2)  d^{(2)}  d^3  lower bound  distance (degrees)  log M  M/2  M^2  M'  d'  time  \bar{d}  d_{max}",
 }
 
 
@@ -180,4 +181,4 @@ CAPTIONS = {
 
 @pytest.mark.parametrize(("text", "expected"), each(CAPTIONS))
 def test_captions(text, expected):
-    assert dimensions(text) == set(expected)
+    assert dimensions(text).named == set(expected)

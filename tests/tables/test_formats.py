@@ -3,7 +3,6 @@
 import hashlib
 import json
 import random
-import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -14,7 +13,7 @@ import pytest
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits, read_claims
-from exactcg.tables.text import read_text
+from exactcg.tables.decoding import read_text
 
 FIXTURES = Path(__file__).parent / "fixtures"
 SAMPLES = sorted(FIXTURES.iterdir())
@@ -66,9 +65,9 @@ def test_every_habit_gives_the_same_claims(read, path, encoding):
 @pytest.mark.parametrize(
     ("name", "lines", "unchecked"),
     [
-        ("article.tex", [26, 27, 30, 33], ["line 17: the table is not checked"]),
+        ("article.tex", [26, 27, 30, 33], ["line 17: the table is not checked", "line 13: the figures in"]),
         ("long.tex", [6, 7, 8, 10], ["line 5: the row 'continued overleaf'", "line 9: the row '...'"]),
-        ("notes.md", [13, 14, 16, 22], ["line 26: a table in code", "line 3: the table is not checked"]),
+        ("notes.md", [13, 14, 16, 22], ["line 3: the table is not checked", "line 29: the figures in"]),
         ("rows.json", [5, 6, 8, 9], ["line 1: the key 'author'", "line 5: column 'log'"]),
         ("continental.csv", [6, 8, 10, 11], []),
         ("unicode.tsv", [2, 3, 4, 5], ["line 1: column 'Seconds'"]),
@@ -110,7 +109,7 @@ def test_optional_columns(read):
         ("```csv\nn,M,note\n4,10,a\n,,b\n```\n", "csv", {}, [4]),
         ("In ℝ⁵, by Jos".encode() + b"\xe9\nM,d\n10,1\n", "csv", {}, [5]),
         ("# n, M\n4,10\n", "csv", {}, [4]),
-        ("Codes in R^3\nn,M,radii\n4,10,.6 .8\n,10,.6 .8\n", "csv", {}, [4, 3]),
+        ("Codes in R^3\nn,M,radii\n4,10,.6 .8\n,10,.6 .8\n", "csv", {}, [4, 4]),
         ("M,gen\n10,(1 5)\n", "csv", {"dim": 3}, [3]),
         ("M,d\nn = 3\n10,1\n\nn = 5\nd,M\n1,10\n", "csv", {}, [3, 5]),
         ("Códigos\nM;Größe;dim\n10;1;4\n".encode("latin-1"), "csv", {}, [4]),
@@ -130,9 +129,9 @@ def test_a_merged_order_may_head_two_codes(read):
     assert [claim.group for claim in read(tabular(rows), "tex").claims] == [(20,), (2, 10)]
 
 
-def test_a_title_that_narrows_the_claim_is_pointed_out(read):
-    text = tabular(["M & d", "10 & 1"], "Best known cyclic codes in R^4")
-    assert [re.findall("'(.*)'", sentence) for sentence in read(text, "tex").unchecked] == [["best known"], ["cyclic"]]
+def test_a_title_may_narrow_the_claim(read):
+    (claim,) = read(tabular(["M & d", "10 & 1"], "Best known cyclic codes in R^4"), "tex").claims
+    assert (claim.claim, claim.family) == ("achieved", "cyclic")
 
 
 REFUSED = {
@@ -160,7 +159,7 @@ REFUSED = {
         "n,M,gen\n3,10,(1 3)\n": "entry 3 is on a sign line",
         "n,M,gen,signs\n4,10,(1 5),2\n": "2 sign lines do not fit",
         "M,radii,gen\n10,.6 .8,(1 2 3)\n": "2 radii, but a generator has 3",
-        "n,M,gen\n3,10,(1 5)\n,12,(1 6)\n": "line 3.*the row above",
+        "n,M\n,10\n3,12\n": "line 2.*none above it",
         "M,gen\n10,(1 3)\n,(3 1)\n": "or give another code",
         "M,n\n#REF!,4\n": "line 2, column 'M'",
         'n,M,note\n4,10,"\n4,20,x\n': "line 2: a quotation mark is never closed",

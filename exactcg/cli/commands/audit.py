@@ -4,10 +4,11 @@ import shlex
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import exactcg
 
+from ...checker.errors import InputError
 from ...text import printable
 from .. import PROVED, REFUTED, UNDECIDED, terminal
 from ..code_text import short
@@ -28,11 +29,28 @@ PURPOSE = "certify or refute claims tables, cell by cell"
 
 
 def add_flags(command: ArgumentParser) -> None:
-    command.add_argument("tables", nargs="+", metavar="TABLE", help="LaTeX, CSV, TSV, Markdown, JSON or xlsx")
+    command.add_argument(
+        "tables", nargs="+", metavar="TABLE", help="LaTeX, CSV, TSV, Markdown, HTML, JSON, xlsx or aligned text"
+    )
     command.add_argument(
         "-n", "--dim", type=whole_number, metavar="N", help="the dimension, for rows that do not state it"
     )
     command.add_argument("--family", choices=FAMILIES, help="the family, for rows that do not state it (default all)")
+    command.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="NAME=FIELD",
+        help="take the column of this name (or #3 for the third) as points, dim, distance, squared_distance, "
+        "angle_degrees, angle_radians, cosine, radii, squared_radii, group, generators, bound, ... or ignore; "
+        "may be repeated",
+    )
+    command.add_argument(
+        "--claim",
+        choices=("optimum", "achieved", "largest"),
+        help="what rows claim that do not state it (default: as the caption says, else optimum)",
+    )
+    command.add_argument("--strict", action="store_true", help="exit 3 if anything in the files is not checked")
     command.add_argument(
         "--report",
         action="append",
@@ -47,15 +65,25 @@ def add_flags(command: ArgumentParser) -> None:
     add_json(command)
 
 
+def reading(options: Namespace) -> dict[str, Any]:
+    """The flags that say how the tables are read, as arguments of `read` and `audit`."""
+    columns: dict[str, str] = {}
+    for text in options.column:
+        name, _, field = text.rpartition("=")
+        if not name.strip():
+            raise InputError(f"--column takes NAME=FIELD, such as d_E=distance, not {text!r}")
+        if columns.setdefault(name, field) != field:
+            raise InputError(f"--column gives {name!r} two fields, {columns[name]} and {field}")
+    return {"columns": columns, **{name: getattr(options, name) for name in ("dim", "family", "claim", "strict")}}
+
+
 def run(options: Namespace) -> Outcome:
     from ...report.documents import check_report_path, write_report
 
     for path in options.report:
         check_report_path(path)
         check_output(path, *options.tables)
-    found = exactcg.audit(
-        *options.tables, dim=options.dim, family=options.family, certificates=options.certificates, **running(options)
-    )
+    found = exactcg.audit(*options.tables, **reading(options), certificates=options.certificates, **running(options))
     for path in options.report:
         write_report(found, path, command=shlex.join(options.command_line))
     code = {"certified": PROVED, "refuted": REFUTED, "undecided": UNDECIDED}[found.verdict]
@@ -65,7 +93,7 @@ def run(options: Namespace) -> Outcome:
 def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
     rows, notes = [], []
     for row in audit.rows:
-        distance = next((check for check in row.checks if check.name.endswith("distance")), None)
+        distance = next((check for check in row.checks if check.name.endswith(("distance", "angle", "cosine"))), None)
         cells = ", ".join(check.name for check in row.faults) or f"all {len(row.checks)}"
         figures = (
             [distance.claimed, distance.proved] if distance else ["", short([row.code["distance"]] if row.code else [])]
@@ -73,13 +101,19 @@ def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
         rows.append([str(row.dim), str(row.points), *figures, row.verdict, cells])
         notes += [f"{c.verdict.upper()} {row.place}, {c.name}: claimed {c.claimed}; {c.evidence}" for c in row.faults]
     remarks = dict.fromkeys(f"Remark on {row.title}: {remark}" for row in audit.rows for remark in row.remarks)
-    unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
+    blocking = set(audit.blocking)
+    unchecked = [
+        f"{'UNDECIDED, not checked' if note in blocking else 'Not checked'}: {note}"
+        for source in audit.inputs
+        for note in source.unchecked
+    ]
     lines = [
+        *(f"Read {table.place}: {table.sentence}." for source in audit.inputs for table in source.tables),
         *remarks,
         *unchecked,
         *notes,
         *(f"Report: {path}" for path in reports),
-        f"{audit.verdict.upper()}: {audit.summary}",
+        f"{audit.verdict.upper()}: {audit.tally}",
     ]
     table = terminal.grid(("dim", "points", "claimed", "proved", "verdict", "cells"), rows)
     return table + "\n" * (not sys.stdout.isatty()) + "".join(f"{printable(line)}\n" for line in lines)

@@ -17,7 +17,9 @@ def add_flags(command: ArgumentParser) -> None:
     )
     given = command.add_mutually_exclusive_group(required=True)
     given.add_argument("--generator", action="append", metavar="B,B,...", help="one generator; may be repeated")
-    given.add_argument("--matrices", metavar="FILE", help="commuting orthogonal matrices, as text, JSON or .npy")
+    given.add_argument(
+        "--matrices", metavar="FILE", help="commuting orthogonal or unitary matrices: text, JSON, .npy or .npz"
+    )
     command.add_argument("--signs", type=int, metavar="R", help="how many of a generator's last entries are sign lines")
     command.add_argument(
         "--radii", default="best", metavar="best|equal|R,R,...", help="numbers are scaled to unit length"
@@ -28,8 +30,9 @@ def add_flags(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> Outcome:
-    from ...claims.exact_order import parse_squares
+    from ...claims.exact.signs import parse_squares
     from ...claims.matrix_files import read_matrices
+    from ...claims.scales import angles
     from ...groups import block_form
     from ...groups.group import Group
     from ...prover.evaluation import prove_code, squared_radii
@@ -55,7 +58,7 @@ def run(options: Namespace) -> Outcome:
     named = {"best": None, "equal": squared_radii("equal", group.length)}
     squares = named[options.radii] if options.radii in named else parse_squares(options.radii)
     result = prove_code(group, squares, options.digits or 1)
-    document = result.to_json(options.digits)
+    document = result.to_json(options.digits) | angles(result, options.digits)
     if options.matrices:
         vector = [
             sum(float(r) * x for r, x in zip(result.radii, xs, strict=True)) for xs in zip(*form.axes, strict=True)

@@ -39,6 +39,7 @@ def add_flags(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> Outcome:
+    from ...claims.scales import angles
     from ...prover.optimum import search_each
     from ...prover.result import MAX_PLACES
     from ...prover.running.settings import Settings, pose
@@ -50,5 +51,5 @@ def run(options: Namespace) -> Outcome:
         result = next(results)
         if options.certificate:
             result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
-    document = result.to_json(options.digits)
+    document = result.to_json(options.digits) | angles(result, options.digits)
     return PROVED, document if options.json else code_text(document, options.certificate)

@@ -44,13 +44,14 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument("--family", choices=FAMILIES, default="all", help=FAMILY_HELP)
     command.add_argument("--output", metavar="FILE", help=".csv, .md or .tex (default: print it)")
     command.add_argument("--digits", type=int, default=12, metavar="N", help="decimal places (default 12)")
+    command.add_argument("--angles", action="store_true", help="add the minimal angle, in degrees, and its cosine")
     add_running(command)
 
 
 def run(options: Namespace) -> Outcome:
     from ...prover.optimum import search_each
     from ...prover.running.settings import Settings, pose
-    from ...report.tables import COLUMNS, TABLE_FORMATS, table_row
+    from ...report.optima import TABLE_FORMATS, header, table_row
 
     ending = ".csv" if options.output is None else Path(options.output).suffix.lower()
     if ending not in TABLE_FORMATS:
@@ -64,11 +65,12 @@ def run(options: Namespace) -> Outcome:
     check_digits(options.digits, 40)
     problems = [pose(m, dim, options.family) for dims, points in pairs for dim in dims for m in points]
     with search_each(problems, Settings(**running(options))) as results:
-        rows = [table_row(result, options.digits) for result in results]
+        rows = [table_row(result, options.digits, angles=options.angles) for result in results]
         if options.output:
             write_text(options.output, TABLE_FORMATS[ending](rows))
             optima = "optimum" if len(rows) == 1 else "optima"
             return PROVED, f"CERTIFIED: {len(rows)} {optima} written to {options.output}\n"
     if sys.stdout.isatty():
-        return PROVED, terminal.grid(COLUMNS[:6], [row[:6] for row in rows])
+        names = header(rows)
+        return PROVED, terminal.grid(names[:6] + names[9:], [row[:6] + row[9:] for row in rows])
     return PROVED, TABLE_FORMATS[ending](rows)

@@ -1,0 +1,62 @@
+"""The check of each kind of cell (docs/verdicts.md). To add one, write its function and call it from `judge`."""
+
+from collections.abc import Callable
+
+from ...checker.errors import BudgetError, InputError
+from ...text import generators_text, structure_text
+from ..case import Case
+from ..exact.measures import NAMES
+from ..verdicts import CERTIFIED, UNDECIDED, Check
+from .bound import check_bound
+from .distance import check_measure
+from .finding import Finding
+from .group import check_family, check_order, check_structure
+from .optimality import check_existence, check_largest, check_optimality
+from .radii import check_radii
+
+
+def judge(case: Case) -> None:
+    """Give each cell of the row its check."""
+    claim = case.claim
+
+    def check(name: str, claimed: str, find: Callable[..., Finding], *cell: object) -> None:
+        try:
+            verdict, proved, evidence = find(case, *cell)
+        except BudgetError as error:
+            verdict, proved, evidence = UNDECIDED, "", str(error)
+        except InputError as error:
+            raise InputError(f"{claim.place}, {name}: {error}") from None
+        case.row.checks.append(Check(name, verdict, claimed, proved, "" if verdict == CERTIFIED else evidence))
+
+    if claim.unread:
+        case.row.checks.append(Check("reading", UNDECIDED, "what its columns say", "", claim.unread))
+    if claim.generators:
+        check("order", f"{generators_text(claim.generators)} of order {claim.points}", check_order, case.given)
+    if claim.generators and claim.family != "all":
+        check("family", claim.family, check_family, case.given)
+    if claim.group:
+        check("group", structure_text(claim.group), check_structure, claim.group)
+    if claim.claim != "largest":  # There the distance is the question, and no property of a code.
+        for field, figure in claim.measures.items():
+            check(NAMES[field], figure.text, check_measure, field, figure)
+    if claim.radii:
+        name = "squared_radii" if claim.squared_radii else "radii"
+        check(name, " ".join(figure.text for figure in case.radii) or "equal", check_radii)
+    if claim.bound:
+        check("bound", claim.bound.text, check_bound, claim.bound)
+    if claim.claim == "largest":
+        figures = " and ".join(f"{NAMES[field]} {figure.text}" for field, figure in claim.measures.items())
+        check("largest", f"no more points fit at {figures or 'its distance'}", check_largest)
+    elif case.optimal and (claim.generators or not claim.unread):
+        check("optimality", "no group does better", check_optimality)
+    elif not case.row.checks:
+        check("existence", "such a code exists", check_existence)
+    if case.group and case.row.code and case.row.verdict == CERTIFIED:
+        _remark_on_span(case)
+
+
+def _remark_on_span(case: Case) -> None:
+    squares = None if case.optimal else case.exact_squares()
+    result = case.code(squares)
+    if result.span < result.dim and (squares or not case.radii or case.prints_radii_of(result)):
+        case.remark(f"The code spans only {result.span} of the {result.dim} dimensions.")

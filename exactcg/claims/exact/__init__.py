@@ -1,0 +1,1 @@
+"""The exact arguments that the checks rest on (proofs/verdicts.md)."""

@@ -1,0 +1,131 @@
+"""HTML tables, with their captions and the text beside them."""
+
+import re
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+
+from exactcg.checker.errors import InputError
+from exactcg.tables import limits
+from exactcg.tables.grid import Copy, Document, PlacedError, Table
+
+_INLINE = {"br": "\n", "sub": "_{", "sup": "^{", "/sub": "}", "/sup": "}", "p": " ", "div": " ", "li": " "}
+_UNREAD = ("s", "del", "strike", "img", "math", "svg")  # Left in the text, so that no parser accepts the cell.
+_HEADING = re.compile(r"h[1-6]")
+
+
+@dataclass
+class _Draft:
+    table: Table
+    line: int = 0
+    cells: dict[int, str] = field(default_factory=dict)
+    column: int = 0
+    text: list[str] | None = None
+    span: tuple[int, int] = (1, 1)
+    hanging: dict[int, tuple[int, str]] = field(default_factory=dict)
+    """For each column that a merged cell above still covers: the rows left, and its text."""
+
+
+def read(text: str, document: Document | None = None, first_line: int = 1) -> Document:
+    """Read every table, into `document` if the HTML is part of one."""
+    parser = _Parser(document or Document(prose=True), first_line - 1)
+    try:
+        parser.feed(text)
+        parser.close()
+        while parser.drafts:
+            parser.handle_endtag("table")
+    except PlacedError:
+        raise
+    except (InputError, AssertionError) as error:  # HTMLParser asserts on a malformed declaration.
+        raise PlacedError(f"line {parser.line}: {error}") from None
+    return parser.document
+
+
+class _Parser(HTMLParser):
+    def __init__(self, document: Document, lines_before: int) -> None:
+        super().__init__()
+        self.document, self.lines_before = document, lines_before
+        self.drafts: list[_Draft] = []
+        self.headings: dict[str, str] = {}
+        self.prose: list[str] = []
+        self.paragraph, self.hidden = "", False
+        self.just_ended: Table | None = None
+
+    @property
+    def line(self) -> int:
+        return self.getpos()[0] + self.lines_before
+
+    def write(self, text: str) -> None:
+        cell = self.drafts[-1].text if self.drafts else None
+        (self.prose if cell is None else cell).append(text)
+
+    def handle_data(self, data: str) -> None:
+        if not self.hidden:
+            self.write(re.sub(r"\s+", " ", data))
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self.hidden = tag in ("script", "style")
+        if tag == "table":
+            limits.at_most(len(self.drafts), limits.NESTING, "nested tables")
+            self.end_paragraph("")
+            titles = [self.paragraph, *(self.headings[level] for level in sorted(self.headings, reverse=True))]
+            self.document.count(1, sum(map(len, titles)))
+            self.drafts.append(_Draft(Table(self.line, titles=titles)))
+            self.paragraph, self.just_ended = "", None
+        elif self.drafts and tag == "tr":
+            self.end_row(self.drafts[-1])
+        elif self.drafts and tag in ("td", "th"):
+            draft = self.drafts[-1]
+            self.end_cell(draft)
+            spans = [(dict(attrs).get(name) or "1").strip() for name in ("rowspan", "colspan")]
+            if not all(re.fullmatch(r"[1-9]\d{0,5}", span, re.ASCII) for span in spans):
+                raise InputError("the span of a merged cell is no positive number")
+            draft.line, draft.text, draft.span = draft.line or self.line, [], (int(spans[0]), int(spans[1]))
+        elif not self.drafts and (tag in ("p", "figcaption") or _HEADING.fullmatch(tag)):
+            self.end_paragraph("")
+        else:
+            self.write(f"<{tag}>" if tag in _UNREAD else _INLINE.get(tag, ""))
+
+    def handle_endtag(self, tag: str) -> None:
+        self.hidden = False
+        if not self.drafts:
+            if tag in ("p", "figcaption", "title", "div", "body") or _HEADING.fullmatch(tag):
+                self.end_paragraph(tag)
+        elif tag in ("td", "th"):
+            self.end_cell(self.drafts[-1])
+        elif tag == "tr":
+            self.end_row(self.drafts[-1])
+        elif tag == "table":
+            self.end_row(self.drafts[-1])
+            self.just_ended = self.drafts.pop().table
+            self.just_ended.titles.insert(0, "".join(self.prose).strip())  # Its caption: all text outside its cells.
+            self.prose = []
+            self.document.tables.append(self.just_ended)
+        self.write(_INLINE.get(f"/{tag}", ""))
+
+    def end_paragraph(self, tag: str) -> None:
+        text, self.prose = "".join(self.prose).strip(), []
+        if _HEADING.fullmatch(tag):
+            self.headings = {level: title for level, title in self.headings.items() if level < tag} | {tag: text}
+            self.paragraph, self.just_ended = "", None
+        elif text and tag != "title":
+            self.paragraph = "" if self.just_ended and self.just_ended.followed_by(text, tag == "figcaption") else text
+            self.just_ended = None if self.paragraph else self.just_ended
+
+    def end_cell(self, draft: _Draft) -> None:
+        if draft.text is not None:
+            text, (height, width) = "".join(draft.text).strip(), draft.span
+            while draft.column in draft.hanging:
+                draft.column += 1
+            limits.at_most(draft.column + width, limits.COLUMNS, "columns")
+            for offset in range(width):
+                draft.cells[draft.column + offset] = Copy(text) if offset else text
+                draft.hanging[draft.column + offset] = (height, text)
+            draft.column, draft.text = draft.column + width, None
+
+    def end_row(self, draft: _Draft) -> None:
+        self.end_cell(draft)
+        if draft.line:
+            cells = {column: Copy(text) for column, (_, text) in draft.hanging.items()} | draft.cells
+            self.document.add(draft.table, draft.line, dict(sorted(cells.items())), max(cells) + 1, last=self.line)
+            draft.hanging = {column: (left - 1, text) for column, (left, text) in draft.hanging.items() if left > 1}
+        draft.line, draft.cells, draft.column = 0, {}, 0

@@ -1,0 +1,133 @@
+"""JSON and JSON Lines."""
+
+import json
+import re
+from typing import Any
+
+from exactcg.checker.errors import InputError
+from exactcg.tables import census, limits
+from exactcg.tables.decoding import quote
+from exactcg.tables.grid import Document, PlacedError, Table
+from exactcg.tables.notation.names import Names, meaning
+
+_STRUCTURE = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
+_SPACE = re.compile(r"\s*")
+_TITLES = ("title", "caption")
+_LISTS = ("rows", "claims")
+
+
+class _Object(dict[str, Any]):
+    line: int
+
+
+def read(text: str, names: Names) -> Document:
+    """Read a list of rows, an object that holds such lists, or rows one after another. Numbers stay text."""
+    lines = _object_lines(text)[::-1]
+
+    def build(pairs: list[tuple[str, Any]]) -> _Object:
+        result = _Object()
+        result.line = lines.pop()
+        for key, value in pairs:
+            if key in result:
+                raise PlacedError(f"line {result.line}: the key {quote(key)} occurs twice")
+            result[key] = value
+        return result
+
+    decoder = json.JSONDecoder(object_pairs_hook=build, parse_float=str, parse_int=str, parse_constant=str)
+    values, position = [], 0
+    try:
+        while (space := _SPACE.match(text, position)) and space.end() < len(text):
+            value, position = decoder.raw_decode(text, space.end())
+            values.append(value)
+            limits.at_most(len(values), limits.ROWS, "rows")
+    except json.JSONDecodeError as error:
+        raise PlacedError(f"line {error.lineno}, column {error.colno}: this is not JSON: {error.msg}") from None
+    document = Document()
+    root = values[0] if len(values) == 1 else values
+    if isinstance(root, _Object) and _is_container(root):
+        _container(document, root, {}, names)
+    else:
+        _table(document, root if isinstance(root, list) else [root], {}, [])
+    return document
+
+
+def _object_lines(text: str) -> list[int]:
+    """Return the first line of each object, in the order in which they close. Refuse deep nesting."""
+    lines: list[int] = []
+    opened: list[int] = []
+    line, position = 1, 0
+    for count, match in enumerate(_STRUCTURE.finditer(text)):
+        if match[0] in "[{":
+            line, position = line + text.count("\n", position, match.start()), match.start()
+            opened.append(line)
+            try:
+                limits.at_most(len(opened), limits.NESTING, "levels of nesting")
+                limits.at_most(len(lines), limits.ROWS * 2, "objects")
+                limits.at_most(count, limits.CELLS * 2, "strings and brackets")
+            except InputError as error:
+                raise PlacedError(f"line {line}: {error}") from None
+        elif match[0] in "]}" and opened:
+            first = opened.pop()
+            lines += [first] if match[0] == "}" else []
+    return lines
+
+
+def _holds_rows(value: Any) -> bool:
+    return isinstance(value, list) and any(isinstance(item, _Object) for item in value)
+
+
+def _is_container(value: _Object) -> bool:
+    if any(_holds_rows(item) and key.lower() in _LISTS for key, item in value.items()):
+        return True
+    inner = any(_holds_rows(item) or (isinstance(item, _Object) and _is_container(item)) for item in value.values())
+    return inner and ("points", None) not in map(meaning, value)
+
+
+def _container(document: Document, value: _Object, outer: dict[str, Any], names: Names) -> None:
+    """Read the lists in an object. Its own fields, such as dim, hold for every row that does not state them."""
+    limits.at_most(len(value), limits.COLUMNS, "keys in an object")
+    nested = [key for key, item in value.items() if _holds_rows(item) or isinstance(item, _Object)]
+    shared = outer | {key: item for key, item in value.items() if key not in nested and names.sense([key])}
+    titles = [_text(item) for key, item in value.items() if key.lower() in _TITLES]
+    for key, item in value.items():
+        if _holds_rows(item):
+            _table(document, item, shared, [key, *titles])
+        elif key in nested and _is_container(item):
+            _container(document, item, shared, names)
+        elif key not in shared and key.lower() not in _TITLES:
+            blocking = isinstance(item, list | dict) and census.names_points_and_distance(json.dumps(item)[:1000])
+            document.omit("key", f"line {value.line}: the key {quote(key)} is not checked", blocking=blocking)
+
+
+def _table(document: Document, rows: list[Any], shared: dict[str, Any], titles: list[str]) -> None:
+    columns: dict[str, int] = {}
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, _Object):
+            raise PlacedError(f"row {number}: {quote(_text(row))} is not an object with keys such as points")
+        for key in shared | row:
+            columns.setdefault(key, len(columns))
+        limits.at_most(len(columns), limits.COLUMNS, "different keys")
+    if rows:
+        table = Table(rows[0].line, titles=titles, keyed=True)
+        document.tables.append(table)
+        document.count(0, sum(map(len, titles)))
+        document.add(table, table.line, {column: key for key, column in columns.items()}, len(columns))
+        for row in rows:
+            cells = {
+                columns[key]: _text(item) if meaning(key) else _aside(item) for key, item in (shared | row).items()
+            }
+            if not any(cell.strip() for cell in cells.values()):
+                raise PlacedError(f"line {row.line}: the number of points is missing")
+            document.add(table, row.line, cells, len(columns))
+
+
+def _aside(value: Any) -> str:
+    """Return the text under an unknown key. One that is cut short ends so that no parser accepts it."""
+    text = json.dumps(value) if _holds_rows(value) or isinstance(value, dict) else _text(value)
+    return text if len(text) < limits.CELL_CHARACTERS else text[: limits.CELL_CHARACTERS - 1] + "?"
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(_text(item) or 'null' for item in value)}]" if value else ""
+    return "" if value is None else "an object" if isinstance(value, dict) else str(value)

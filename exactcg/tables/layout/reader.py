@@ -1,0 +1,300 @@
+"""One grid, read: its rows sorted into titles, headers, sections, notes and claims."""
+
+import re
+from dataclasses import replace
+
+from exactcg.checker.errors import InputError
+from exactcg.tables import census, limits
+from exactcg.tables.decoding import quote
+from exactcg.tables.grid import Copy, Document, PlacedError, Row, Table
+from exactcg.tables.layout import shapes
+from exactcg.tables.layout.columns import Columns, Part
+from exactcg.tables.layout.dimension import Statements
+from exactcg.tables.layout.headers import Block, fields, find_blocks, numeric, own, stacked
+from exactcg.tables.layout.options import Options
+from exactcg.tables.layout.rows import Context, RowReader
+from exactcg.tables.layout.wording import Wording
+from exactcg.tables.model import Claim, Reading
+from exactcg.tables.notation.captions import section_dimension, words
+from exactcg.tables.notation.markup import blank, printed
+from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
+
+_DECIMAL_MARK = re.compile(r"(?<![\d.,])\d\{?([.,])\}?\d+(?![\d.,])")
+_NOT_A_CLAIM = re.compile(r"\.{3,}|(?:grand )?totals?:?|sum|mean|average", re.IGNORECASE)
+_DITTO = re.compile(r"-* ?(?:[\"”“„〃»]|''|,,|′′|do\.|ditto|idem|id\.|\\(?:ditto|textquotedbl)\w*) ?-*", re.IGNORECASE)
+_ASIDE = re.compile(r"time|sec|cpu|\(m?s\)|note|remark|comment|ref|source|rate|gap|ratio|density|memory", re.IGNORECASE)
+_NO_POINTS = "no header names the number of points (M or points)"
+_JOINS = tuple(",;×⊕⊗x")
+
+
+def read_table(path: str, document: Document, table: Table, options: Options, claims: list[Claim]) -> list[Reading]:
+    """Append a table's claims, and note in the document whatever is passed over. Return its reading, if it has one."""
+    if not table.rows:
+        return []
+    reader, before = _Reader(path, document, table, options, claims), len(claims)
+    reader.run()
+    if len(claims) == before:
+        return []
+    width = max(max(row.cells) for row in table.rows) + 1
+    reader.reading.cells = [
+        ["" if isinstance(text := row.cells.get(column, ""), Copy) else text for column in range(width)]
+        for row in table.rows
+    ]
+    return [reader.reading]
+
+
+class _Reader:
+    def __init__(self, path: str, document: Document, table: Table, options: Options, claims: list[Claim]) -> None:
+        self.path, self.document, self.options, self.claims = path, document, options, claims
+        self.printed_rows = {id(row): index for index, row in enumerate(table.rows)}
+        self.original = table
+        self.table, shape = shapes.upright(table, options.names)
+        self.first = Row(table.line, {}, 0, file=table.rows[0].file)
+        title = next((text for text in map(words, table.titles) if text), "")
+        self.reading = Reading(f"{path}, {table.place(self.first)}", title, [], taken=[shape] * bool(shape))
+        self.section: tuple[str, int] | None = None
+        self.titles: list[str] = []
+
+    def run(self) -> None:
+        blocks = find_blocks(self.table, self.options.names)
+        if not blocks:
+            self.pass_over(self.first, self.original.rows, self.why_no_header())
+        notes = [text for block in blocks for text in self.notes_in(block)] + self.table.notes
+        for block in blocks:
+            self.read_titles(block)
+            # A footnote serves all the pages of one table, but a sheet or a text file may hold unrelated tables.
+            near = [*self.notes_in(block), *self.table.notes] if self.table.gaps or blocks[8:] else notes
+            titles = [text for text in map(words, self.titles + self.table.titles) if text]
+            wording = Wording(titles, list(dict.fromkeys(map(words, near))))
+            try:
+                self.read_block(block, wording)
+            except PlacedError:
+                raise
+            except InputError as error:
+                raise PlacedError(f"{self.table.place(block.tiers[0])}: {error}") from None
+            self.reading.taken = list(dict.fromkeys(self.reading.taken + wording.taken))
+
+    def read_titles(self, block: Block) -> None:
+        fresh, stray = [], []
+        for row in block.above:
+            text = " ".join(own(row).values())
+            if sum(map(numeric, row.cells.values())) > (len(row.cells) < 3):
+                stray.append(row)
+            elif dim := section_dimension(text):
+                self.section = words(text), dim
+            else:
+                fresh.append(text)
+            row.settle()
+        text = " ".join([*fresh, *(cell for row in stray[:3] for cell in row.cells.values())])
+        for row in stray:
+            blocking = census.names_points_and_distance(text) or len(row.cells) == len(block.names())
+            self.omit("row", row, "the row is not checked: it stands above the header", blocking=blocking)
+        if any(re.match(r"tab(?:le|\.)", words(title), re.IGNORECASE) for title in fresh):
+            self.titles = []
+        self.titles = [*fresh, *self.titles][:50]
+
+    def notes_in(self, block: Block) -> list[str]:
+        lone = [cells.popitem()[1] for row in block.body if len(cells := own(row)) == 1]
+        return [text for text in lone if not numeric(text) and not section_dimension(text)]
+
+    def read_block(self, block: Block, wording: Wording) -> None:
+        header = block.tiers[0]
+        columns = Columns(block.names(), block.body, self.options.names)
+        for row in block.tiers:
+            row.settle()
+            self.reading.head += [self.printed_rows[id(row)]] if id(row) in self.printed_rows else []
+        if not columns.holding("points"):
+            self.pass_over(header, block.tiers + block.body, f"{_NO_POINTS}; {columns.advice_without_points()}")
+            return
+        if not self.is_about_codes(columns):
+            cause = "it has no distance, radii, group, generators or bound"
+            if likely := _likely_distance(columns, [c for c in columns.filled if c not in columns.senses]):
+                cause += f"; if {columns.name(likely[0])} holds distances, give {columns.flag(likely[0], 'distance')}"
+            if block.body:
+                self.pass_over(header, block.tiers + block.body, cause)
+            return
+        wording.settle_columns(columns)
+        parts = columns.parts()
+        for column in sorted({*columns.labels, *columns.filled}):
+            taken = columns.senses[column].field if column in columns.senses else "not checked"
+            if (entry := (columns.labels.get(column, f"#{column + 1}"), taken)) not in self.reading.columns:
+                self.reading.columns.append(entry)
+            if column not in columns.senses and column in columns.filled:
+                nested = self.table.keyed and any(
+                    "{" in (text := row.cells.get(column, "")) and census.names_points_and_distance(text)
+                    for row in block.body
+                )
+                self.omit("column", header, f"{columns.name(column)} is not checked", blocking=nested)
+        context = Context(self.path, self.options, wording, Statements(wording, self.options.dim))
+        context.decimal_mark, context.other_bound = _decimal_mark(columns), wording.other_bound(columns)
+        section = self.section
+        for part in parts:
+            self.section, context.statements.section = section, None
+            if section:
+                context.statements.begin_section(*section)
+            # A later half may go on under the dimension cell with which the half before it ended.
+            context.above = context.above if part.suffix.startswith(", part") else None
+            self.read_rows(block, columns, part, context)
+        self.reading.dimension = list(dict.fromkeys([*self.reading.dimension, *context.sources]))
+
+    def is_about_codes(self, columns: Columns) -> bool:
+        """In prose, a table with points and no claim is about something else, unless it is all that there is."""
+        signs = (len(self.document.tables) == 1, len(columns.senses) == len(columns.labels))
+        return bool(self.table.keyed or columns.holding(*CLAIMS) or (all if self.document.prose else any)(signs))
+
+    def read_rows(self, block: Block, columns: Columns, part: Part, context: Context) -> None:
+        used = {column: name for name, members in part.fields.items() for column in members}
+        width = max(max(row.width for row in block.tiers), max(columns.labels) + 1)
+        dimension = [column for column, name in used.items() if name in DIMENSIONS]
+        context.stated_later = any(columns.texts(column) for column in dimension) and not self.table.keyed
+        rows, index = block.body, 0
+        above: dict[int, str] = {}
+        while index < len(rows):
+            source, unfinished = rows[index], ""
+            source.settle()
+            index += 1
+            if self.is_remark(source, columns, part, context):
+                continue
+            if max(source.cells) >= width and not self.table.sheet:
+                cause = f"the row has {max(source.cells) + 1} cells, and the header {width}"
+                raise PlacedError(f"{self.table.place(source)}: {cause}; is a separator inside a cell?")
+            row = replace(source, cells=dict(source.cells))
+            for column in used.keys() & above.keys() & row.cells.keys():
+                if not row.cells[column][0].isdigit() and _DITTO.fullmatch(printed(row.cells[column])):
+                    row.cells[column] = above[column]
+            while index < len(rows) and (more := self.continuation(row, rows[index], used)):
+                for column, text in more.items():
+                    if used[column] == "generators" and not _joined(row.cells[column], text):
+                        unfinished = row.cells[column]
+                    row.cells[column] += "\n" + text
+                    self.mark(rows[index], column, used[column])
+                rows[index].settle()
+                index += 1
+            above = row.cells
+            reader = RowReader(self.table, columns, part, row, context)
+            if part.private and all(blank(row.cells.get(column, "")) for column in part.private):
+                reader.dimension_cell()
+                continue
+            claim = reader.claim(unfinished)
+            if "signs" in part.fields and not claim.generators and not isinstance(claim.radii, tuple):
+                sentence = "the number of sign lines is not checked in rows without generators or radii"
+                self.omit("column", block.tiers[0], sentence)
+            for column in used.keys() & row.cells.keys():
+                self.mark(source, column, used[column])
+            unread = "" if claim.measures else _unread(claim, row, columns, part)
+            self.claims.append(replace(claim, unread=unread) if unread else claim)
+
+    def mark(self, row: Row, column: int, field: str) -> None:
+        source, place = row.origin.get(column, (row, column))
+        self.reading.marks.append((self.printed_rows[id(source)], place, len(self.claims), field))
+
+    def is_remark(self, row: Row, columns: Columns, part: Part, context: Context) -> bool:
+        """Deal with a row that is no claim: a spacer, a section title, a footnote, dots or a total."""
+        (points,) = part.fields["points"]
+        if self.table.keyed:
+            return False
+        if row.cells.get(points, "").strip().isdigit() and not isinstance(row.cells[points], Copy):
+            return False
+        if not (cells := own(row)):
+            return True
+        first = min(cells)
+        text = printed(cells[first])
+        leading = first <= max([points, *columns.holding(*DIMENSIONS)[:1]]) or len(row.cells) > 1
+        if len(cells) == 1 and leading and (dim := section_dimension(text)):
+            self.section, context.above = (words(text), dim), None
+            context.statements.begin_section(*self.section)
+            return True
+        if len(cells) == 1 and text.isdecimal() and first in columns.holding(*DIMENSIONS):
+            RowReader(self.table, columns, part, row, context).dimension_cell()
+            return True
+        is_note = len(cells) == 1 and len(columns.labels) > 1 and re.search(r"[^\W\d_]{3}|^[*†^]", text)
+        aside = not any(column in columns.senses for column in cells)
+        if aside or (leading and ((is_note and not text[0].isdigit()) or _NOT_A_CLAIM.fullmatch(text))):
+            hidden = len(re.findall(r"\d+[.,]\d+|\d+", text)) > 1 and not re.search(
+                r"[^\W\d_]{3}.* .*[^\W\d_]{3}", text
+            )
+            self.omit("row", row, f"the row {quote(text)} is not checked", blocking=hidden and not aside)
+            return True
+        return False
+
+    def continuation(self, row: Row, below: Row, used: dict[int, str]) -> dict[int, str]:
+        """Return the cells with which the next row carries on this one's generators or group, if it does no more."""
+        more = {column: text for column, text in own(below).items() if column in used}
+        for column, text in more.items():
+            if self.table.keyed or used[column] not in ("generators", "group") or column not in row.cells:
+                return {}
+            if len(row.cells[column]) > limits.CELL_CHARACTERS or row.cells[column].count("\n") >= limits.CONTINUATIONS:
+                raise PlacedError(f"{self.table.place(below)}: the cell above is continued past the limit")
+            if used[column] == "group" and not _joined(row.cells[column], text):
+                return {}
+        return more
+
+    def why_no_header(self) -> str:
+        cause, rows = _NO_POINTS, self.table.rows
+        for index, row in enumerate(rows[:50]):
+            if set(fields([row], self.options.names)) & CLAIMS:
+                columns = Columns(stacked([row]), rows[index + 1 :], self.options.names)
+                return f"{cause}; {columns.advice_without_points()}"
+        return cause
+
+    def pass_over(self, place: Row, rows: list[Row], cause: str) -> None:
+        """List a table as not checked. It blocks the verdict if its words name points and a distance."""
+        texts = [text for row in rows[:6] for text in row.cells.values()] + [row.cells.get(0, "") for row in rows]
+        head = " ".join(label([text]) for text in texts if not numeric(text))
+        titles = " ".join(map(words, [*self.titles, *self.table.titles[:1]]))
+        decimals = any(re.search(r"\d[.,]\d", text) for row in rows for text in row.cells.values())
+        titled = decimals and census.names_distance(titles) and not _ASIDE.search(titles)
+        named = census.names_points_and_distance(f"{head} {titles}" if titled else head)
+        figures = any(re.search(r"\d", text) for row in rows[1:] or rows for text in row.cells.values())
+        for row in rows:
+            row.settle()
+        blocking = figures and (named or "=points" in cause)
+        self.omit("table", place, f"the table is not checked: {cause}", blocking=blocking)
+
+    def omit(self, kind: str, row: Row, sentence: str, *, blocking: bool = False) -> None:
+        self.document.omit(kind, f"{self.table.place(row)}: {sentence}", blocking=blocking)
+
+
+def _likely_distance(columns: Columns, unknown: list[int], row: Row | None = None) -> list[int]:
+    """Return the columns, of those not understood, that may well hold the distance."""
+
+    def likely(column: int) -> bool:
+        name = columns.labels.get(column, "")
+        texts = [row.cells.get(column, "")] if row else columns.texts(column)
+        named = census.names_distance(name) and any(re.search(r"\d", text) for text in texts)
+        return named or (any(re.search(r"\d[.,]\d|sqrt|√", text) for text in texts) and not _ASIDE.search(name))
+
+    return [column for column in unknown if column not in columns.ignored and likely(column)]
+
+
+def _unread(claim: Claim, row: Row, columns: Columns, part: Part) -> str:
+    """Return why a row without a distance is not certified as read: its claim may be in a column not understood."""
+    likely = _likely_distance(columns, part.unknown, row)
+    if likely:
+        names = " and ".join(map(columns.name, likely[:4]))
+        flags = " ".join(columns.flag(column, _guess(columns.labels.get(column, ""))) for column in likely[:4])
+        return f"no distance was checked, and {names} may hold one; if so, give {flags}"
+    if part.unknown and not (claim.radii or claim.group or claim.generators or claim.bound):
+        names = " and ".join(map(columns.name, part.unknown[:4]))
+        return f"no figure of the row was checked, and nothing was made of {names}; --column names a column's field"
+    return ""
+
+
+def _guess(name: str) -> str:
+    """Return the field to suggest for a name that is not understood."""
+    hints = {"bound": "ignore", r"sq|\^2": "squared_distance", "cos": "cosine", "ang|theta|deg|°": "angle"}
+    return next((field for hint, field in hints.items() if re.search(hint, name, re.IGNORECASE)), "distance")
+
+
+def _joined(first: str, second: str) -> bool:
+    """Tell whether punctuation joins two lines of a cell."""
+    first, second = printed(first[first.rfind("\n") + 1 :]), printed(second)
+    return first.endswith(_JOINS) or second.startswith(_JOINS)
+
+
+def _decimal_mark(columns: Columns) -> str | None:
+    """Return the decimal mark of the table's figures, if they agree on one."""
+    figures = columns.holding(*SEPARATIONS, "bound", "radii", "squared_radii")
+    texts = (row.cells.get(column, "") for row in columns.rows for column in figures)
+    marks = {mark for text in texts for mark in _DECIMAL_MARK.findall(text)}
+    return marks.pop() if len(marks) == 1 else None

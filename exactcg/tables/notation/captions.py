@@ -1,0 +1,133 @@
+"""What a caption, a title or a footnote says that bears on the claims beneath it."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from exactcg.tables.notation.markup import printed
+
+_COUNTS = "one two three four five six seven eight nine ten eleven twelve"
+_WORDS = {word: count for count, word in enumerate(_COUNTS.split(), 1)}
+_COUNT = rf"(?:\d{{1,4}}|{'|'.join(_WORDS)})"
+_MORE = r"(?:,?\ (?:and|or|to)\ |,\ ?(?:\.\.\.,?\ ?)?|-{1,2})"
+_LIST = rf"{_COUNT}(?:{_MORE}{_COUNT}){{0,20}}"
+_ENDS = r"(?!\w|\.\d|\ ?[-+*/^]\ ?\w|\ (?:points|[km])\b)"
+_DIMENSION = re.compile(
+    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\bin\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
+    | (?-i:\bS\ ?\^\ ?)(?P<sphere>\d{{1,4}}\b|\(\d{{1,4}}\))
+    | \bdim(?:ensions?)?\.?\ ?(?:(?-i:[a-zN])\ ?=|[=:])?\ ?(?P<after>{_LIST}){_ENDS}
+    | (?<![\w.])(?P<before>{_LIST})
+      (?:(?-i:-?D\b)|[-\ ]dimension(?:al|s)\b)
+      (?=$|[^\w ]|\ [^\w]|(?<=s)|\ (?:(?:optim\w+|commutative|abelian|cyclic|group|spherical|euclidean|real|signal)\ )*
+        (?:codes?|spaces?|constellations?|sets?|cases?|results?|optima|and|or)\b)""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_NO_NOUN = r"(?! (?!(?:and|or|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained)\b)[a-z]{2})"
+_VALUE = re.compile(rf"(?<![\w^_/+*-])([a-zN])\ ?=\ ?({_LIST}){_ENDS}{_NO_NOUN}")
+_FORMULA = re.compile(r"\b([RESC]) ?\^ ?\(? ?(\d?) ?([a-zN])\b ?(?:([-+]) ?(\d))?")
+_PRODUCT = re.compile(r"\(?\b[RS] ?\^ ?\(?\d+\)?(?:(?: ?[×x⊕] ?[RS] ?\^ ?\(?\d+\)?)+|\) ?\^ ?\(?\w+\)?)")
+_SPACE = r"(?:dimension|[RS] ?\^|n ?=)"
+_VAGUE = re.compile(
+    rf"""\b(?:higher|lower|other|larger|smaller|more|several|various|odd|even|next|complex|half)[- ](?:the\ )?dimension
+    | \b(?:up\ to|at\ most|at\ least|beyond|above|below|than|except|not|unlike|from|of\ those|compared|versus|vs\.?|
+        extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of)
+      \ (?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
+    | \b(?:and|or)\ (?:higher|above|beyond|more|up|less|lower|below)\b | \bup\ to\ \w+\ dimensions
+    | (?-i:\bC\ ?\^\ ?\(?\d) | (?:\bn|dimensions?)\ ?[<>≤≥≠] | [<≤]\ ?n\b | \d,\ ?\.\.\.""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_FILLER = re.compile(
+    r"\b(?:optimum|optimal|commutative|group|codes?|results?|in|on|for|the|case|space|sphere|euclidean)\b|^\(?[a-z]\)|\W",
+    re.IGNORECASE,
+)
+
+WEAK = re.compile(
+    r"best[- ](?:known|found)|best (?:\w+ ){1,3}(?:known|found)|heuristic\w*|(?:putative|conjectur)\w*(?: optim\w+)?"
+    r"|(?:near(?:ly)?|sub|not|not necessarily|not proved)[- ]?optim\w+|lower bounds? (?:on|for)|random search|annealing"
+    r"|\bachieved\b",
+    re.IGNORECASE,
+)
+"""Words that claim a distance to be reached, and no more."""
+STRONG = re.compile(r"\boptim(?:um|al|a)\b|\bexhaustive|\bexact\b", re.IGNORECASE)
+CYCLIC = re.compile(r"\bcyclic\b", re.IGNORECASE)
+NOT_ONLY_CYCLIC = re.compile(
+    r"(?:non|not|and|or|than|versus|vs\.?|with|over|to|are|is)[- ]?(?:the |best |optim\w+ )*cyclic"
+    r"|cyclic (?!(?:commutative )?(?:group )?codes?\b|groups\b)"
+    r"|cyclic .{0,300}\b(?:commutative|abelian|bold|marked)\b(?<!cyclic commutative)",
+    re.IGNORECASE,
+)
+SQUARED = re.compile(r"\bsquare[ds]?\b(?! root| lattice)|\bd(?:_\(?\w+\)?)? ?\^ ?\(?2", re.IGNORECASE)
+SQUARED_RADII = re.compile(
+    r"squared?s? (?:of (?:the )?)?radi\w+|radi\w+ (?:are |is )?squared|(?:delta|rho|\br)_\(?\w\)?\^\(?2", re.IGNORECASE
+)
+ANGULAR = re.compile(r"\b(?:angular|geodesic|spherical distance|arc length|degrees|radians)\b", re.IGNORECASE)
+RESCALED = re.compile(
+    r"normali[sz]ed(?! to (?:the )?(?:unit|1\b|one))|\b(?:re)?scaled|multiplied|divided|in units of|\bdB\b|per ?cent"
+    r"|[×x*] ?10+\b|\btimes 10|\b10\^\(?-?\d\)? ?d\b|\b(?:half|twice) (?:of )?the|logarithm|\\?\b(?:log|ln)(?:\b|_)|\bratios?\b|thousandths"
+    r"|(?:sphere|ball)s? (?:of|with) radius(?! (?:1|one)\b(?![./]\d))|(?:hamming|lee|product|manhattan) distance"
+    r"|(?:average|mean|maximum|covering) (?:distance|radi)(?<!maximum distance)"
+    r"|^(?:table \w+[.:]? )?upper bounds? (?:on|for)",
+    re.IGNORECASE,
+)
+"""Words after which a figure may not be the plain distance on the unit sphere."""
+OTHER_BOUND = re.compile(
+    r"rankin|levenshtein|coxeter|b.r.czky|t.th|delsarte|shannon|chabauty|wyner|simplex|programming|\b(?:S?D|L)P\b|\blower\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Dimensions:
+    """What one text says of the dimension."""
+
+    named: frozenset[int]
+    vague: bool
+    """Whether it also speaks of dimensions that it does not name, or names one in passing."""
+    formulas: dict[str, tuple[int, int]]
+    """For a letter x, the a and b with which it gives the dimension as a x + b."""
+
+
+def words(text: str) -> str:
+    return " ".join(printed(text).split())
+
+
+def _counts(text: str) -> list[int]:
+    return [_WORDS.get(count) or int(count) for count in re.findall(rf"\b{_COUNT}\b", text.lower())]
+
+
+@lru_cache(maxsize=256)
+def dimensions(title: str) -> Dimensions:
+    r"""Return what a caption says of the dimension.
+
+    >>> [sorted(dimensions(text).named) for text in (r"In $\mathbb{R}^{4}$ and dimension five", "On S^n, n = 3")]
+    [[4, 5], [4]]
+    """
+    text = _PRODUCT.sub(" ", words(title))
+    found, vague = set(), _VAGUE.search(text) is not None
+    formulas: dict[str, tuple[int, int]] = {}
+    for space, factor, letter, sign, shift in _FORMULA.findall(text):
+        times, plus = int(factor or 1), int(sign + shift or 0)
+        formula = (2 * times, 2 * plus) if space == "C" else (times, plus + (space == "S"))
+        vague |= formulas.setdefault(letter, formula) != formula
+    for factor, letter in re.findall(r"\b(?:dimension |n ?= ?)(\d)([a-z])\b(?! ?[-+])", text):
+        formulas.setdefault(letter, (int(factor), 0))
+    for match in _DIMENSION.finditer(text):
+        found |= {count + (match.lastgroup == "sphere") for count in _counts(match[match.lastgroup or 0])}
+    for letter, values in _VALUE.findall(text):
+        if letter in formulas or (letter == "n" and not formulas):
+            times, plus = formulas.get(letter, (1, 0))
+            found |= {times * count + plus for count in _counts(values)}
+    return Dimensions(frozenset(found), vague, formulas)
+
+
+@lru_cache(maxsize=256)
+def section_dimension(text: str) -> int | None:
+    """Return the dimension, if the text gives one and says nothing else.
+
+    >>> section_dimension("Codes in R^4"), section_dimension("improved in dimension 6")
+    (4, None)
+    """
+    said = dimensions(text)
+    rest = _FILLER.sub("", _VALUE.sub("", _FORMULA.sub("", _DIMENSION.sub("", words(text)))))
+    marked = words(text).startswith(("*", "^", "†"))
+    return min(said.named) if len(said.named) == 1 and not (said.vague or rest or marked) else None

@@ -1,0 +1,46 @@
+"""Claims written out again in the plain CSV form, which reads back as the same claims."""
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from exactcg.tables.model import Claim, Reading
+from exactcg.text import generators_text, structure_text
+
+_ALWAYS = ("dim", "points", "distance", "radii", "group", "generators", "bound", "family", "claim")
+_WHERE_USED = ("squared_distance", "angle_degrees", "angle_radians", "cosine", "squared_radii", "modulus")
+
+
+def cells(claim: Claim) -> dict[str, Any]:
+    """Return the fields that a claim states."""
+    found: dict[str, Any] = {"dim": claim.dim, "points": claim.points}
+    found |= {name: figure.text for name, figure in claim.measures.items()}
+    if claim.radii:
+        texts = [claim.radii] if isinstance(claim.radii, str) else [radius.text for radius in claim.radii]
+        separator = "; " if any(" " in text for text in texts) else " "
+        found["squared_radii" if claim.squared_radii else "radii"] = separator.join(texts)
+    found |= {
+        "group": claim.group and structure_text(claim.group),
+        "generators": claim.generators and generators_text(claim.generators),
+        "modulus": claim.modulus,
+        "bound": claim.bound and claim.bound.text,
+        "family": claim.family,
+        "claim": claim.claim,
+    }
+    return {name: value for name, value in found.items() if value}
+
+
+def as_csv(claims: Sequence[Claim]) -> str:
+    rows = [cells(claim) for claim in claims]
+    text = io.StringIO()
+    used = [name for name in _WHERE_USED if any(name in row for row in rows)]
+    writer = csv.DictWriter(text, [*_ALWAYS, *used], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rows)
+    return text.getvalue()
+
+
+def reading_json(table: Reading) -> dict[str, Any]:
+    columns = [{"name": name, "field": field} for name, field in table.columns]
+    return {"place": table.place, "columns": columns, "dimension": table.dimension, "taken": table.taken}

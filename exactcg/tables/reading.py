@@ -1,0 +1,134 @@
+"""Reading whole files, and accounting for every row of figures in them."""
+
+import hashlib
+import os
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from exactcg.checker.errors import InputError
+from exactcg.files import PathLike
+from exactcg.tables import census, formats, limits, plain_form
+from exactcg.tables.decoding import quote, read_bytes
+from exactcg.tables.grid import Document, PlacedError, Shown
+from exactcg.tables.layout.options import Options
+from exactcg.tables.layout.reader import read_table
+from exactcg.tables.model import Claim, Omission, Reading, Source
+from exactcg.tables.notation.names import Names
+
+
+@dataclass(frozen=True, repr=False)
+class Claims:
+    """What `read` understood of its files."""
+
+    sources: tuple[Source, ...]
+    strict: bool = False
+
+    @property
+    def claims(self) -> list[Claim]:
+        return [claim for source in self.sources for claim in source.claims]
+
+    @property
+    def unchecked(self) -> list[str]:
+        return [sentence for source in self.sources for sentence in source.unchecked]
+
+    @property
+    def complete(self) -> bool:
+        """Whether enough was read for an audit to certify the files."""
+        omitted = any(self.strict or omission.blocking for source in self.sources for omission in source.omissions)
+        return not omitted and not any(claim.unread for claim in self.claims)
+
+    def to_csv(self) -> str:
+        return plain_form.as_csv(self.claims)
+
+    def to_json(self) -> dict[str, Any]:
+        rows = [{"place": claim.place, "unread": claim.unread, **plain_form.cells(claim)} for claim in self.claims]
+        inputs = [
+            {
+                "path": source.path,
+                "sha256": source.sha256,
+                "rows": len(source.claims),
+                "unchecked": list(source.unchecked),
+                "included": dict(source.included),
+                "tables": [plain_form.reading_json(table) for table in source.tables],
+            }
+            for source in self.sources
+        ]
+        return {"complete": self.complete, "rows": rows, "inputs": inputs}
+
+    def __repr__(self) -> str:
+        return f"<Claims: {len(self.claims)} read, {len(self.unchecked)} not checked>"
+
+
+def read(
+    *paths: PathLike,
+    dim: int | None = None,
+    family: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    claim: str | None = None,
+    strict: bool = False,
+) -> Claims:
+    """Return the claims of the tables at `paths` as understood, without deciding any, or raise `InputError`.
+
+    `dim`, `family` and `claim` fill in for rows that do not state their own. `columns` maps the name of a column to
+    the field that it holds.
+    """
+    if not paths or not all(isinstance(path, str | os.PathLike) for path in paths):
+        raise InputError(f"give one or more paths, each an argument of its own, not {paths!r}")
+    options = Options.checked(Names(columns), dim, family, claim)
+    sources = tuple(_read_file(os.fspath(path), options) for path in paths)
+    if unused := options.names.unused():
+        known = dict.fromkeys(name for source in sources for table in source.tables for name, _ in table.columns)
+        raise InputError(f"no column is named {quote(unused[0])}; there are {', '.join(map(quote, list(known)[:20]))}")
+    return Claims(sources, strict)
+
+
+def read_claims(path: PathLike, **options: Any) -> Source:
+    """`read` for one file."""
+    return read(path, **options).sources[0]
+
+
+def _read_file(path: str, options: Options) -> Source:
+    claims: list[Claim] = []
+    readings: list[Reading] = []
+    try:
+        data = read_bytes(path)
+        document = formats.read(path, data, options.names)
+        for table in document.tables:
+            readings += read_table(path, document, table, options, claims)
+        omissions = [*document.omissions, *_lost(document, data)]
+        if not claims:
+            first = sorted(omissions, key=lambda omission: not omission.blocking)[:5]
+            raise InputError("; ".join(["no claims were found", *(omission.sentence for omission in first)]))
+    except InputError as error:
+        raise InputError(f"{path}{',' if isinstance(error, PlacedError) else ':'} {error}") from None
+    placed = tuple(Omission(each.kind, f"{path}, {each.sentence}.", each.blocking) for each in omissions)
+    digest = hashlib.sha256(data).hexdigest()
+    return Source(path, digest, tuple(claims), placed, tuple(readings), tuple(document.included.items()))
+
+
+def _lost(document: Document, data: bytes) -> Iterator[Omission]:
+    """Yield the rows of figures that the census finds, and that are neither part of a claim nor listed."""
+    settled = [[row for row in table.rows if row.settled] for table in document.tables]
+    if not document.texts:
+        seen = sum(any(isinstance(text, Shown) for text in row.cells.values()) for rows in settled for row in rows)
+        if (lost := formats.rows_in_workbook(data) - seen) > 0:
+            yield Omission("row", f"{lost} of the workbook's rows of figures are not checked", blocking=True)
+    spans: dict[str, list[tuple[int, int, Counter[str]]]] = {file: [] for file in document.texts}
+    for table, rows in zip(document.tables, settled if document.texts else [], strict=False):
+        seen_in: dict[str, Counter[str]] = {}
+        lines: dict[str, list[int]] = {}
+        for row in rows:
+            seen_in.setdefault(row.file, Counter()).update(census.digits(" ".join(row.cells.values())))
+            lines.setdefault(row.file, []).extend((row.line, row.last))
+        for file, numbers in lines.items():
+            seen_in[file].update(census.digits(" ".join(table.titles + table.notes)))
+            first, last = (1, limits.FILE_BYTES) if table.keyed else (min(numbers), max(numbers))
+            spans[file].append((first, last, seen_in[file]))
+    for file, text in document.texts.items():
+        for stray in census.strays(text, document.latex, spans[file]):
+            place = f"line {stray.first}" if stray.first == stray.last else f"lines {stray.first} to {stray.last}"
+            sentence = f"the figures in {quote(stray.text)} are not checked: they are in no table that could be read"
+            advice = "; copy them to a plain table, and audit that" * stray.headed
+            yield Omission("table", f"{place}{file and f' of {file}'}: {sentence}{advice}", stray.headed)
