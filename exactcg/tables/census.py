@@ -23,7 +23,7 @@ _LAYOUT = re.compile(
     r"(?:\([lr]*\))?(?:\{[^{}]{0,80}\}){1,2}|&#?\w{1,8};|</?[a-zA-Z][^<>]{0,200}>|\[\^\w{1,20}\]"
 )
 _CELL_END = re.compile(r"</t[dh]>|\\[>=]|(?<=\d)\}\{(?=\d+\.\d)", re.IGNORECASE)
-_DRESS = re.compile(r"\^\{?\(?[a-z*]\)?\}?|\\(?!sqrt|theta|cos|[dt]?frac)[a-zA-Z]+|\\[,;!]|[${}*\"`°†^~≈\[\]]")
+_DRESS = re.compile(r"\^\{?\(?[a-z*]\)?\}?|\\(?!sqrt|theta|cos|[dt]?frac)[a-zA-Z]+|\\[,;!\[\]()]|[${}*\"`°†^~≈\[\]]")
 _FIGURE = re.compile(r"[-+−]?(?:\d*[.,])?\d+(?:[eE][-+]?\d+)?")
 _EXACT = re.compile(r"(?:\\?sqrt|\\[dt]?frac|√|[-+/()\d. ])*\d[) ]*")
 _POINTS = re.compile(r"(?<![A-Za-z\\])(?:[MN]|(?i:points|pts|size|order|cardinality|codewords))(?![A-Za-z])|\|[GC]\|")
@@ -67,11 +67,16 @@ def _pieces(text: str, latex: bool) -> Iterator[tuple[int, str]]:
                 yield number, piece
 
 
+def _split(piece: str) -> list[tuple[str, str]]:
+    """Split a piece where it is ruled, or else at spaces and commas. Return each cell bare, and as it is typed."""
+    typed = re.sub(r"\\[,;]", "~", piece).strip(" ")
+    separator = r"[&|\t]" if re.search(r"[&|\t]", typed) else ";" if re.search(r"\d;", typed) else r"[\s,:]+"
+    cells = ((_DRESS.sub("", cell).strip(), cell) for cell in re.split(separator, typed))
+    return [cell for cell in cells if cell[0]]
+
+
 def _cells(piece: str) -> list[str]:
-    """Split a piece where it is ruled, or else at spaces and commas."""
-    bare = _DRESS.sub("", piece).strip(" ")
-    separator = r"[&|\t;]" if re.search(r"[&|\t]|\d;", bare) else r"[\s,:]+"
-    return [cell.strip() for cell in re.split(separator, bare) if cell.strip()]
+    return [bare for bare, _ in _split(piece)]
 
 
 def _is_label(piece: str) -> bool:
@@ -83,11 +88,11 @@ def _is_label(piece: str) -> bool:
 
 def _figures(piece: str, header: str) -> list[str]:
     """Return the figures of a piece that looks like a row. Without a decimal, it does so only under a plain header."""
-    cells = _cells(piece)
-    figures = [cell for cell in cells if _FIGURE.fullmatch(cell) or _EXACT.fullmatch(cell)]
+    cells = _split(piece)
+    figures = [typed for bare, typed in cells if _FIGURE.fullmatch(bare) or _EXACT.fullmatch(bare[:200])]
     headed, ruled = names_points_and_distance(header), re.search(r"[&|\t]", piece)
     crowded = 2 * len(figures) >= len(cells) and (len(figures) > 1 or (headed and len(cells) == 1))
-    if any(re.search(r"\d[.,]\d", figure) for figure in figures):
+    if any(re.search(r"\.\d|\d\{?,\}?\d", figure) for figure in figures):
         return figures if ruled or crowded else []
     named = headed and not any(map(_FIGURE.fullmatch, _cells(header))) and not re.search(r"d_\{?[\dijk]", header)
     return figures if named and len(figures) > 1 and crowded else []

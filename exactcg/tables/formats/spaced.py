@@ -22,17 +22,24 @@ def read(text: str, names: Names) -> Document:
     document = Document(tables=[table])
     lines = [(number, line.expandtabs()) for number, line in enumerate(text.split("\n"), 1)]
     lines = [(number, re.sub("^( *)#", r"\1 ", line)) for number, line in lines if not _RULE.fullmatch(line)]
+    lines = [(number, line) for number, line in lines if line.split()]
     limits.at_most(max((len(line) for _, line in lines), default=0), limits.CELL_CHARACTERS, "characters in a line")
     headers = {}
     for index, (_, line) in enumerate(lines):
         below = next((other for _, other in lines[index + 1 : index + 5] if _is_data(other)), "")
-        if not _is_data(line) and (found := _header(line, len(_cells(below)), names)):
+        if (
+            not _is_data(line)
+            and not _DATA.fullmatch(line.split()[-1])
+            and (found := _header(line, len(_cells(below)), names))
+        ):
             headers[index] = found
     header: list[Piece] = []
     for index, (number, line) in enumerate(lines):
         header = headers.get(index, header)
         if index in headers:
             cells = {column: piece[2] for column, piece in enumerate(header)}
+        elif not headers and "  " in line.strip():  # As in a transposed table, or a grid.
+            cells = {column: piece[2] for column, piece in enumerate(_phrases(line))}
         elif not _is_data(line):
             tier = _aligned(_phrases(line), headers.get(index + 1, header))
             cells = tier or {0: line.strip()}
@@ -81,7 +88,8 @@ def _header(line: str, width: int, names: Names) -> list[Piece]:
     ]
     for way in [way for way in ways if len(way) == width] or [ways[0] if len(ways[0]) > 1 else ways[1]]:
         known = [sense for piece in way if (sense := names.sense([piece[2]]))]
-        if len(known) > 1 and (len(way) == width or 2 * len(known) > len(way)):
+        counted = any(sense.field == "points" for sense in known) and len(way) == width > 1
+        if counted or (len(known) > 1 and (len(way) == width or 2 * len(known) > len(way))):
             return way
     return []
 

@@ -62,8 +62,10 @@ SQUARED_RADII = re.compile(
 )
 ANGULAR = re.compile(r"\b(?:angular|geodesic|spherical distance|arc length|degrees|radians)\b", re.IGNORECASE)
 RESCALED = re.compile(
-    r"normali[sz]ed(?! to (?:the )?(?:unit|1\b|one))|\b(?:re)?scaled|multiplied|divided|in units of|\bdB\b|per ?cent"
-    r"|[×x*] ?10+\b|\btimes 10|\b10\^\(?-?\d\)? ?d\b|\b(?:half|twice) (?:of )?the|logarithm|\\?\b(?:log|ln)(?:\b|_)|\bratios?\b|thousandths"
+    r"normali[sz]ed(?! to (?:the )?(?:unit|1\b|one))|\b(?:re)?scaled|multiplied|divided"
+    r"|in units of|\bdB\b|per ?cent"
+    r"|[×x*] ?10+\b|\btimes 10|\b10\^\(?-?\d\)? ?d\b|\b(?:half|twice) (?:of )?the"
+    r"|logarithm|\\?\b(?:log|ln)(?:\b|_)|\bratios?\b|thousandths"
     r"|(?:sphere|ball)s? (?:of|with) radius(?! (?:1|one)\b(?![./]\d))|(?:hamming|lee|product|manhattan) distance"
     r"|(?:average|mean|maximum|covering) (?:distance|radi)(?<!maximum distance)"
     r"|^(?:table \w+[.:]? )?upper bounds? (?:on|for)",
@@ -109,7 +111,7 @@ def dimensions(title: str) -> Dimensions:
         times, plus = int(factor or 1), int(sign + shift or 0)
         formula = (2 * times, 2 * plus) if space == "C" else (times, plus + (space == "S"))
         vague |= formulas.setdefault(letter, formula) != formula
-    for factor, letter in re.findall(r"\b(?:dimension |n ?= ?)(\d)([a-z])\b(?! ?[-+])", text):
+    for factor, letter in re.findall(r"\b(?:[dD]imension |n ?= ?)(\d)([a-z])\b(?! ?[-+])", text):
         formulas.setdefault(letter, (int(factor), 0))
     for match in _DIMENSION.finditer(text):
         found |= {count + (match.lastgroup == "sphere") for count in _counts(match[match.lastgroup or 0])}

@@ -42,8 +42,8 @@ _WORDS = {
 _COMMANDS = {word: meaning for meaning, words in _WORDS.items() for word in words.split()}
 _COMMANDS |= {" ": " ", "\n": " "}
 _COMMANDS |= {word: word for word in ("sin", "cos", "arccos", "pi", "min", "max", "dim", "delta", "rho", "#", "%", "&")}
-_UNPRINTED = """label ref eqref cite citep citet citealp parencite autocite footcite tablefootnote tablenotemark tmark footnote
-    tnote phantom hphantom vphantom color textcolor cellcolor
+_UNPRINTED = """label ref eqref cite citep citet citealp parencite autocite footcite
+    tablefootnote tablenotemark tmark footnote tnote phantom hphantom vphantom color textcolor cellcolor
     hspace vspace parbox makebox raisebox rotatebox"""
 _HIDDEN_ARGUMENTS = dict.fromkeys(_UNPRINTED.split(), 1) | {"rule": 2, "makebox": 0, "tmark": 0}
 _SYMBOLS = str.maketrans(
