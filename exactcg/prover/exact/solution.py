@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from math import gcd
 from typing import Any
 
@@ -17,6 +18,7 @@ from .lp import Vertex
 from .neighbours import Element
 
 DETERMINANT_WORK = 30_000_000
+MAX_EXPANDED = 8
 Number = list[list[int]]
 
 
@@ -79,11 +81,31 @@ def _cramer(rows: list[list[Any]]) -> list[Any]:
     return [*(row[0] for row in rows), previous]
 
 
+def _expanded(rows: list[list[Real]], cycle: Real) -> list[Real]:
+    """The same as `_cramer`, modulo `cycle`, by Laplace's expansion: 2^n products, but each with a short factor."""
+    size = len(rows)
+    minors: dict[tuple[int, ...], Real] = {(): ONE}
+    for k, row in enumerate(rows):  # Invariant: the minors of the first k rows, by their columns.
+        minors = {
+            columns: sum(
+                ((-1) ** i * row[j] * minors[columns[:i] + columns[i + 1 :]] for i, j in enumerate(columns)), ZERO
+            )
+            % cycle
+            for columns in combinations(range(size + 1), k + 1)
+        }
+    without = [minors[tuple(j for j in range(size + 1) if j != i)] for i in range(size + 1)]
+    if without[size] == 0:
+        raise InternalError("the basis that the LP proposed is singular")
+    return [*((-1) ** (size - 1 - i) * without[i] for i in range(size)), without[size]]
+
+
 def _solve(matrix: list[list[Real]], right: list[int], reals: Reals) -> list[Real]:
     """d A^-1 b and d as real numbers, with d > 0."""
     rows = [[*row, b * ONE] for row, b in zip(matrix, right, strict=True)]
     if len(rows) <= 3 or 3 ** (2 * len(rows)) < 8 * reals.modulus:  # The minors stay sparse.
         solved = [entry % reals.cycle for entry in _cramer(rows)]
+    elif reals.modulus > 256 and len(rows) <= MAX_EXPANDED:
+        solved = _expanded(rows, reals.cycle)
     else:
         small = reals.modulus <= 256  # There, reducing modulo the cyclotomic polynomial keeps the numbers short.
         cycle = fmpz_poly.cyclotomic(reals.modulus) if small else _dense(reals.cycle)
