@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
 
-.PHONY: audit test lint bench atlas certificates mutants
+.PHONY: audit test lowest lint bench atlas certificates mutants
 
 # Prove the paper's 30 rows from scratch, and write the report.
 audit: .venv/installed
@@ -11,6 +11,10 @@ audit: .venv/installed
 
 test: .venv/installed-test
 	$(BIN)/pytest -q -rs
+
+# The tests, with the lowest allowed version of each dependency. TESTS=tests/cli runs some of them.
+lowest:
+	PYTHON=$(PYTHON) .ci/lowest $(TESTS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
