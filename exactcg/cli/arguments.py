@@ -8,6 +8,7 @@ from typing import NoReturn
 from ..checker.errors import InputError
 from ..version import VERSION
 from .commands import NAMES
+from .flags import real_number, whole_number
 
 EXITS = """exit codes:
   0  everything asked was proved
@@ -21,6 +22,8 @@ class _Parser(argparse.ArgumentParser):
     def __init__(self, **options: object) -> None:
         super().__init__(allow_abbrev=False, **options)  # type: ignore[arg-type]
         self._negative_number_matcher = re.compile(r"-\d")  # So that `--generator -1,11` is a value, not a flag.
+        self.register("type", int, whole_number)  # Every flag that takes a number reads the same spellings.
+        self.register("type", float, real_number)
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see `{self.prog} --help`)")

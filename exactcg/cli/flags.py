@@ -1,9 +1,12 @@
 """The flags that several commands share, and the checks on their values."""
 
 import argparse
+import math
 import os
 import re
 from argparse import Namespace
+from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
 from ..checker.errors import InputError
@@ -13,16 +16,37 @@ MAX_TABLE_ROWS = 100_000
 FAMILIES, FAMILY_HELP = ("all", "rotation", "cyclic"), "the groups to search (default all)"
 
 
+def _exact(text: str) -> Fraction | None:
+    """The value of a decimal, a decimal with an exponent, a power, or a decimal times a power."""
+    decimal, exponent = r"(?:\d{1,200}(?:\.\d{0,200})?|\.\d{1,200})", r"[-+]?\d{1,3}"
+    text = text.strip().replace("_", "").replace("**", "^")
+    if re.fullmatch(rf"[-+]?{decimal}(?:[eE]{exponent})?", text):
+        return Fraction(text)
+    if match := re.fullmatch(rf"(?:({decimal})[*x×])?([1-9]\d{{0,3}})\^({exponent})", text):
+        return Fraction(match[1] or 1) * Fraction(match[2]) ** int(match[3])
+    return None
+
+
 def whole_number(text: str) -> int:
     """
-    >>> whole_number("2^20"), whole_number("1e6")
-    (1048576, 1000000)
+    >>> whole_number("2^20"), whole_number("1e6"), whole_number("2.5E3"), whole_number("3*2^10")
+    (1048576, 1000000, 2500, 3072)
     """
-    if not (match := re.fullmatch(r"(-?\d{1,200})|(\d{1,3})(\^|\*\*|e)(\d{1,3})", text.strip().replace("_", ""))):
+    if (number := _exact(text)) is None or number.denominator != 1 or abs(number) > 10**3000:
         raise argparse.ArgumentTypeError(f"{text!r} is no whole number, such as 128 or 2^20")
-    if match[1]:
-        return int(match[1])
-    return int(match[2]) * 10 ** int(match[4]) if match[3] == "e" else int(match[2]) ** int(match[4])
+    return int(number)
+
+
+def real_number(text: str) -> float:
+    """
+    >>> real_number("10^10"), real_number("2^-2"), real_number("1.5e3"), real_number("inf")
+    (10000000000.0, 0.25, 1500.0, inf)
+    """
+    with suppress(ValueError):
+        return float(text)
+    if (number := _exact(text)) is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is no number, such as 0.5, 2e9 or 10^10")
+    return float(number) if number < 10**308 else math.inf
 
 
 def number_list(text: str) -> list[int]:

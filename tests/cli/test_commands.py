@@ -164,7 +164,8 @@ def test_a_write_that_fails_midway_keeps_the_old_file(run, certificate, tmp_path
 def test_a_terminal_gets_a_table_and_a_bar(table):
     script = "import sys; from exactcg.cli import main, terminal; terminal.BAR_AFTER_SECONDS = -1; sys.exit(main())"
     claims, (ours, theirs), shown = table("dim,points,distance", "4,10,1.224", "4,20,0.959"), pty.openpty(), b""
-    environment = {**os.environ, "TERM": "xterm", "COLUMNS": "80", "NO_COLOR": "", "PYTHONIOENCODING": "utf-8"}
+    environment = {**os.environ, "TERM": "xterm", "COLUMNS": "80", "PYTHONIOENCODING": "utf-8"}
+    environment.pop("NO_COLOR", None)
     with subprocess.Popen(
         [sys.executable, "-c", script, "audit", claims], stdout=theirs, stderr=theirs, env=environment
     ):
