@@ -8,12 +8,16 @@ BITS = 128
 
 # gamma_k^k: no lattice in R^k with minimum 1 has a determinant below its inverse.
 HERMITE = {1: fmpq(1), 2: fmpq(4, 3), 3: fmpq(2), 4: fmpq(4), 5: fmpq(8), 6: fmpq(64, 3)}
-HERMITE |= {7: fmpq(64), 8: fmpq(256), 24: fmpq(4**24)}
+HERMITE |= {0: fmpq(1), 7: fmpq(64), 8: fmpq(256), 24: fmpq(4**24)}
 
 
 def hermite_power(planes: int) -> fmpq:
-    """An upper bound on gamma_k^k. Where it is not known, gamma_k <= 1 + k / 4 serves."""
-    return HERMITE.get(planes, fmpq(4 + planes, 4) ** planes)
+    """An upper bound on gamma_k^k: its value where that is known, and else Blichfeldt's bound."""
+    if planes in HERMITE:
+        return HERMITE[planes]
+    with precision(BITS):
+        gamma = arb(fmpq(4 + planes, 2)).gamma()  # Euler's function, at 2 + k / 2.
+        return ((2 / arb.pi()) ** planes * gamma * gamma).upper().fmpq()
 
 
 def flat_threshold(squared_distance: fmpq) -> fmpq:

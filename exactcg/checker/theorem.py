@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .bounds.theorems import prove_bound, prove_interval
 from .candidates import Problem
 from .cases import check_cases
 from .errors import InputError, require
@@ -62,7 +63,20 @@ def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None
     return Theorem(optimum_sentence(statement), ledger.candidates)
 
 
-PROOFS = {"code": _prove_code, "optimum": _prove_optimum}
+def _prove_bound(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    return Theorem(prove_bound(certificate.statement, certificate.proof, meter), 0)
+
+
+def _prove_interval(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    return Theorem(prove_interval(certificate.statement, certificate.proof, meter), 0)
+
+
+PROOFS = {
+    "code": _prove_code,
+    "optimum": _prove_optimum,
+    "bound": _prove_bound,
+    "interval": _prove_interval,
+}
 
 
 def check(certificate: Certificate, remake: Remake | None = None, work: float = WORK) -> Theorem:
