@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from .claims.auditing import audit
     from .claims.verdicts import Audit
     from .prover.evaluation import evaluate
-    from .prover.optimum import search
     from .prover.result import Result
+    from .prover.searching import search
     from .tables import read
     from .verification import Verification, verify
 
@@ -23,7 +23,7 @@ _HOMES = {
     "audit": "claims.auditing",
     "evaluate": "prover.evaluation",
     "read": "tables",
-    "search": "prover.optimum",
+    "search": "prover.searching",
     "verify": "verification",
 }
 __all__ = [

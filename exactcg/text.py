@@ -1,6 +1,7 @@
 """Spellings that the terminal, the reports and the tables share."""
 
 from collections.abc import Iterable
+from decimal import ROUND_CEILING, Context, Decimal
 
 
 def printable(text: object) -> str:
@@ -22,3 +23,12 @@ def generators_text(generators: Iterable[Iterable[int]]) -> str:
     '(0 20) (5 10)'
     """
     return " ".join(f"({' '.join(map(str, row))})" for row in generators)
+
+
+def figures_above(decimal: str, figures: int = 12) -> str:
+    """An upper bound, rounded up to at most so many significant figures.
+
+    >>> figures_above("1.41421", 3), figures_above("2.000"), figures_above("0.000001201", 2)
+    ('1.42', '2', '0.0000013')
+    """
+    return f"{Decimal(decimal).normalize(Context(figures, ROUND_CEILING)):f}"

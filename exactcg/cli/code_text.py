@@ -1,9 +1,12 @@
 """One proved code, as the terminal shows it."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from math import floor
 from typing import Any
 
-from ..text import generators_text, printable, structure_text
+from ..checker.bounds.records import NAMES
+from ..text import figures_above, generators_text, printable, structure_text
 
 TIES_SHOWN, LONGEST_FORMULA = 8, 200
 
@@ -33,11 +36,28 @@ def _generated(code: dict[str, Any]) -> str:
     return generators_text(code["generators"]) + lines
 
 
+def _upper_bound(code: dict[str, Any]) -> str:
+    if code.get("optimal"):
+        return f"met by the code: {NAMES[code['bound_method']]}"
+    share = floor(1000 * Fraction(code["enclosure"][0]) / Fraction(code["upper_bound"])) / 10
+    reach = f"; the code reaches {share}% of it" if len(code["distance"].lstrip("0.")) > 4 else ""
+    return f"{figures_above(code['upper_bound'])}, proved by {NAMES[code['bound_method']]}{reach}"
+
+
+def _scope(code: dict[str, Any]) -> str:
+    if "family" not in code:
+        return "CERTIFIED (nothing is claimed of other groups)"
+    if code.get("optimal", True):
+        return f"OPTIMAL in the family {code['family']}"
+    return f"BEST FOUND in the family {code['family']} (a better code may exist, up to the bound)"
+
+
 def code_text(code: dict[str, Any], certificate: str | None) -> str:
     """A result's JSON document, for people."""
     polynomial, ties = code["minimal_polynomial"], code.get("ties", [])
     fields = {
         "distance": code["distance"],
+        "upper bound": "upper_bound" in code and _upper_bound(code),
         "d^2": _formula(code["squared_distance"], "exact, a ratio of sums of cosines (see --json)")
         or "enclosed, not exact",
         "root of": polynomial
@@ -57,10 +77,11 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         "checked": ties and f"{code['candidates']:,} candidate groups",
         "certificate": certificate and printable(certificate),
     }
+    if code.get("optimal") and not ties:
+        fields["ties"] = "not listed, since no search was needed"
     lines = [f"  {name:<15} {value}" for name, value in fields.items() if value]
     others = [f"also {structure_text(tie['group'])}: {_generated(tie)}" for tie in ties[1 : 1 + TIES_SHOWN]]
     others += [f"and {len(ties) - 1 - TIES_SHOWN} more (see --json)"] * (len(ties) > 1 + TIES_SHOWN)
     place = next((i + 1 for i, line in enumerate(lines) if line.startswith("  ties")), 0)
     lines[place:place] = [f"{'':<18}{line}" for line in others]
-    scope = f"OPTIMAL in the family {code['family']}" if ties else "CERTIFIED (nothing is claimed of other groups)"
-    return "\n".join([f"{code['points']} points in R^{code['dim']}: {scope}", *lines, ""])
+    return "\n".join([f"{code['points']} points in R^{code['dim']}: {_scope(code)}", *lines, ""])

@@ -11,12 +11,13 @@ if TYPE_CHECKING:
 
 def result_html(result: "Result") -> str:
     """A small table, made only of what is known already or is quick to find."""
-    scope = (
-        f"optimal in the family {result.family}" if result.family else "certified; nothing is claimed of other groups"
-    )
+    scope = "certified; nothing is claimed of other groups"
+    if result.family:
+        scope = f"{'optimal' if result.optimal else 'best found'} in the family {result.family}"
     lines = f", with sign lines in the last {result.signs} of the entries" if result.signs else ""
     rows = {
         "distance": result._statement["distance"],
+        "upper bound": result.family and not result.optimal and result._upper.short,
         "d²": result._statement["closed_form"],
         "group": structure_text(result.group),
         "generators": f"{generators_text(result.generators)} modulo {result.modulus}{lines}",

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +24,7 @@ from .exact.recheck import initial_vector, recheck
 from .exact.values import value_from
 from .running.settings import Progress, Settings
 from .running.turns import alone
+from .upper_bound import UpperBound, prove_bound
 
 STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
 SPECIAL_TERMS = 26  # Of the angles up to pi, 13 have a cosine that sympy writes out; and a ratio has two sums.
@@ -111,6 +113,28 @@ class Result:
         """The literature's upper bound, for comparison; None where it has no value."""
         return self._bound_text and _number(self._bound_text)
 
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proved that no code of the family does better."""
+        return self.family is not None
+
+    @cached_property
+    def _upper(self) -> UpperBound:
+        return prove_bound(Problem(self.points, self.dim, self.family or "all"))
+
+    @property
+    def upper_bound(self) -> Any:
+        """A proved bound on the distance of every code of the family, rounded up. After `evaluate`, of any family."""
+        places = len(self._statement["distance"]) - 2
+        text = self.enclosure(places)[1] if self.optimal else self._upper.text
+        return mpmath.mpf(text, dps=places + 7, rounding="c")
+
+    def _upper_json(self, digits: int | None) -> Json:
+        texts = [self._upper.decimal(digits)]
+        if self.optimal:  # Then the distance is a bound too. A polygon's is the better one.
+            texts.append(self.enclosure(digits or len(self._statement["distance"]) - 2)[1])
+        return {"upper_bound": min(texts, key=Fraction), "bound_method": self._upper.method}
+
     def enclosure(self, digits: int = 50) -> tuple[str, str]:
         """Decimals with `digits` places between which the distance provably lies."""
         value, digits = self._value, _places(digits)
@@ -179,6 +203,7 @@ class Result:
 
     def _document(self, digits: int | None, longest_formula: int | None = None) -> Json:
         """The JSON document, for a reader who has no use for a formula past `longest_formula` characters."""
+        upper = {} if self.family else self._upper_json(digits)
         digits, stated = digits or len(self._statement["distance"]) - 2, self._statement
         keys = (
             "group",
@@ -201,6 +226,7 @@ class Result:
             "initial_vector": [entry or "0" for entry in initial_vector(stated["radii"], self.signs)],
             "squared_distance": self._formula(longest_formula),
             "bound": self._bound_text,
+            **upper,
             "theorem": self.theorem,
         }
         if self.family:

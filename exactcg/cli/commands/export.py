@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 import exactcg
 
+from ...checker.errors import InputError
 from .. import PROVED
 from ..flags import add_running, check_output, running
 from . import Outcome
@@ -30,6 +31,8 @@ def run(options: Namespace) -> Outcome:
     points.check_export(options.output, options.layout, options.digits)
     check_output(options.output, options.certificate)
     statement = exactcg.verify(options.certificate, **running(options)).statement
+    if statement["kind"] == "bound":
+        raise InputError(f"{options.certificate} proves a bound alone, and holds no code to export")
     points.export(statement, options.output, options.layout, options.digits)
     what = "generator matrices" if options.layout == "matrices" else f"{statement['points']} points"
     return PROVED, f"Verified the certificate, and wrote the {what} in R^{statement['dim']} to {options.output}\n"

@@ -1,6 +1,7 @@
 """`exactcg search`."""
 
 from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
 
 from .. import PROVED
 from ..code_text import code_text
@@ -17,7 +18,7 @@ from ..flags import (
 )
 from . import Outcome
 
-PURPOSE = "find and prove the optimum for M points in R^n"
+PURPOSE = "find and prove the optimum for M points in R^n, or an interval that holds it"
 
 
 def add_flags(command: ArgumentParser) -> None:
@@ -25,8 +26,14 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument("-n", "--dim", type=whole_number, required=True, metavar="N", help="the dimension")
     command.add_argument("--family", choices=FAMILIES, default="all", help=FAMILY_HELP)
     command.add_argument(
-        "--method", choices=("fast", "reference"), default="fast", help="reference is the paper's slow Algorithm 1"
+        "--method",
+        choices=("fast", "reference", "heuristic"),
+        default="fast",
+        help="heuristic answers at any size, with the best code found and a proved bound above it; "
+        "reference is the paper's slow Algorithm 1",
     )
+    command.add_argument("--effort", type=float, metavar="E", help="the heuristic's work, in proportion (default 1)")
+    command.add_argument("--seed", type=whole_number, metavar="S", help="the heuristic's random seed (default 0)")
     add_one_code(command)
     command.add_argument(
         "--witnesses",
@@ -43,12 +50,18 @@ def run(options: Namespace) -> Outcome:
     from ...prover.optimum import search_each
     from ...prover.result import MAX_PLACES
     from ...prover.running.settings import Settings, pose
+    from ...prover.searching import search
 
     check_output(options.certificate)
     check_digits(options.digits, MAX_PLACES)
     problem = pose(options.points, options.dim, options.family)
-    with search_each([problem], Settings(**running(options)), options.method) as results:
-        result = next(results)
+    with ExitStack() as resumable:  # A finished search is kept until its certificate is written.
+        if options.method == "heuristic" or (options.effort, options.seed) != (None, None):
+            result = search(
+                *problem, method=options.method, effort=options.effort, seed=options.seed, **running(options)
+            )
+        else:
+            result = next(resumable.enter_context(search_each([problem], Settings(**running(options)), options.method)))
         if options.certificate:
             result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
     document = result.to_json(options.digits) | angles(result, options.digits)

@@ -1,0 +1,49 @@
+"""The public `search`: it hands a question to the method that is asked for."""
+
+from typing import Any
+
+from ..checker.errors import InputError
+from . import optimum
+from .result import Result
+from .running.settings import Settings, pose
+
+METHODS = ("fast", "reference", "heuristic")
+
+
+def search(
+    points: int,
+    dim: int,
+    family: str = "all",
+    *,
+    method: str = "fast",
+    effort: float | None = None,
+    seed: int | None = None,
+    **options: Any,
+) -> Result:
+    """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
+
+    The `options` are `budget`, `jobs`, `scheduler` and `progress` (docs/api.md).
+
+    >>> result = search(points=128, dim=4)
+    >>> result.decimal(6), result.generators
+    ('0.406179', [[1, 11]])
+
+    The method "heuristic" answers at any size, with the best code that it finds and a proved bound above it.
+
+    >>> result = search(points=60, dim=30, method="heuristic")
+    >>> result.squared_distance, result.optimal
+    (2, True)
+    """
+    if method not in METHODS:
+        raise InputError(f"method must be fast, reference or heuristic, not {method!r}")
+    if method != "heuristic":
+        if effort is not None or seed is not None:
+            raise InputError(f"effort and seed go with the method heuristic, not with {method}")
+        return optimum.search(points, dim, family, method=method, **options)
+
+    from .interval import best_interval
+
+    if options.get("scheduler") is not None:
+        raise InputError("the method heuristic runs on this machine's cores, and takes no scheduler")
+    given: dict[str, Any] = {name: value for name, value in (("effort", effort), ("seed", seed)) if value is not None}
+    return best_interval(pose(points, dim, family), Settings(**options), **given)
