@@ -111,7 +111,7 @@ class Audit:
     def tally(self) -> str:
         """The summary, with a count of what was not checked."""
         kinds = Counter(omission.kind for source in self.inputs for omission in source.omissions)
-        left = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in kinds.items())
+        left = " and ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in kinds.items())
         return f"{self.summary}; {left} not checked" if left else self.summary
 
     def to_json(self) -> dict[str, Any]:

@@ -44,6 +44,11 @@ class Cell:
             start = match.end()
         return [*pieces, ("", text[start:])]
 
+    @property
+    def compact(self) -> str:
+        """The text for a format that cannot raise or lower it."""
+        return re.sub(r"([_^])\((\w+)\)", r"\1\2", self.text)
+
 
 @dataclass(frozen=True)
 class Line:

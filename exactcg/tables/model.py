@@ -68,7 +68,7 @@ class Omission:
     """Something in the file that is part of no claim."""
 
     kind: str
-    """One of table, column, row, file and key."""
+    """One of table, column, row, note, file and key."""
     sentence: str
     blocking: bool = False
     """Whether it may well hold claims, so that the file cannot be certified without it."""
@@ -94,7 +94,7 @@ class Reading:
 
     @property
     def sentence(self) -> str:
-        columns = ", ".join(f"'{name}' as {taken}" for name, taken in self.columns)
+        columns = ", ".join(f"'{name}' {'as ' * (taken != 'not checked')}{taken}" for name, taken in self.columns)
         return "; ".join([columns, "dimension from " + " and ".join(self.dimension), *self.taken])
 
 

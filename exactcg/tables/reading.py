@@ -13,7 +13,7 @@ from exactcg.tables import census, formats, limits, plain_form
 from exactcg.tables.decoding import quote, read_bytes
 from exactcg.tables.grid import Document, PlacedError, Shown
 from exactcg.tables.layout.options import Options
-from exactcg.tables.layout.reader import read_table
+from exactcg.tables.layout.reader import NO_POINTS, read_table
 from exactcg.tables.model import Claim, Omission, Reading, Source
 from exactcg.tables.notation.names import Names
 
@@ -78,6 +78,7 @@ def read(
         raise InputError(f"give one or more paths, each an argument of its own, not {paths!r}")
     options = Options.checked(Names(columns), dim, family, claim)
     sources = tuple(_read_file(os.fspath(path), options) for path in paths)
+    options.dim_use.check()
     if unused := options.names.unused():
         known = dict.fromkeys(name for source in sources for table in source.tables for name, _ in table.columns)
         raise InputError(f"no column is named {quote(unused[0])}; there are {', '.join(map(quote, list(known)[:20]))}")
@@ -98,7 +99,8 @@ def _read_file(path: str, options: Options) -> Source:
         for table in document.tables:
             readings += read_table(path, document, table, options, claims)
         omissions = [*document.omissions, *_lost(document, data)]
-        if not claims:
+        unread = [each.sentence for each in omissions if each.blocking and each.kind == "table"]
+        if not claims and all(NO_POINTS in sentence for sentence in unread):
             first = sorted(omissions, key=lambda omission: not omission.blocking)[:5]
             raise InputError("; ".join(["no claims were found", *(omission.sentence for omission in first)]))
     except InputError as error:
@@ -123,7 +125,6 @@ def _lost(document: Document, data: bytes) -> Iterator[Omission]:
             seen_in.setdefault(row.file, Counter()).update(census.digits(" ".join(row.cells.values())))
             lines.setdefault(row.file, []).extend((row.line, row.last))
         for file, numbers in lines.items():
-            seen_in[file].update(census.digits(" ".join(table.titles + table.notes)))
             first, last = (1, limits.FILE_BYTES) if table.keyed else (min(numbers), max(numbers))
             spans[file].append((first, last, seen_in[file]))
     for file, text in document.texts.items():

@@ -79,3 +79,12 @@ def test_unitary_matrices_and_archives(run, tmp_path):
     assert run("evaluate", "--matrices", tmp_path / "i.txt", "--json")[1]["points"] == 4
     np.savez(tmp_path / "bad.npz", np.array([["a"]]))
     assert run("evaluate", "--matrices", tmp_path / "bad.npz")[0] == 2
+
+
+def test_a_paper_whose_only_table_is_unread_is_undecided(run, table, tmp_path):
+    path = table(r"\begin{tabular}{ccc}n&M&$d_E$\\4&10&1.999\end{tabular}", name="paper.tex")
+    reports = [part for ending in ("html", "md", "tex", "xml") for part in ("--report", tmp_path / f"r.{ending}")]
+    code, out, _ = run("audit", path, *reports)
+    assert (code, "--column d_E=distance" in out) == (3, True)
+    assert all("is not checked" in report.read_text() for report in reports[1::2])
+    assert run("audit", path, "--column", "d_E=distance")[0] == 1

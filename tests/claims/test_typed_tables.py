@@ -13,7 +13,7 @@ EXPECTED = list(csv.DictReader((FOLDER / "expected.csv").read_text().splitlines(
 
 def advice(text):
     """Every flag with a value that the text names."""
-    flags = re.findall(r"--column (?:'[^']*'|[^\s,;]*=\w+)|--dim \d+|--(?:claim|family) \w+", text)
+    flags = re.findall(r"--column (?:'[^']*'|[^\s,;]*=\w+(?::\w+)?)|--dim \d+|--(?:claim|family) \w+", text)
     return shlex.split(" ".join(dict.fromkeys(flags)))
 
 
@@ -54,6 +54,7 @@ def test_advice_on_the_typed_tables(run, name, code):
         ("n,M,d_E\n4,10,{}", "1.224", "1.324"),
         ("n,M,d_E^2\n4,10,{}", "1.500", "1.224"),
         ("n,M,Exact,Heuristic\n4,10,1.224,{}", "1.200", "1.324"),
+        ("n,M,Lower bound,Upper bound\n4,10,{},1.474", "1.200", "1.324"),
         ("n,M,d [1],d [2]\n4,10,1.224,{}", "1.225", "1.324"),
         ("Squared distances\nn,M,d\n4,10,{}", "1.500", "1.224"),
         ("n,M,d\n4,10,{}\n* All distances are squared.", "1.500", "1.224"),

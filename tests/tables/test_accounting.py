@@ -26,6 +26,7 @@ GOOD = "\\begin{tabular}{ccc}n&M&d\\\\ 4&10&1.224\\end{tabular}\n"
         "\\[\\begin{matrix} M & d \\\\ 20 & 1.999\\end{matrix}\\]",
         "\\begin{verbatim}\nM  d\n20 1.999\n\\end{verbatim}",
         "\\begin{tabular}{cc}$M$&$d_E$\\\\ 20&1.999\\end{tabular}",
+        "\\begin{tabular}{ccc}n&M&d\\\\ 4&10&1.224\\\\ \\row{20}{1.999}\\end{tabular}",
         "\\csvautotabular{data.csv}",
         "\\input{missing}",
     ],

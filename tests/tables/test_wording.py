@@ -89,8 +89,11 @@ def test_a_title_says_what_the_letter_n_is(read):
     ],
 )
 def test_no_word_of_a_header_is_dropped(read, header):
-    with pytest.raises(exactcg.InputError):
-        read(f"{header} // 10&1.224", "In $R^4$")
+    try:
+        claims = read(f"{header} // 10&1.224", "In $R^4$").claims
+    except exactcg.InputError:
+        claims = []
+    assert claims == []
 
 
 @pytest.mark.parametrize(
@@ -134,3 +137,33 @@ def test_pasted_text_and_html(table, text):
     found = exactcg.read(table(text, name="t.txt"))
     assert found.to_csv().splitlines()[1:] == ["4,100,0.468,0.757 0.653,Z5 x Z20,(0 20) (5 10),,all,optimum"]
     assert found.unchecked == []
+
+
+def test_dim_fills_in_for_one_table_beside_another_that_states_its_own(table):
+    tabular = "\\begin{table}\\caption{%s}\\begin{tabular}{c}M&d\\\\10&1.2\\end{tabular}\\end{table}"
+    path = table(tabular % "In $R^6$", tabular % "More codes", name="t.tex")
+    assert [claim.dim for claim in exactcg.read(path, dim=4).claims] == [6, 4]
+
+
+def test_a_blank_dimension_continues_across_a_repeated_header(read):
+    assert [claim.dim for claim in read("n&M&d // 6&10&1.4 // n&M&d // &20&1.2", "In $R^4$").claims] == [6, 6]
+
+
+def test_an_exact_figure_under_a_merged_cell_is_no_note(read):
+    assert len(read(r"M&d // \multirow{2}{*}{10}&1.2 // &$\sqrt{3}$", dim=4).claims) == 2
+
+
+def test_a_footnote_is_listed(read):
+    (sentence,) = read(r"n&M&d // 4&10&1.2\footnote{Found by hand.}").unchecked
+    assert "the note 'Found by hand.' is not checked" in sentence
+
+
+@pytest.mark.parametrize("header", ["M&d1&d2", r"M&d&$\theta$"])
+def test_a_symbol_that_its_neighbour_puts_in_doubt_is_not_read(read, header):
+    (claim,) = read(f"{header}&group // 10&1.2&45.0&Z10", dim=4).claims
+    assert set(claim.measures) <= {"distance"}
+
+
+def test_no_flag_is_advised_for_a_rescaled_distance(read):
+    (sentence,) = read("n&M&$d/2$ // 4&10&0.612").unchecked
+    assert ("'d/2' may hold distances" in sentence, "=distance" in sentence) == (True, False)

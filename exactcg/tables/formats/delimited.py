@@ -37,11 +37,12 @@ def read(text: str, names: Names) -> Document | None:
     document = Document(tables=[table])
     comments: list[str] = []
     for line, cells in _records(text, delimiter, comments):
-        (table.notes if table.rows else table.titles).extend(comments)
-        comments.clear()
+        if not table.rows:
+            table.titles += [" ; ".join(comments)] * bool(comments)
+            comments.clear()
         last = line + sum(cell.count("\n") for cell in cells)
         document.add(table, line, dict(enumerate(cells)), len(cells), last)
-    table.notes += comments
+    table.notes += [" ; ".join(comments)] * bool(comments)
     return document
 
 

@@ -91,7 +91,7 @@ def _container(document: Document, value: _Object, outer: dict[str, Any], names:
     titles = [_text(item) for key, item in value.items() if key.lower() in _TITLES]
     for key, item in value.items():
         if _holds_rows(item):
-            _table(document, item, shared, [key, *titles])
+            _table(document, item, shared, [*titles, key])
         elif key in nested and _is_container(item):
             _container(document, item, shared, names)
         elif key not in shared and key.lower() not in _TITLES:

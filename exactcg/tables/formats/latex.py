@@ -31,6 +31,8 @@ _RULES = (
 )
 _LENGTH = re.compile(r"[-+\d.,\s]*(?:pt|ex|em|mm|cm|in|bp|\\[a-zA-Z]+)\s*")
 _FLOAT = re.compile(r"(?:sideways|wrap)?(?:table|figure)\*?|threeparttable")
+_WITH_NOTES = re.compile(rf"{_FLOAT.pattern}|center")
+_BOXES = {"adjustbox": "m", "minipage": "ooom", "subtable": "om", "tablenotes": "o", "table": "o", "table*": "o"}
 _CAPTIONS = (r"\caption", r"\subcaption", r"\captionof", r"\tablecaption", r"\topcaption", r"\bottomcaption", r"\tbl")
 _FOOTNOTES = (r"\footnote", r"\tablefootnote", r"\footnotetext")
 _SIZES = {r"\resizebox": "*mm", r"\scalebox": "mo", r"\setlength": "mm", r"\label": "m", r"\includegraphics": "*om"}
@@ -117,7 +119,7 @@ class _Reader:
                 self.in_table(self.drafts[-1], token)
             elif token in _SIZES:
                 self.skip(_SIZES[token])
-            elif floats := [scope for scope in self.scopes if _FLOAT.fullmatch(scope.name)]:
+            elif floats := [scope for scope in self.scopes if _WITH_NOTES.fullmatch(scope.name)]:
                 mark = stream.optional() if token in (r"\item", r"\footnotetext") else None
                 floats[-1].words += [" ", "^", *mark, " "] if mark else [token]
         if self.drafts:
@@ -151,6 +153,8 @@ class _Reader:
             if name.endswith(("tblr", "tabs")):  # Their captions and notes are options.
                 self.drafts[-1].table.titles.append(self.stream.text(self.stream.optional() or []))
             self.skip(_TABLES[name])
+        else:
+            self.skip(_BOXES.get(name, ""))
 
     def end(self, name: str) -> None:
         if len(self.scopes) == 1 or name != self.scopes[-1].name:
@@ -166,12 +170,13 @@ class _Reader:
             self.document.tables.append(table)
         self.scopes[-1].tables += scope.tables
         if scope.tables:
-            if note := re.sub(r"^(?:\[\w*!?\w*\])|[{}]", "", join(scope.words).strip()).strip():
+            if note := re.sub(r"[{}]", "", join(scope.words).strip()).strip():
                 self.document.count(0, len(note) * len(scope.tables))
                 for each in scope.tables:
                     each.notes.append(note)
             self.caption(scope.tables, scope.captions)
         elif not _FLOAT.fullmatch(name):
+            self.scopes[-1].words += scope.words
             self.scopes[-1].captions += scope.captions
 
     def caption(self, tables: list[Table], captions: list[str]) -> None:

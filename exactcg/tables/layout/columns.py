@@ -36,7 +36,8 @@ class Columns:
 
     def __init__(self, stacks: dict[int, list[str]], rows: list[Row], names: Names) -> None:
         self.stacks, self.rows = stacks, rows
-        self.filled = sorted({column for row in rows if len(own(row)) > 1 for column in own(row)})
+        self.data = [cells for cells in map(own, rows) if len(cells) > 1]
+        self.filled = sorted({column for cells in self.data for column in cells})
         self.labels = {column: label(stack) for column, stack in stacks.items()}
         self.repeats = Counter(self.labels.values())
         senses = {column: names.sense(stack, column) for column, stack in stacks.items()}
@@ -45,8 +46,15 @@ class Columns:
             column: sense
             for column, sense in senses.items()
             if sense and column not in self.ignored
-            if sense.given or not (self.labels[column] == "m" and "M" in self.repeats)
+            if sense.given or not self._other_symbol(column, senses)
         }
+
+    def _other_symbol(self, column: int, senses: dict[int, Sense | None]) -> bool:
+        """Tell whether the rest of the header shows that a known symbol stands for something else."""
+        name = self.labels[column]
+        if name in ("theta", "phi"):  # Beside a distance it may be a parameter of the code.
+            return any(sense and sense.field.endswith("distance") for sense in senses.values())
+        return {"m": "M", "d2": "d1"}.get(name) in self.repeats
 
     def name(self, column: int) -> str:
         if column not in self.labels:
@@ -69,7 +77,7 @@ class Columns:
         self.senses[column] = replace(self.senses.get(column, Sense(field)), field=field)
 
     def texts(self, column: int) -> list[str]:
-        return [printed(row.cells[column]) for row in self.rows if column in own(row) and len(own(row)) > 1]
+        return [printed(cells[column]) for cells in self.data if column in cells]
 
     def whole(self, column: int) -> bool:
         return all(map(str.isdecimal, self.texts(column) or [""]))

@@ -7,6 +7,8 @@ from exactcg.tables.decoding import quote
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.captions import dimensions
 
+ASKED, ENTRIES = "--dim", "the number of radii or of entries in a generator"
+
 
 @dataclass(frozen=True)
 class Statement:
@@ -43,10 +45,17 @@ class Statements:
 
     def _settle(self, entries: int | None) -> tuple[int, str]:
         plain = [each for each in [self.section, *self.titles] if each and not each.vague]
-        if self.asked is not None:
-            if plain and not any(self.asked in each.named for each in (plain[:1] if self.section else plain)):
-                raise InputError(f"{plain[0]}, but dimension {self.asked} was asked for")
-            return self.asked, "--dim"
+        try:
+            dim, source = self._stated(plain, entries)
+        except InputError:
+            if self.asked is None or (plain and not any(self.asked in each.named for each in plain + self.notes)):
+                raise
+            return self.asked, ASKED
+        # Where the number of entries played a part, the caller's word goes before it.
+        open_to_it = not plain or all(self.asked in each.named and len(each.named) > 1 for each in plain)
+        return (self.asked, ASKED) if self.asked is not None and open_to_it else (dim, source)
+
+    def _stated(self, plain: list[Statement], entries: int | None) -> tuple[int, str]:
         if not plain:
             return self._unstated(entries)
         common = plain[0].named
@@ -69,6 +78,3 @@ class Statements:
             return entries, ENTRIES
         cause = f": {hints[0].source} does not plainly give it" if hints else ""
         raise InputError(f"the dimension is not known{cause}; add a column dim, or give --dim")
-
-
-ENTRIES = "the number of radii or of entries in a generator"

@@ -67,7 +67,7 @@ def is_header(row: Row, names: Names) -> bool:
 
 
 def _has_figures(row: Row) -> bool:
-    texts = own(row).values()
+    texts = (text for text in row.cells.values() if not isinstance(text, Copy))
     return any(numeric(text) or (_FIGURE_FIRST.match(printed(text)) and not section_dimension(text)) for text in texts)
 
 

@@ -1,6 +1,6 @@
 """What the caller says of the tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any
 
@@ -11,12 +11,25 @@ from exactcg.tables.model import CLAIM_KINDS
 from exactcg.tables.notation.names import Names
 
 
+@dataclass
+class DimUse:
+    """What became of the caller's dimension. It may differ from one table's, if another table needs it."""
+
+    needed: bool = False
+    contradiction: str = ""
+
+    def check(self) -> None:
+        if self.contradiction and not self.needed:
+            raise InputError(self.contradiction)
+
+
 @dataclass(frozen=True)
 class Options:
     names: Names
     dim: int | None
     family: str | None
     claim: str | None
+    dim_use: DimUse = field(default_factory=DimUse)
 
     @classmethod
     def checked(cls, names: Names, dim: Any, family: str | None, claim: str | None) -> "Options":

@@ -23,7 +23,20 @@ _DECIMAL_MARK = re.compile(r"(?<![\d.,])\d\{?([.,])\}?\d+(?![\d.,])")
 _NOT_A_CLAIM = re.compile(r"\.{3,}|(?:grand )?totals?:?|sum|mean|average", re.IGNORECASE)
 _DITTO = re.compile(r"-* ?(?:[\"”“„〃»]|''|,,|′′|do\.|ditto|idem|id\.|\\(?:ditto|textquotedbl)\w*) ?-*", re.IGNORECASE)
 _ASIDE = re.compile(r"time|sec|cpu|\(m?s\)|note|remark|comment|ref|source|rate|gap|ratio|density|memory", re.IGNORECASE)
-_NO_POINTS = "no header names the number of points (M or points)"
+NO_POINTS = "no header names the number of points (M or points)"
+_HINTS = {
+    "lower": "distance:achieved",
+    "bound": "ignore",
+    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|ratio|diff|error|(?<!\^)\d|\^[^2]": "",
+    r"sq|\^2": "squared_distance",
+    "cos": "cosine",
+    r"\brad": "angle_radians",
+    "deg|°": "angle_degrees",
+    "ang|theta|geodesic": "angle",
+    "": "distance",
+}
+_FIGURES = re.compile(r"\d[.,]\d|sqrt")
+_MATH = re.compile(r"sqrt|\b(?:arc)?(?:sin|cos) ?[(^]")
 _JOINS = tuple(",;×⊕⊗x")
 
 
@@ -35,6 +48,7 @@ def read_table(path: str, document: Document, table: Table, options: Options, cl
     reader.run()
     if len(claims) == before:
         return []
+    reader.list_notes()
     width = max(max(row.cells) for row in table.rows) + 1
     reader.reading.cells = [
         ["" if isinstance(text := row.cells.get(column, ""), Copy) else text for column in range(width)]
@@ -54,6 +68,7 @@ class _Reader:
         self.reading = Reading(f"{path}, {table.place(self.first)}", title, [], taken=[shape] * bool(shape))
         self.section: tuple[str, int] | None = None
         self.titles: list[str] = []
+        self.carried: tuple[dict[int, str], int | None] = ({}, None)
 
     def run(self) -> None:
         blocks = find_blocks(self.table, self.options.names)
@@ -73,6 +88,12 @@ class _Reader:
             except InputError as error:
                 raise PlacedError(f"{self.table.place(block.tiers[0])}: {error}") from None
             self.reading.taken = list(dict.fromkeys(self.reading.taken + wording.taken))
+
+    def list_notes(self) -> None:
+        """A note is searched for words that change the claims, but what it says is not checked."""
+        for note in map(words, dict.fromkeys(self.table.notes if self.document.prose else [])):
+            if len(re.findall(r"(?<![\\\w])[^\W\d_]{3,}", note[:1000])) > 1:
+                self.omit("note", self.first, f"the note {quote(note)} is not checked")
 
     def read_titles(self, block: Block) -> None:
         fresh, stray = [], []
@@ -104,12 +125,12 @@ class _Reader:
             row.settle()
             self.reading.head += [self.printed_rows[id(row)]] if id(row) in self.printed_rows else []
         if not columns.holding("points"):
-            self.pass_over(header, block.tiers + block.body, f"{_NO_POINTS}; {columns.advice_without_points()}")
+            self.pass_over(header, block.tiers + block.body, f"{NO_POINTS}; {columns.advice_without_points()}")
             return
         if not self.is_about_codes(columns):
             cause = "it has no distance, radii, group, generators or bound"
             if likely := _likely_distance(columns, [c for c in columns.filled if c not in columns.senses]):
-                cause += f"; if {columns.name(likely[0])} holds distances, give {columns.flag(likely[0], 'distance')}"
+                cause += f"; {columns.name(likely[0])} may hold distances; {_advice(columns, likely)}"
             if block.body:
                 self.pass_over(header, block.tiers + block.body, cause)
             return
@@ -132,9 +153,12 @@ class _Reader:
             self.section, context.statements.section = section, None
             if section:
                 context.statements.begin_section(*section)
-            # A later half may go on under the dimension cell with which the half before it ended.
-            context.above = context.above if part.suffix.startswith(", part") else None
+            # A later half, or a later page, goes on under the dimension cell with which the one before it ended.
+            if not part.suffix.startswith(", part"):
+                repeated = self.carried[0] == columns.labels and not any(map(_is_new_title, block.above))
+                context.above = self.carried[1] if repeated else None
             self.read_rows(block, columns, part, context)
+        self.carried = columns.labels, context.above
         self.reading.dimension = list(dict.fromkeys([*self.reading.dimension, *context.sources]))
 
     def is_about_codes(self, columns: Columns) -> bool:
@@ -199,7 +223,7 @@ class _Reader:
             return True
         first = min(cells)
         text = printed(cells[first])
-        leading = first <= max([points, *columns.holding(*DIMENSIONS)[:1]]) or len(row.cells) > 1
+        leading = first <= max([points, *columns.holding(*DIMENSIONS)[:1]]) or row.cells.get(first + 1) == cells[first]
         if len(cells) == 1 and leading and (dim := section_dimension(text)):
             self.section, context.above = (words(text), dim), None
             context.statements.begin_section(*self.section)
@@ -207,13 +231,17 @@ class _Reader:
         if len(cells) == 1 and text.isdecimal() and first in columns.holding(*DIMENSIONS):
             RowReader(self.table, columns, part, row, context).dimension_cell()
             return True
-        is_note = len(cells) == 1 and len(columns.labels) > 1 and re.search(r"[^\W\d_]{3}|^[*†^]", text)
+        is_note = len(cells) == 1 and len(columns.labels) > 1 and re.search(r"[^\W\d_]{3}|^[*†^]", _MATH.sub("", text))
         aside = not any(column in columns.senses for column in cells)
         if aside or (leading and ((is_note and not text[0].isdigit()) or _NOT_A_CLAIM.fullmatch(text))):
-            hidden = len(re.findall(r"\d+[.,]\d+|\d+", text)) > 1 and not re.search(
-                r"[^\W\d_]{3}.* .*[^\W\d_]{3}", text
+            # Figures with hardly a word beside them may be a row that was typed in some other way.
+            hidden = len(re.findall(r"\d+", text)) > 1 and len(re.findall(r"(?<![\\\w])[^\W\d_]{3,}", text)) < 2
+            self.omit(
+                "row",
+                row,
+                f"the row {quote(text)} is not checked",
+                blocking=hidden and not aside and bool(_FIGURES.search(text)),
             )
-            self.omit("row", row, f"the row {quote(text)} is not checked", blocking=hidden and not aside)
             return True
         return False
 
@@ -230,7 +258,7 @@ class _Reader:
         return more
 
     def why_no_header(self) -> str:
-        cause, rows = _NO_POINTS, self.table.rows
+        cause, rows = NO_POINTS, self.table.rows
         for index, row in enumerate(rows[:50]):
             if set(fields([row], self.options.names)) & CLAIMS:
                 columns = Columns(stacked([row]), rows[index + 1 :], self.options.names)
@@ -272,18 +300,27 @@ def _unread(claim: Claim, row: Row, columns: Columns, part: Part) -> str:
     likely = _likely_distance(columns, part.unknown, row)
     if likely:
         names = " and ".join(map(columns.name, likely[:4]))
-        flags = " ".join(columns.flag(column, _guess(columns.labels.get(column, ""))) for column in likely[:4])
-        return f"no distance was checked, and {names} may hold one; if so, give {flags}"
+        return f"no distance was checked, and {names} may hold one; {_advice(columns, likely)}"
     if part.unknown and not (claim.radii or claim.group or claim.generators or claim.bound):
         names = " and ".join(map(columns.name, part.unknown[:4]))
         return f"no figure of the row was checked, and nothing was made of {names}; --column names a column's field"
     return ""
 
 
-def _guess(name: str) -> str:
-    """Return the field to suggest for a name that is not understood."""
-    hints = {"bound": "ignore", r"sq|\^2": "squared_distance", "cos": "cosine", "ang|theta|deg|°": "angle"}
-    return next((field for hint, field in hints.items() if re.search(hint, name, re.IGNORECASE)), "distance")
+def _advice(columns: Columns, likely: list[int]) -> str:
+    """Return the flags to suggest for columns that are not understood. A name that hints at a rescaling gets none."""
+    flags = []
+    for column in likely[:12]:
+        name = re.sub(r"\[[^\]]*\]", "", columns.labels.get(column, ""))
+        if field := next(field for hint, field in _HINTS.items() if re.search(hint, name, re.IGNORECASE)):
+            flags.append(columns.flag(column, field))
+    return (
+        f"if so, give {' '.join(flags)}" if flags else "--column names the field of a plain distance, angle or cosine"
+    )
+
+
+def _is_new_title(row: Row) -> bool:
+    return not any(re.search(r"continue|cont\.|cont'd", text, re.IGNORECASE) for text in row.cells.values())
 
 
 def _joined(first: str, second: str) -> bool:

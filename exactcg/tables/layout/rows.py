@@ -13,7 +13,7 @@ from exactcg.tables import limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import PlacedError, Row, Shown, Table
 from exactcg.tables.layout.columns import Columns, Part
-from exactcg.tables.layout.dimension import ENTRIES, Statements
+from exactcg.tables.layout.dimension import ASKED, ENTRIES, Statements
 from exactcg.tables.layout.options import Options
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.model import CLAIM_KINDS, Claim, Figure
@@ -159,8 +159,11 @@ class RowReader:
                 dim, source = context.statements.settle(length and 2 * length - (signs or 0))
             except InputError as error:
                 raise self.error("dim", str(error)) from None
-        elif context.options.dim not in (None, dim):
-            raise self.error("dim", f"the row has dimension {dim}, but dimension {context.options.dim} was asked for")
+        use, asked = context.options.dim_use, context.options.dim
+        use.needed |= source == ASKED
+        if asked not in (None, dim) and not use.contradiction:
+            cause = f"{source or 'the row'} gives dimension {dim}, but dimension {asked} was asked for"
+            use.contradiction = f"{context.path}, {self.error('dim', cause)}"
         if source:
             context.sources[source] = None
         if not 1 <= dim <= limits.DIM:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from exactcg.checker.errors import InputError
 from exactcg.tables.decoding import quote
@@ -24,7 +25,7 @@ class Wording:
         """Return a phrase that quotes the first match, or nothing."""
         for kind, texts in (("the title", self.titles), ("the note", self.notes)):
             for text in texts:
-                if match := pattern.search(without.sub(" ", text) if without else text):
+                if match := _search(pattern, without, text):
                     return f"{kind} {quote(text)} says {quote(match[0])}"
         return ""
 
@@ -53,7 +54,7 @@ class Wording:
 
     def raised_marks(self) -> set[str]:
         """Return the numbers of the notes, which in a cell look like powers."""
-        return {mark for note in self.notes for mark in re.findall(r"(?:^|[ .;])\^\(?(\d+)", note)}
+        return {mark for note in self.notes for mark in _marks(note)}
 
     def _letters(self, columns: Columns) -> None:
         """A title such as "codes on S^n" says what the column n holds."""
@@ -87,7 +88,9 @@ class Wording:
         """Return the kind of claim of a row that does not state its own."""
         if options.claim or not (weak := self.find(captions.WEAK)):
             return options.claim or "optimum"
-        if (strong := self.find(captions.STRONG, captions.WEAK)) or weak.startswith("the note"):
+        nearest = self.titles[0] if self.titles else ""
+        plain = _search(captions.WEAK, None, nearest) and not _search(captions.COMPARED, None, nearest)
+        if (strong := self.find(captions.STRONG, captions.WEAK)) or not plain:
             cause = f"{weak}, and {strong}" if strong else weak
             raise InputError(
                 f"{cause}, so not every row may claim an optimum; for what all claim, give --claim achieved"
@@ -110,9 +113,21 @@ class Wording:
         for column in columns.holding("bound", given=False):
             units = columns.holding(*SEPARATIONS) and not columns.holding("distance")
             cause = self.find(captions.OTHER_BOUND) or ("it may be in the units of its row" if units else "")
+            if any("lower" in columns.labels[other].lower() for other in columns.holding("distance")):
+                cause = "it stands beside a lower bound, and so may be another's"
             if cause := "its name cites a source" if any(map(cites, columns.stacks[column])) else cause:
                 return f"{cause}; if it is another bound, give {columns.flag(column, 'ignore')}"
         return ""
+
+
+@lru_cache(maxsize=1024)  # One title may serve many headers.
+def _search(pattern: re.Pattern[str], without: re.Pattern[str] | None, text: str) -> re.Match[str] | None:
+    return pattern.search(without.sub(" ", text) if without else text)
+
+
+@lru_cache(maxsize=256)
+def _marks(note: str) -> frozenset[str]:
+    return frozenset(re.findall(r"(?:^|[ .;])\^\(?(\d+)", note))
 
 
 def _refuse(columns: Columns, doubted: list[int], said: str, field: str) -> None:

@@ -37,7 +37,8 @@ _VAGUE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _FILLER = re.compile(
-    r"\b(?:optimum|optimal|commutative|group|codes?|results?|in|on|for|the|case|space|sphere|euclidean)\b|^\(?[a-z]\)|\W",
+    r"\b(?:optimum|optimal|commutative|group|codes?|results?|in|on|for|the|case|space|sphere|euclidean"
+    r"|some|best|of|order|m)\b|^\(?[a-z]\)|\W",
     re.IGNORECASE,
 )
 
@@ -48,6 +49,7 @@ WEAK = re.compile(
     re.IGNORECASE,
 )
 """Words that claim a distance to be reached, and no more."""
+COMPARED = re.compile(r"\b(?:compar|improv|beat|better|exceed|match|versus|vs\b|against|than\b)", re.IGNORECASE)
 STRONG = re.compile(r"\boptim(?:um|al|a)\b|\bexhaustive|\bexact\b", re.IGNORECASE)
 CYCLIC = re.compile(r"\bcyclic\b", re.IGNORECASE)
 NOT_ONLY_CYCLIC = re.compile(
@@ -60,7 +62,9 @@ SQUARED = re.compile(r"\bsquare[ds]?\b(?! root| lattice)|\bd(?:_\(?\w+\)?)? ?\^ 
 SQUARED_RADII = re.compile(
     r"squared?s? (?:of (?:the )?)?radi\w+|radi\w+ (?:are |is )?squared|(?:delta|rho|\br)_\(?\w\)?\^\(?2", re.IGNORECASE
 )
-ANGULAR = re.compile(r"\b(?:angular|geodesic|spherical distance|arc length|degrees|radians)\b", re.IGNORECASE)
+ANGULAR = re.compile(
+    r"\b(?:angular|geodesic|spherical distance|arc length|minim\w+ angles?|degrees|radians)\b", re.IGNORECASE
+)
 RESCALED = re.compile(
     r"normali[sz]ed(?! to (?:the )?(?:unit|1\b|one))|\b(?:re)?scaled|multiplied|divided"
     r"|in units of|\bdB\b|per ?cent"
@@ -89,6 +93,7 @@ class Dimensions:
     """For a letter x, the a and b with which it gives the dimension as a x + b."""
 
 
+@lru_cache(maxsize=256)
 def words(text: str) -> str:
     return " ".join(printed(text).split())
 

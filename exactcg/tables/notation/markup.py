@@ -61,6 +61,7 @@ _LIST = re.compile(r"\d[\s,]+-?\d")
 _NOTE_MARK = re.compile(r"(?:\^?[*†]{1,3}|\^[a-h]|\^\( ?(?:[*†]{1,3}|\(?[a-h](?:, ?[a-h])*\)?) ?\))$")
 _CITED = re.compile(r"(?<=\d)(?: ?\[\d+(?:[-,] ?\d+){0,9}\]|\^\(\(?\[\d+(?:[-,] ?\d+){0,9}\]\)?\))$")
 _RAISED_LETTER = re.compile("[ᵃᵇᶜᵈᵉ]")
+_DIGIT = re.compile(r"\d")
 _BLANK = re.compile(r"-{0,3}|n/?a|null|none", re.IGNORECASE)
 
 
@@ -92,7 +93,7 @@ def printed(text: str) -> str:
 
 def blank(text: str) -> bool:
     """Tell whether a cell prints nothing, or a sign for nothing."""
-    return not text[:1].isdigit() and _BLANK.fullmatch(printed(text)) is not None
+    return ("\\" in text or not _DIGIT.search(text)) and _BLANK.fullmatch(printed(text)) is not None
 
 
 def uncited(text: str) -> str:

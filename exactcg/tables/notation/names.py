@@ -62,7 +62,10 @@ _NUMBERED_GENERATOR = re.compile(r"(?:generators?|gen|(?:generators?)?g)(\d{1,3}
 _UNIT = re.compile(r"(.+?)(?:(?<!m)in)?(?:(deg|degs|degrees?|°)|rad|radians?)")
 _CITATION = re.compile(r"\^?\(?\[(?:\d+|[A-Z][A-Za-z+]*\d\d[a-z]?)(?:[-,;] ?\w[\w. ]{0,12})*\]\)?")
 _LOOSE_NUMBER = re.compile(r"\^\(\(|(?<![\^_(])\(\d|\bd(?:_?\(?min\)?)?(?:[-_ ,.:=]+\(?|\))\d|min, ?\d")
-_UMBRELLA = re.compile(r"(?:code )?parameters|results?|(?:(?:optimum|optimal|best) )?codes?|values?", re.IGNORECASE)
+_UMBRELLA = re.compile(
+    r"(?:code )?parameters|(?:our |optimum |optimal |best )?(?:results?|codes?|values?)|this (?:work|paper)|proposed",
+    re.IGNORECASE,
+)
 _ALIASES = {"cos": "cosine", "degrees": "angle_degrees", "radians": "angle_radians", "dimension": "dim"}
 _ALIASES |= {"angle_deg": "angle_degrees", "angle_rad": "angle_radians"}
 
@@ -113,7 +116,7 @@ def meaning(name: str) -> tuple[str, int | None] | None:
 
 def label(tiers: Sequence[str]) -> str:
     """Return a column's name as messages show it, and as `--column` takes it."""
-    return re.sub(r"([_^])\((\w+)\)", r"\1\2", " ".join(" ".join(map(printed, tiers)).split()))
+    return re.sub(r"([_^]) ?(?:\( ?(\w+)\))?", r"\1\2", " ".join(" ".join(map(printed, tiers)).split()))
 
 
 def flag(name: str, field: str) -> str:
