@@ -18,7 +18,15 @@ def write(path: Path, count: int) -> None:
     """Write a table of distinct rows in the format that the path's ending names."""
     group = r"$\mathbb{{Z}}_{{5}}\times\mathbb{{Z}}_{{{}}}$" if path.suffix == ".tex" else "Z5 x Z{}"
     rows = [
-        ["4", f"{5 * k}", f"0.{k:06}", f"0.7{k:05} 0.6{k:05}", group.format(k), f"(0 {k}) (5 {k + 1})", f"0.{k + 1:06}"]
+        [
+            "4",
+            f"{5 * k}",
+            f"0.{k:06}",
+            f"(0.7{k:05} 0.6{k:05})",
+            group.format(k),
+            f"(0 {k}) (5 {k + 1})",
+            f"0.{k + 1:06}",
+        ]
         for k in range(1, count + 1)
     ]
     if path.suffix == ".xlsx":
@@ -31,12 +39,16 @@ def write(path: Path, count: int) -> None:
     elif path.suffix == ".json":
         path.write_text(json.dumps([dict(zip(HEADER, row, strict=True)) for row in rows], indent=1))
     else:
-        separator = {".csv": ",", ".tsv": "\t", ".md": " | ", ".tex": " & "}[path.suffix]
+        separator = {".csv": ",", ".tsv": "\t", ".md": " | ", ".tex": " & ", ".html": "<td>", ".txt": "   "}[
+            path.suffix
+        ]
         lines = [separator.join(row) for row in [HEADER, *rows]]
         if path.suffix == ".md":
             lines.insert(1, "|---" * len(HEADER))
         if path.suffix == ".tex":
             lines = [r"\begin{tabular}{rrrlllr}", *(line + r" \\" for line in lines), r"\end{tabular}"]
+        if path.suffix == ".html":
+            lines = ["<table>", *(f"<tr><td>{line}" for line in lines), "</table>"]
         path.write_text("\n".join(lines))
 
 
@@ -55,10 +67,10 @@ def measure(path: Path) -> str:
 
 
 def main() -> None:
-    counts = [int(word) for word in sys.argv[1:]] or [1000, 10_000]
+    counts = [int(word) for word in sys.argv[1:]] or [1000, 4000]
     print("| format |", " | ".join(f"{count:,} rows" for count in counts), "|\n|" + " --- |" * (len(counts) + 1))
     with tempfile.TemporaryDirectory() as folder:
-        for ending in ("csv", "tsv", "md", "tex", "json", "xlsx"):
+        for ending in ("csv", "tsv", "md", "tex", "html", "txt", "json", "xlsx"):
             path, cells = Path(folder, f"table.{ending}"), []
             for count in counts:
                 write(path, count)

@@ -35,7 +35,19 @@ _WITH_NOTES = re.compile(rf"{_FLOAT.pattern}|center")
 _BOXES = {"adjustbox": "m", "minipage": "ooom", "subtable": "om", "tablenotes": "o", "table": "o", "table*": "o"}
 _CAPTIONS = (r"\caption", r"\subcaption", r"\captionof", r"\tablecaption", r"\topcaption", r"\bottomcaption", r"\tbl")
 _FOOTNOTES = (r"\footnote", r"\tablefootnote", r"\footnotetext")
-_SIZES = {r"\resizebox": "*mm", r"\scalebox": "mo", r"\setlength": "mm", r"\label": "m", r"\includegraphics": "*om"}
+_SETTINGS = {
+    r"\resizebox": "*mm",
+    r"\scalebox": "mo",
+    r"\setlength": "mm",
+    r"\label": "m",
+    r"\vspace": "*m",
+    r"\hspace": "*m",
+    r"\rowcolors": "*ommm",
+    r"\captionsetup": "om",
+    r"\sisetup": "m",
+    r"\adjustbox": "m",
+    r"\includegraphics": "*om",
+}
 
 
 @dataclass
@@ -117,8 +129,8 @@ class _Reader:
                 self.in_preamble = True
             elif self.drafts:
                 self.in_table(self.drafts[-1], token)
-            elif token in _SIZES:
-                self.skip(_SIZES[token])
+            elif token in _SETTINGS:
+                self.skip(_SETTINGS[token])
             elif floats := [scope for scope in self.scopes if _WITH_NOTES.fullmatch(scope.name)]:
                 mark = stream.optional() if token in (r"\item", r"\footnotetext") else None
                 floats[-1].words += [" ", "^", *mark, " "] if mark else [token]

@@ -13,6 +13,7 @@ from exactcg.tables.layout.dimension import Statements
 from exactcg.tables.layout.headers import Block, fields, find_blocks, numeric, own, stacked
 from exactcg.tables.layout.options import Options
 from exactcg.tables.layout.rows import Context, RowReader
+from exactcg.tables.layout.unknown import ASIDE, advice, likely_distance, why_unread
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.model import Claim, Reading
 from exactcg.tables.notation.captions import section_dimension, words
@@ -22,19 +23,6 @@ from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
 _DECIMAL_MARK = re.compile(r"(?<![\d.,])\d\{?([.,])\}?\d+(?![\d.,])")
 _NOT_A_CLAIM = re.compile(r"\.{3,}|(?:grand )?totals?:?|sum|mean|average", re.IGNORECASE)
 _DITTO = re.compile(r"-* ?(?:[\"”“„〃»]|''|,,|′′|do\.|ditto|idem|id\.|\\(?:ditto|textquotedbl)\w*) ?-*", re.IGNORECASE)
-_ASIDE = re.compile(r"time|sec|cpu|\(m?s\)|note|remark|comment|ref|source|rate|gap|ratio|density|memory", re.IGNORECASE)
-NO_POINTS = "no header names the number of points (M or points)"
-_HINTS = {
-    "lower": "distance:achieved",
-    "bound": "ignore",
-    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|ratio|diff|error|(?<!\^)\d|\^[^2]": "",
-    r"sq|\^2": "squared_distance",
-    "cos": "cosine",
-    r"\brad": "angle_radians",
-    "deg|°": "angle_degrees",
-    "ang|theta|geodesic": "angle",
-    "": "distance",
-}
 _FIGURES = re.compile(r"\d[.,]\d|sqrt")
 _MATH = re.compile(r"sqrt|\b(?:arc)?(?:sin|cos) ?[(^]")
 _JOINS = tuple(",;×⊕⊗x")
@@ -129,8 +117,8 @@ class _Reader:
             return
         if not self.is_about_codes(columns):
             cause = "it has no distance, radii, group, generators or bound"
-            if likely := _likely_distance(columns, [c for c in columns.filled if c not in columns.senses]):
-                cause += f"; {columns.name(likely[0])} may hold distances; {_advice(columns, likely)}"
+            if likely := likely_distance(columns, [c for c in columns.filled if c not in columns.senses]):
+                cause += f"; {columns.name(likely[0])} may hold distances; {advice(columns, likely)}"
             if block.body:
                 self.pass_over(header, block.tiers + block.body, cause)
             return
@@ -205,7 +193,7 @@ class _Reader:
                 self.omit("column", block.tiers[0], sentence)
             for column in used.keys() & row.cells.keys():
                 self.mark(source, column, used[column])
-            unread = "" if claim.measures else _unread(claim, row, columns, part)
+            unread = "" if claim.measures else why_unread(claim, row, columns, part)
             self.claims.append(replace(claim, unread=unread) if unread else claim)
 
     def mark(self, row: Row, column: int, field: str) -> None:
@@ -271,7 +259,7 @@ class _Reader:
         head = " ".join(label([text]) for text in texts if not numeric(text))
         titles = " ".join(map(words, [*self.titles, *self.table.titles[:1]]))
         decimals = any(re.search(r"\d[.,]\d", text) for row in rows for text in row.cells.values())
-        titled = decimals and census.names_distance(titles) and not _ASIDE.search(titles)
+        titled = decimals and census.names_distance(titles) and not ASIDE.search(titles)
         named = census.names_points_and_distance(f"{head} {titles}" if titled else head)
         figures = any(re.search(r"\d", text) for row in rows[1:] or rows for text in row.cells.values())
         for row in rows:
@@ -281,42 +269,6 @@ class _Reader:
 
     def omit(self, kind: str, row: Row, sentence: str, *, blocking: bool = False) -> None:
         self.document.omit(kind, f"{self.table.place(row)}: {sentence}", blocking=blocking)
-
-
-def _likely_distance(columns: Columns, unknown: list[int], row: Row | None = None) -> list[int]:
-    """Return the columns, of those not understood, that may well hold the distance."""
-
-    def likely(column: int) -> bool:
-        name = columns.labels.get(column, "")
-        texts = [row.cells.get(column, "")] if row else columns.texts(column)
-        named = census.names_distance(name) and any(re.search(r"\d", text) for text in texts)
-        return named or (any(re.search(r"\d[.,]\d|sqrt|√", text) for text in texts) and not _ASIDE.search(name))
-
-    return [column for column in unknown if column not in columns.ignored and likely(column)]
-
-
-def _unread(claim: Claim, row: Row, columns: Columns, part: Part) -> str:
-    """Return why a row without a distance is not certified as read: its claim may be in a column not understood."""
-    likely = _likely_distance(columns, part.unknown, row)
-    if likely:
-        names = " and ".join(map(columns.name, likely[:4]))
-        return f"no distance was checked, and {names} may hold one; {_advice(columns, likely)}"
-    if part.unknown and not (claim.radii or claim.group or claim.generators or claim.bound):
-        names = " and ".join(map(columns.name, part.unknown[:4]))
-        return f"no figure of the row was checked, and nothing was made of {names}; --column names a column's field"
-    return ""
-
-
-def _advice(columns: Columns, likely: list[int]) -> str:
-    """Return the flags to suggest for columns that are not understood. A name that hints at a rescaling gets none."""
-    flags = []
-    for column in likely[:12]:
-        name = re.sub(r"\[[^\]]*\]", "", columns.labels.get(column, ""))
-        if field := next(field for hint, field in _HINTS.items() if re.search(hint, name, re.IGNORECASE)):
-            flags.append(columns.flag(column, field))
-    return (
-        f"if so, give {' '.join(flags)}" if flags else "--column names the field of a plain distance, angle or cosine"
-    )
 
 
 def _is_new_title(row: Row) -> bool:
