@@ -9,6 +9,7 @@ from ..checker.bounds.records import NAMES
 from ..text import figures_above, generators_text, printable, structure_text
 
 TIES_SHOWN, LONGEST_FORMULA = 8, 200
+UNSHOWN = "exact, a ratio of sums of cosines (see --json)"
 
 
 def short(decimals: Sequence[Any]) -> str:
@@ -58,8 +59,7 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
     fields = {
         "distance": code["distance"],
         "upper bound": "upper_bound" in code and _upper_bound(code),
-        "d^2": _formula(code["squared_distance"], "exact, a ratio of sums of cosines (see --json)")
-        or "enclosed, not exact",
+        "d^2": _formula(code["squared_distance"], UNSHOWN) or (UNSHOWN if code["exact"] else "enclosed, not exact"),
         "root of": polynomial
         and _formula(_polynomial(polynomial), f"a polynomial of degree {len(polynomial) - 1} (see --json)"),
         "angle": f"{code['angle_degrees']} degrees, cosine {code['cosine']}",

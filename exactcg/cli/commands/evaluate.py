@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from ...checker.errors import InputError
 from .. import PROVED
-from ..code_text import code_text
+from ..code_text import LONGEST_FORMULA, code_text
 from ..flags import add_json, add_one_code, check_digits, check_output, whole_number
 from . import Outcome
 
@@ -58,7 +58,8 @@ def run(options: Namespace) -> Outcome:
     named = {"best": None, "equal": squared_radii("equal", group.length)}
     squares = named[options.radii] if options.radii in named else parse_squares(options.radii)
     result = prove_code(group, squares, options.digits or 1)
-    document = result.to_json(options.digits) | angles(result, options.digits)
+    longest_formula = None if options.json else LONGEST_FORMULA
+    document = result._document(options.digits, longest_formula) | angles(result, options.digits)
     if options.matrices:
         vector = [
             sum(float(r) * x for r, x in zip(result.radii, xs, strict=True)) for xs in zip(*form.axes, strict=True)

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
 from .. import PROVED
-from ..code_text import code_text
+from ..code_text import LONGEST_FORMULA, code_text
 from ..flags import (
     FAMILIES,
     FAMILY_HELP,
@@ -64,5 +64,6 @@ def run(options: Namespace) -> Outcome:
             result = next(resumable.enter_context(search_each([problem], Settings(**running(options)), options.method)))
         if options.certificate:
             result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
-    document = result.to_json(options.digits) | angles(result, options.digits)
+    longest_formula = None if options.json else LONGEST_FORMULA
+    document = result._document(options.digits, longest_formula) | angles(result, options.digits)
     return PROVED, document if options.json else code_text(document, options.certificate)
