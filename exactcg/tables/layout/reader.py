@@ -25,6 +25,7 @@ _NOT_A_CLAIM = re.compile(r"\.{3,}|(?:grand )?totals?:?|sum|mean|average", re.IG
 _DITTO = re.compile(r"-* ?(?:[\"”“„〃»]|''|,,|′′|do\.|ditto|idem|id\.|\\(?:ditto|textquotedbl)\w*) ?-*", re.IGNORECASE)
 _FIGURES = re.compile(r"\d[.,]\d|sqrt")
 _MATH = re.compile(r"sqrt|\b(?:arc)?(?:sin|cos) ?[(^]")
+NO_POINTS = "no header names the number of points (M or points)"
 _JOINS = tuple(",;×⊕⊗x")
 
 

@@ -8,7 +8,6 @@ from exactcg.tables.layout.columns import Columns, Part
 from exactcg.tables.model import Claim
 
 ASIDE = re.compile(r"time|sec|cpu|\(m?s\)|note|remark|comment|ref|source|rate|gap|ratio|density|memory", re.IGNORECASE)
-NO_POINTS = "no header names the number of points (M or points)"
 """Words for things that are printed beside claims, and are none."""
 _HINTS = {
     "lower": "distance:achieved",
