@@ -118,6 +118,12 @@ def test_a_distance_that_a_code_reaches_is_excluded_only_weakly(points, dim, squ
             check_spherical(points, dim, square, argument, Meter(), strict=True)
 
 
+def test_the_example_of_the_format_page(root):
+    page = (root / "docs" / "certificate-format-2.md").read_text(encoding="utf-8")
+    example = re.search(r'^\{"format".*"kind": "bound".*\n.*\n.*\n', page, re.MULTILINE)[0]
+    assert "above 1.0, by Delsarte's" in check_text(example.encode()).sentence
+
+
 def test_the_sentences_of_true_bounds():
     assert bound(240, 8, 1, "delsarte", KISSING, upper_bound="1.0") == (
         "Among all commutative group codes with 240 points in R^8, none has a minimum distance above 1.0, "
