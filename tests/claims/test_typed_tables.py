@@ -55,6 +55,7 @@ def test_advice_on_the_typed_tables(run, name, code):
         ("n,M,d_E^2\n4,10,{}", "1.500", "1.224"),
         ("n,M,Exact,Heuristic\n4,10,1.224,{}", "1.200", "1.324"),
         ("n,M,Lower bound,Upper bound\n4,10,{},1.474", "1.200", "1.324"),
+        ("n,M,separation\n4,10,{}", "75.52", "76.52"),
         ("n,M,d [1],d [2]\n4,10,1.224,{}", "1.225", "1.324"),
         ("Squared distances\nn,M,d\n4,10,{}", "1.500", "1.224"),
         ("n,M,d\n4,10,{}\n* All distances are squared.", "1.500", "1.224"),

@@ -7,17 +7,20 @@ from exactcg.tables.grid import Row
 from exactcg.tables.layout.columns import Columns, Part
 from exactcg.tables.model import Claim
 
-ASIDE = re.compile(r"time|sec|cpu|\(m?s\)|note|remark|comment|ref|source|rate|gap|ratio|density|memory", re.IGNORECASE)
+ASIDE = re.compile(
+    r"time|\(m?s\)|\b(?:sec|second|cpu|note|remark|comment|ref|reference|source|rate|gap|ratio|density|memory)s?\b",
+    re.IGNORECASE,
+)
 """Words for things that are printed beside claims, and are none."""
 _HINTS = {
     "lower": "distance:achieved",
     "bound": "ignore",
-    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|ratio|diff|error|(?<!\^)\d|\^[^2]": "",
+    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|(?<!\^)\d|\^[^2]": "",
     r"sq|\^2": "squared_distance",
     "cos": "cosine",
     r"\brad": "angle_radians",
     "deg|°": "angle_degrees",
-    "ang|theta|geodesic": "angle",
+    "ang|theta|geodesic|separation": "angle",
     "": "distance",
 }
 """The field to suggest for a name, by the first pattern found in it. An empty field suggests nothing."""
