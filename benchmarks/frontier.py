@@ -42,7 +42,7 @@ def timed(work: Callable[[], Any]) -> tuple[float, Any]:
 def fast(points: int, dim: int) -> tuple[float, int, float, int]:
     """The median seconds, the candidates, the distance, and the peak memory in MB."""
     exactcg.search(500, 6)
-    runs = [timed(lambda: exactcg.search(points, dim)) for _ in range(REPEATS)]
+    runs = [timed(lambda: exactcg.search(points, dim, proof="sweep")) for _ in range(REPEATS)]
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10
     return median(seconds for seconds, _ in runs), runs[0][1].candidates, float(runs[0][1].distance), peak
 
@@ -73,7 +73,7 @@ def shares(points: int, dim: int) -> dict[str, float]:
         stage("exact check", optimum, "certified"),
         stage("mpmath", result, "second_opinion"),
     ):
-        total, _ = timed(lambda: exactcg.search(points, dim, jobs=1))
+        total, _ = timed(lambda: exactcg.search(points, dim, jobs=1, proof="sweep"))
     spent["listing"] += total
     return {
         name: spent[name] / total

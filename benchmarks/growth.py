@@ -4,7 +4,7 @@ from functools import partial
 
 import exactcg
 from exactcg.checker.candidates import Problem
-from exactcg.prover.running.budget import FIXED_UNITS, UNITS_A_SECOND, estimate_candidates, estimate_work
+from exactcg.prover.running.estimates import FIXED_UNITS, UNITS_A_SECOND, estimate_candidates, sweep_work
 
 from .frontier import timed
 
@@ -23,9 +23,12 @@ def main() -> None:
     exactcg.search(500, 6)
     print("| n | M | candidates | estimated | classes that tie | seconds | estimated |\n" + "| --- " * 7 + "|")
     for dim, points in ((dim, points) for dim, sizes in SIZES.items() for points in sizes):
-        problem, (seconds, found) = Problem(points, dim, "all"), timed(partial(exactcg.search, points, dim))
+        problem, (seconds, found) = (
+            Problem(points, dim, "all"),
+            timed(partial(exactcg.search, points, dim, proof="sweep")),
+        )
         counts = f"{found.candidates:,} | {estimate_candidates(problem):,} | {len(found.ties)}"
-        expected = (estimate_work(problem) + FIXED_UNITS) / UNITS_A_SECOND
+        expected = (sweep_work(problem) + FIXED_UNITS) / UNITS_A_SECOND
         print(f"| {dim} | {points:,} | {counts} | {seconds:.2f} | {expected:.2f} |", flush=True)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from .checker.candidates import Problem
 from .checker.errors import ExactcgError, InputError
+from .checker.frames.account import Account
 from .checker.ledger import Ledger
 from .checker.meter import Meter
 from .checker.reader import Certificate
@@ -28,12 +29,12 @@ class Verification:
 
 
 def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Json]:
-    def remake(problem: Problem) -> Ledger:
-        from .prover.proposing.sweep import sweep_again
+    def remake(problem: Problem) -> Ledger | Account:
+        from .prover.remaking import remake_optimum
 
         proof = certificate.proof
         cases = len(proof.ties) + len(proof.near)
-        return sweep_again(problem, value_of(certificate.statement, proof.value, Meter()), cases, **running)
+        return remake_optimum(problem, value_of(certificate.statement, proof.value, Meter()), cases, **running)
 
     try:
         with open(path, "rb") as file:
@@ -47,12 +48,22 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
     return Verification(theorem, certificate.statement_json, candidates, remade), certificate.proof_json
 
 
+def _checked(budget: Any) -> float:
+    try:
+        if not isinstance(budget, str) and float(budget) >= 0:
+            return float(budget)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"budget must be a number that is not negative, not {budget!r}")
+
+
 def verify(
-    path: PathLike, *, budget: float | None = None, jobs: int | None = None, progress: Any = None
+    path: PathLike, *, budget: float | None = None, jobs: int | None = None, progress: Any = None, proof: str = "auto"
 ) -> Verification:
     """Check every step of a certificate, and return what it proves.
 
     Raises `ProofError` at the first step that fails, `InputError` if the file cannot be read, and `BudgetError`
-    if streamed witnesses would cost more than `budget` to make again.
+    if streamed witnesses would cost more than `budget` to make again. `proof` forces "sweep" or "frames" for those.
     """
-    return verify_with_proof(path, jobs=jobs, progress=progress, **({} if budget is None else {"budget": budget}))[0]
+    allowed = {} if budget is None else {"budget": _checked(budget)}
+    return verify_with_proof(path, jobs=jobs, progress=progress, proof=proof, **allowed)[0]

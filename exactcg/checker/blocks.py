@@ -13,7 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .candidates import Problem, Shape, follows_plane_of_index_one, shapes
+from .candidates import Problem, Shape, Split, follows_plane_of_index_one, shapes
+from .errors import BudgetError
+from .records import MAX_POINTS
 from .sines import Integers
 
 BLOCK = 1 << 15
@@ -216,9 +218,13 @@ def _completions(shape: Shape, grown: Grown) -> Iterator[Step]:
             yield from _completions(shape, step())
 
 
-def plan(problem: Problem) -> Iterator[tuple[Shape, Step]]:
-    """`candidates`, in blocks. The matrices of a block are those of `step()`."""
+def plan(problem: Problem, split: Split | None = None) -> Iterator[tuple[Shape, Step]]:
+    """`candidates`, in blocks. With a split, only its candidates."""
+    if problem.points > MAX_POINTS:
+        raise BudgetError("the candidates cannot be listed in 64 bits past 2^31 points")
     for shape in shapes(problem):
+        if split is not None and shape.split != split:
+            continue
         no_columns = np.zeros((len(shape.radices), 0, 1), np.int64)
         unused = np.zeros(0, np.int64)
         for step in _completions(shape, Grown(no_columns, unused, unused, unused)):

@@ -4,7 +4,7 @@ from .code import Value, check_below, check_code, check_group
 from .errors import require
 from .group import Lattice
 from .isometry import Isometry
-from .records import OptimumProof, Tie
+from .records import GivenGroup, OptimumProof, Tie
 
 
 def is_of_family(family: str, signs: int, group: Lattice) -> bool:
@@ -39,13 +39,13 @@ def check_tie(value: Value, tie: Tie, groups: list[Lattice]) -> None:
     require(image.basis == target.basis, "a tie's group is not a copy of the code that it names")
 
 
-def check_cases(value: Value, proof: OptimumProof, family: str) -> set[str]:
-    """The names of the exact cases. Each is proved a copy of a listed code, or below D."""
+def check_cases(value: Value, proof: OptimumProof, family: str) -> list[GivenGroup]:
+    """The exact cases. Each is proved a copy of a listed code, or below D."""
     groups = check_codes(value, proof, family)
     for tie in proof.ties:
         check_tie(value, tie, groups)
     for case in proof.near:
         check_below(value, case, case.witness)
-    names = [case.name for case in [*proof.ties, *proof.near]]
-    require(len(set(names)) == len(names), "an exact case is repeated")
-    return set(names)
+    cases: list[GivenGroup] = [*proof.ties, *proof.near]
+    require(len({case.name for case in cases}) == len(cases), "an exact case is repeated")
+    return cases

@@ -27,11 +27,13 @@ def compiled(
     helpers: Iterable[Function] = (),
     name: str = "a loop",
     sources: Iterable[ModuleType] = (),
+    inlined: Iterable[Function] = (),
     **options: Any,
 ) -> Any:
     """Numba's dispatcher for `function`, the same one each time. It releases the GIL.
 
     `helpers` are the plain functions that it calls; they stay plain for other callers.
+    `inlined` are more of them, small or hot, whose code is put in place of each call.
     `sources` are any further modules whose code or constants go into it.
     `name` stands in the warning "Compiling ...". `options` are those of `numba.njit`.
     """
@@ -43,13 +45,14 @@ def compiled(
 
             with numba.core.compiler_lock.global_compiler_lock:
                 if key not in _dispatchers:
-                    _dispatchers[key] = _dispatcher(function, [*helpers], name, sources, options)
+                    is_inlined = dict.fromkeys(helpers, False) | dict.fromkeys(inlined, True)
+                    _dispatchers[key] = _dispatcher(function, is_inlined, name, sources, options)
     return _dispatchers[key]
 
 
 def _dispatcher(
     function: Function,
-    helpers: list[Function],
+    helpers: dict[Function, bool],
     name: str,
     sources: Iterable[ModuleType],
     options: dict[str, Any],
@@ -59,8 +62,8 @@ def _dispatcher(
 
     if numba.config.DISABLE_JIT:
         return function
-    for helper in helpers:
-        numba.extending.register_jitable(**options)(helper)
+    for helper, is_inlined in helpers.items():
+        numba.extending.register_jitable(**{"forceinline": is_inlined, **options})(helper)
     dispatcher = numba.njit(**options)(function)
     dispatcher.compile = _interrupts_deferred()(dispatcher.compile)
     dispatcher._cache = cache = _Cache(name)

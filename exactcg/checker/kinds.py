@@ -1,11 +1,19 @@
 """The kinds of certificate: for each version and kind, the records of its first two lines."""
 
 from .bounds.records import BoundProof, BoundStatement, IntervalProof, IntervalStatement
-from .records import CodeProof, CodeStatement, Heading, OptimumProof, OptimumStatement
+from .records import (
+    CodeProof,
+    CodeStatement,
+    Heading,
+    LargeOptimumStatement,
+    OptimumProof,
+    OptimumStatement,
+)
 
 KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
     (1, "code"): (CodeStatement, CodeProof),
     (1, "optimum"): (OptimumStatement, OptimumProof),
+    (2, "optimum"): (LargeOptimumStatement, OptimumProof),
     (2, "bound"): (BoundStatement, BoundProof),
     (2, "interval"): (IntervalStatement, IntervalProof),
 }

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from .blocks import Block, Step, plan
-from .candidates import Problem, Shape
+from .candidates import Problem, Shape, Split
 from .errors import require
 from .witnesses import Receipt, Supplier, check_block
 
@@ -51,6 +51,7 @@ class Ledger:
     worst: Block | None = None
     open: list[Block] = field(default_factory=list)
     complete: bool = False  # Whether those are all the blocks.
+    split: Split | None = None  # If given, the blocks are those of this split alone.
 
     @property
     def left_open(self) -> int:
@@ -65,7 +66,8 @@ class Ledger:
 
     def sweep(self, supply: Supplier, run: Run = map) -> Iterator[None]:
         """Check the remaining blocks, pausing after each."""
-        for receipt in in_turn(partial(_check_step, supply), plan(self.problem), self.blocks, run):
+        steps = plan(self.problem, self.split)
+        for receipt in in_turn(partial(_check_step, supply), steps, self.blocks, run):
             if receipt is None:
                 self.complete = True
             else:

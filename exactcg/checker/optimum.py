@@ -2,7 +2,7 @@
 
 from math import comb
 
-from .candidates import Problem
+from .candidates import Problem, Split
 from .code import Value
 from .errors import BudgetError, require
 from .ledger import Ledger
@@ -26,16 +26,24 @@ def read_ledger(certificate: Certificate, problem: Problem, value: Value, cases:
     return ledger
 
 
-def check_ledger(ledger: Ledger, problem: Problem, value: Value, cases: set[str]) -> None:
-    """Every candidate is one of the exact cases, or has d^2 < L at all radii."""
+def check_ledger(
+    ledger: Ledger,
+    problem: Problem,
+    value: Value,
+    cases: list[GivenGroup],
+    split: Split | None = None,
+) -> None:
+    """Every candidate (of the split, if given) is an exact case, or has d^2 < L at all radii."""
+    names = {case.name for case in cases}
     for block in ledger.open:
         for candidate in range(block.size):
             name = GivenGroup(block.shape.signs, block.generators(candidate)).name
             require(
-                name in cases,
+                name in names,
                 f"nothing shows that the candidate (signs, generators) = {name} does no better",
             )
     ceiling_is_below = value.reals.sign(value.low * SCALE - value.scale * ledger.ceiling) > 0
     worst = ledger.worst.generators(0) if ledger.worst else None
     require(ceiling_is_below, f"the witness for {worst} leaves room for a code as good")
-    require(ledger.complete and ledger.problem == problem, "not every candidate was checked")
+    is_the_right_list = ledger.problem == problem and ledger.split == split
+    require(ledger.complete and is_the_right_list, "not every candidate was checked")

@@ -124,6 +124,15 @@ class OptimumStatement(Statement):
 
 
 @dataclass(frozen=True)
+class LargeOptimumStatement(OptimumStatement):
+    """Version 2: an optimum with too many points for the sweep's integer witnesses."""
+
+    points: Annotated[int, range((1 << 24) + 1, (1 << 41) + 1)]
+    dim: Annotated[int, range(4, 10)]
+    witnesses: Literal["streamed"]
+
+
+@dataclass(frozen=True)
 class OptimumProof:
     value: Enclosure
     codes: Annotated[list[Code], AT_LEAST_ONE]

@@ -7,6 +7,7 @@ from .bounds.theorems import prove_bound, prove_interval
 from .candidates import Problem
 from .cases import check_cases
 from .errors import InputError, require
+from .frames.account import Account, check_account
 from .ledger import Ledger
 from .meter import Meter
 from .optimum import check_ledger, read_ledger
@@ -18,8 +19,8 @@ from .statement import check_statement, value_of
 WORK = 10**7
 WORK_A_BYTE = 16
 
-Remake = Callable[[Problem], Ledger]
-"""For streamed witnesses: it sweeps a fresh `Ledger` with a supplier of its own choice."""
+Remake = Callable[[Problem], Ledger | Account]
+"""For streamed witnesses: it fills fresh ledgers, by either proof, with suppliers of its choice."""
 
 
 class Theorem(NamedTuple):
@@ -55,12 +56,15 @@ def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None
         ledger = read_ledger(certificate, problem, value, len(cases))
         check_ledger(ledger, problem, value, cases)
         require(ledger.left_open == len(cases), "an exact case belongs to no open candidate")
-    elif remake is not None:
-        ledger = remake(problem)
-        check_ledger(ledger, problem, value, cases)
-    else:
+        return Theorem(optimum_sentence(statement), ledger.candidates)
+    if remake is None:
         raise InputError("the witnesses are not stored, and there is no prover to make them again")
-    return Theorem(optimum_sentence(statement), ledger.candidates)
+    remade = remake(problem)
+    if isinstance(remade, Account):
+        check_account(remade, problem, value, cases)
+    else:
+        check_ledger(remade, problem, value, cases)
+    return Theorem(optimum_sentence(statement), remade.candidates)
 
 
 def _prove_bound(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:

@@ -74,7 +74,7 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         "bound": code["bound"] and f"{short([code['bound']])} (from the literature, for comparison)",
         "ties": ties
         and (f"{len(ties)} classes attain the optimum" if ties[1:] else "no other class attains the optimum"),
-        "checked": ties and f"{code['candidates']:,} candidate groups",
+        "checked": ties and f"{code['candidates']:,} {'frames' if code['proof'] == 'frames' else 'candidate groups'}",
         "certificate": certificate and printable(certificate),
     }
     if code.get("optimal") and not ties:

@@ -73,6 +73,12 @@ def add_running(command: argparse.ArgumentParser, *, cluster: bool = True) -> No
         command.add_argument("--scheduler", metavar="ADDRESS", help="do the work on this Dask cluster")
 
 
+def add_proof(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--proof", choices=("auto", "sweep", "frames"), help="force one proof of an optimum (default: the cheaper)"
+    )
+
+
 def add_one_code(command: argparse.ArgumentParser) -> None:
     command.add_argument("--certificate", metavar="FILE", help="write the certificate here")
     command.add_argument("--digits", type=int, metavar="N", help="decimal places of the distance (default 50)")
@@ -83,7 +89,7 @@ def add_json(command: argparse.ArgumentParser) -> None:
 
 
 def running(options: Namespace) -> dict[str, Any]:
-    given = {name: getattr(options, name, None) for name in ("budget", "jobs", "scheduler", "progress")}
+    given = {name: getattr(options, name, None) for name in ("budget", "jobs", "scheduler", "progress", "proof")}
     return {name: value for name, value in given.items() if value is not None}
 
 

@@ -47,7 +47,7 @@ class Interval(Result):
 
     def _document(self, digits: int | None, longest_formula: int | None = None) -> Json:
         document = super()._document(digits, longest_formula) | self._upper_json(digits) | {"optimal": self.optimal}
-        return {key: value for key, value in document.items() if key not in ("ties", "candidates")}
+        return {key: value for key, value in document.items() if key not in ("ties", "candidates", "proof")}
 
     def save(
         self, path: PathLike, witnesses: str = "auto", *, jobs: int | None = None, progress: Progress | None = None

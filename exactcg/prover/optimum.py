@@ -4,32 +4,57 @@ import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import accumulate
+from math import inf
 from time import monotonic
 
 from ..checker.candidates import Problem
 from ..checker.errors import InputError, InternalError, ProofError
+from ..checker.sines import MAX_TABLE
 from .exact.certificates import state
-from .exact.finalists import settle
+from .exact.finalists import settle, settle_frames
+from .proposing.frames.descent import Descent
 from .proposing.reference import algorithm_1
 from .proposing.screen import SEARCH_MARGIN, Screen
-from .proposing.sweep import CHECKPOINT_SECONDS, sweep
+from .proposing.sweep import sweep
 from .result import Result, certified
-from .running.budget import FIXED_UNITS, check_budget, estimate_work
+from .running.budget import choose_proof, costs
 from .running.checkpoint import Checkpoint, name_of
+from .running.estimates import FIXED_UNITS
+from .running.passes import CHECKPOINT_SECONDS
 from .running.settings import DEFAULT_BUDGET, Progress, Settings, pose
+
+OFFER = "; try `search --method heuristic` for the best code found and a proved bound above it"
+
+
+def _by_sweep(problem: Problem, settings: Settings, checkpoint: Checkpoint) -> Result:
+    screen = Screen(margin=SEARCH_MARGIN, rising=True)
+    ledger = sweep(problem, screen, settings, checkpoint)
+    ledger.retry(screen)
+    winner, proof = settle(ledger, screen.best, settings)
+    return certified(state(winner, "optimum", family=problem.family, witnesses="streamed"), proof, ledger)
+
+
+def _by_frames(descent: Descent) -> Result:
+    account = descent.find()
+    winner, proof = settle_frames(account, descent)
+    statement = state(winner, "optimum", family=descent.problem.family, witnesses="streamed")
+    return certified(statement | {"version": 2 if descent.problem.points > MAX_TABLE else 1}, proof, account)
 
 
 def prove_optimum(problem: Problem, settings: Settings) -> Result:
-    screen, checkpoint = Screen(margin=SEARCH_MARGIN, rising=True), Checkpoint(name_of(problem))
+    """By the cheaper proof, unless the settings force one or a sweep has a checkpoint to go on from."""
+    proof, checkpoint = choose_proof(problem, settings), Checkpoint(name_of(problem))
+    is_begun = settings.proof == "auto" and checkpoint.path.exists()
+    if proof == "frames" and is_begun and costs(problem).get("sweep", inf) <= settings.budget:
+        proof = "sweep"
+    descent = Descent(problem, settings, resumable=True) if proof == "frames" else None
+    discard = descent.discard_checkpoints if descent else checkpoint.discard
     try:
-        ledger = sweep(problem, screen, settings, checkpoint)
-        ledger.retry(screen)
-        winner, proof = settle(ledger, screen.best, settings)
-        result = certified(state(winner, "optimum", family=problem.family, witnesses="streamed"), proof, ledger)
+        result = _by_frames(descent) if descent else _by_sweep(problem, settings, checkpoint)
     except (ProofError, InternalError) as error:
-        checkpoint.discard()
+        discard()
         raise InternalError(f"the proof for {name_of(problem)} did not go through: {error}") from error
-    checkpoint.discard()
+    discard()
     return result
 
 
@@ -43,13 +68,13 @@ class Series:
         self.saving = True
 
     def search(self, problem: Problem) -> Result:
-        check_budget(problem, self.settings.budget)
+        choose_proof(problem, self.settings)
         self.kept.append(checkpoint := Checkpoint(f"{self.name}-{name_of(problem)}"))
         if kept := checkpoint.load():
             return Result(**kept)
         result = prove_optimum(problem, self.settings)
         if self.saving and monotonic() - self.started > CHECKPOINT_SECONDS / 2:
-            parts = {"statement": result._statement, "proof": result._proof}
+            parts = {"statement": result._statement, "proof": result._proof, "by": result.proof}
             self.saving = checkpoint.save({**parts, "theorem": result.theorem, "candidates": result.candidates})
         return result
 
@@ -70,17 +95,18 @@ def search_each(problems: Sequence[Problem], settings: Settings, method: str = "
     if method not in ("fast", "reference"):
         raise InputError(f"method must be fast or reference, not {method!r}")
     for problem in problems:
-        check_budget(problem, settings.budget, method)
-    series, costs = Series(problems, settings), [estimate_work(problem) + FIXED_UNITS for problem in problems]
+        choose_proof(problem, settings, method, OFFER)
+    series = Series(problems, settings)
+    works = [min(costs(problem, settings.proof).values()) + FIXED_UNITS for problem in problems]
 
     def results() -> Iterator[Result]:
-        for problem, done in zip(problems, accumulate(costs, initial=0), strict=False):
+        for problem, done in zip(problems, accumulate(works, initial=0), strict=False):
             if len(problems) > 1:
                 settings.report("table", done, total)
             result = series.search(problem)
             yield result if method == "fast" else _confirmed(result, problem)
 
-    total = sum(costs)
+    total = sum(works)
     yield results()
     series.close()
 
@@ -95,6 +121,7 @@ def search(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    proof: str = "auto",
 ) -> Result:
     """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
 
@@ -102,5 +129,7 @@ def search(
     >>> result.decimal(6), result.generators
     ('0.406179', [[1, 11]])
     """
-    with search_each([pose(points, dim, family)], Settings(budget, jobs, scheduler, progress), method) as results:
+    with search_each(
+        [pose(points, dim, family)], Settings(budget, jobs, scheduler, progress, proof), method
+    ) as results:
         return next(results)

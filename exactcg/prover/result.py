@@ -4,12 +4,15 @@ import io
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from math import inf
 from typing import Any
 
 import mpmath
 
+from ..checker.blocks import plan
 from ..checker.candidates import Problem
 from ..checker.errors import BudgetError, InputError, InternalError, ProofError
+from ..checker.frames.account import Account
 from ..checker.ledger import Ledger
 from ..checker.reader import MAX_LINE, Certificate
 from ..checker.schema import Json
@@ -22,6 +25,8 @@ from .display import result_html
 from .exact import certificates, decimals
 from .exact.recheck import initial_vector, recheck
 from .exact.values import value_from
+from .running.budget import check_storable
+from .running.estimates import estimate_candidates
 from .running.settings import Progress, Settings
 from .running.turns import alone
 from .upper_bound import UpperBound, prove_bound
@@ -53,9 +58,10 @@ class Tie:
 class Result:
     """A code whose certificate the checker has accepted. `search` and `evaluate` make these (docs/api.md)."""
 
-    def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int) -> None:
+    def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int, by: str | None = None) -> None:
         self._statement, self._proof, self._value = statement, proof, value_from(statement, proof["value"])
         self.theorem, self.candidates = theorem, candidates
+        self.proof = by or ("sweep" if statement["kind"] == "optimum" else None)
         self.points: int = statement["points"]
         self.dim: int = statement["dim"]
         self.family: str | None = statement.get("family")
@@ -77,7 +83,7 @@ class Result:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle holds the plain data, from which all else follows."""
-        return type(self), (self._statement, self._proof, self.theorem, self.candidates)
+        return type(self), (self._statement, self._proof, self.theorem, self.candidates, self.proof)
 
     @cached_property
     def _codes(self) -> list[tuple[Group, list[str]]]:
@@ -231,8 +237,27 @@ class Result:
         }
         if self.family:
             ties = [{"group": g.lattice.invariants(), **g.as_json(), "radii": radii} for g, radii in self._classes]
-            document |= {"ties": ties, "candidates": self.candidates}
+            document |= {"ties": ties, "candidates": self.candidates, "proof": self.proof}
         return document
+
+    def _has_few_candidates(self) -> bool:
+        if self.proof != "frames":
+            return self.candidates <= STORED_CANDIDATES
+        problem = Problem(self.points, self.dim, str(self.family))
+        if estimate_candidates(problem) > 3 * STORED_CANDIDATES:
+            return False
+        return sum(step().matrices.shape[2] for _, step in plan(problem)) <= STORED_CANDIDATES
+
+    def _swept(self, settings: Settings) -> "Result":
+        """The same optimum by the sweep, which alone has witnesses to store."""
+        from .optimum import prove_optimum
+
+        problem = Problem(self.points, self.dim, str(self.family))
+        check_storable(problem)
+        swept = prove_optimum(problem, settings)
+        if swept.theorem != self.theorem:
+            raise InternalError(f"the two proofs disagree. Frames: {self.theorem} The sweep: {swept.theorem}")
+        return swept
 
     def save(
         self, path: PathLike, witnesses: str = "auto", *, jobs: int | None = None, progress: Progress | None = None
@@ -240,9 +265,11 @@ class Result:
         """Write the certificate. `witnesses` is "stored", "streamed", or "auto", which stores up to 2,000,000."""
         if witnesses not in ("auto", "stored", "streamed"):
             raise InputError(f"witnesses must be auto, stored or streamed, not {witnesses!r}")
-        stored = self.family and (
-            witnesses == "stored" or (witnesses == "auto" and self.candidates <= STORED_CANDIDATES)
-        )
+        stored = self.family and (witnesses == "stored" or (witnesses == "auto" and self._has_few_candidates()))
+        if stored and self.proof == "frames":
+            return self._swept(Settings(inf, jobs, progress=progress, proof="sweep")).save(
+                path, "stored", jobs=jobs, progress=progress
+            )
         mode = {"witnesses": "stored" if stored else "streamed"} if self.family else {}
         with replacing(path) as file:
             file.write(certificates.head(self._statement | mode, self._proof))
@@ -256,13 +283,14 @@ class Result:
                 _check_own(file)
 
 
-def _check_own(file: Any, ledger: Ledger | None = None) -> Result:
+def _check_own(file: Any, ledger: Ledger | Account | None = None) -> Result:
     try:
         certificate = Certificate(file)
         theorem, candidates = check(certificate, None if ledger is None else lambda _: ledger)
     except (ProofError, InputError) as error:
         raise InternalError(f"the checker rejects the prover's own certificate: {error}") from error
-    return Result(certificate.statement_json, certificate.proof_json, theorem, candidates)
+    by = "frames" if isinstance(ledger, Account) else None
+    return Result(certificate.statement_json, certificate.proof_json, theorem, candidates, by)
 
 
 def second_opinion(result: Result) -> Result:
@@ -271,7 +299,7 @@ def second_opinion(result: Result) -> Result:
     return result
 
 
-def certified(statement: Json, proof: Json, ledger: Ledger | None = None) -> Result:
+def certified(statement: Json, proof: Json, ledger: Ledger | Account | None = None) -> Result:
     """The only way from a proposal to a `Result`: written out, read back, checked, and measured in mpmath."""
     if len(text := certificates.head(statement, proof)) > MAX_LINE:
         raise BudgetError(f"the exact cases take more than the {MAX_LINE >> 20} MB that a certificate can hold")

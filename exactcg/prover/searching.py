@@ -22,7 +22,7 @@ def search(
 ) -> Result:
     """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
 
-    The `options` are `budget`, `jobs`, `scheduler` and `progress` (docs/api.md).
+    The `options` are `budget`, `jobs`, `scheduler`, `progress` and `proof` (docs/api.md).
 
     >>> result = search(points=128, dim=4)
     >>> result.decimal(6), result.generators
@@ -45,5 +45,7 @@ def search(
 
     if options.get("scheduler") is not None:
         raise InputError("the method heuristic runs on this machine's cores, and takes no scheduler")
+    if options.get("proof", "auto") != "auto":
+        raise InputError("the method heuristic makes no complete search, so it takes no choice of proof")
     given: dict[str, Any] = {name: value for name, value in (("effort", effort), ("seed", seed)) if value is not None}
     return best_interval(pose(points, dim, family), Settings(**options), **given)

@@ -78,7 +78,7 @@ def test_the_best_radii_do_not_stand_in_for_given_ones(table, tmp_path):
 
 
 def test_the_pytest_helper_makes_one_test_of_each_row(table, tmp_path):
-    table(*ROWS, "4,100,0.470,,,all", "8,100000,0.1,,,all")
+    table(*ROWS, "4,100,0.470,,,all", "16,1024,1.1,,,all")
     table("from exactcg.testing import claim_tests", "test_table = claim_tests('claims.csv')", name="test_claims.py")
     subprocess.run(
         [sys.executable, "-m", "pytest", "--junitxml=out.xml"], cwd=tmp_path, capture_output=True, check=False

@@ -94,7 +94,7 @@ def test_an_error_is_one_json_document_too(run):
 
 @pytest.mark.parametrize(
     ("rows", "code"),
-    [(["4,10,1.224"], 0), (["4,10,1.3", "8,99999,0.1"], 1), (["4,10,1.224", "8,99999,0.1"], 3), ([], 2)],
+    [(["4,10,1.224"], 0), (["4,10,1.3", "16,1024,1.1"], 1), (["4,10,1.224", "16,1024,1.1"], 3), ([], 2)],
 )
 def test_the_exit_code_of_an_audit(run, table, rows, code):
     assert run("audit", table("dim,points,distance", *rows))[0] == code

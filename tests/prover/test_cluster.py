@@ -8,8 +8,7 @@ from contextlib import ExitStack
 import pytest
 
 import exactcg
-from exactcg.prover.proposing import sweep
-from exactcg.prover.running import parallel
+from exactcg.prover.running import parallel, passes
 
 distributed = pytest.importorskip("distributed")
 
@@ -33,8 +32,8 @@ def cluster(tmp_path_factory):
 def test_a_worker_killed_in_mid_run_changes_nothing(cluster, monkeypatch, tmp_path):
     local, workers = cluster
     monkeypatch.setattr(parallel, "BLOCKS_A_TASK", 2)
-    monkeypatch.setattr(sweep, "QUIET_SECONDS", -1)
-    monkeypatch.setattr(sweep, "thread_map", lambda *tasks, jobs: [])  # So that no block can be done here.
+    monkeypatch.setattr(passes, "QUIET_SECONDS", -1)
+    monkeypatch.setattr(passes, "thread_map", lambda *tasks, jobs: [])  # So that no block can be done here.
     steps = []
 
     def kill_one(work, done, total):
@@ -55,7 +54,7 @@ def test_a_worker_killed_in_mid_run_changes_nothing(cluster, monkeypatch, tmp_pa
 
 
 def test_table_and_audit_run_on_the_cluster(cluster, run, monkeypatch, tmp_path):
-    monkeypatch.setattr(sweep, "thread_map", lambda *tasks, jobs: [])
+    monkeypatch.setattr(passes, "thread_map", lambda *tasks, jobs: [])
     flag = ["--scheduler", cluster[0].scheduler_address]
     assert run("table", "-n", 4, "-M", "20,30", "--output", tmp_path / "t.csv", *flag)[0] == 0
     assert run("audit", tmp_path / "t.csv", "--json", *flag)[1]["counts"]["certified"] == 2

@@ -1,6 +1,7 @@
 """Streaming, jobs, the budget and checkpoints."""
 
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -16,7 +17,7 @@ from exactcg.checker.candidates import Problem
 from exactcg.prover import optimum, result
 from exactcg.prover.exact import certificates
 from exactcg.prover.proposing import screen, sweep
-from exactcg.prover.running import budget
+from exactcg.prover.running import estimates, passes
 
 POINTS, DIM, DISTANCE = 300, 6, "0.585553372"
 
@@ -41,7 +42,7 @@ def checkpoint(monkeypatch, checkpoints):
         if done == 20:
             raise Stop
 
-    monkeypatch.setattr(sweep, "QUIET_SECONDS", -1)
+    monkeypatch.setattr(passes, "QUIET_SECONDS", -1)
     with pytest.raises(Stop):
         exactcg.search(POINTS, DIM, progress=interrupt)
     return checkpoints / f"all-n{DIM}-M{POINTS}.checkpoint"
@@ -141,7 +142,7 @@ def test_checkpoints_of_format_1_still_resume(root, checkpoints, screened, run):
 def test_a_search_goes_on_where_no_checkpoint_can_be_written(monkeypatch, tmp_path, caplog):
     (tmp_path / "file").touch()
     monkeypatch.setenv("EXACTCG_CHECKPOINTS", str(tmp_path / "file" / "folder"))
-    monkeypatch.setattr(sweep, "CHECKPOINT_SECONDS", -1)
+    monkeypatch.setattr(passes, "CHECKPOINT_SECONDS", -1)
     assert exactcg.search(POINTS, DIM).decimal(9) == DISTANCE
     assert caplog.text.count("without a checkpoint") == 1
 
@@ -169,8 +170,9 @@ def test_a_table_or_an_audit_resumes_after_its_finished_rows(monkeypatch, run, t
 @pytest.mark.parametrize(("stop", "code"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
 def test_the_same_command_goes_on_after_a_signal(checkpoints, run, caplog, stop, code):
     slowed = (
-        "import signal, sys, time; from exactcg import cli; from exactcg.prover.proposing import screen, sweep;"
-        "signal.signal(signal.SIGINT, signal.default_int_handler); sweep.CHECKPOINT_SECONDS = 0;"
+        "import signal, sys, time; from exactcg import cli; from exactcg.prover.proposing import screen;"
+        "from exactcg.prover.running import passes;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler); passes.CHECKPOINT_SECONDS = 0;"
         "honest = screen.Screen.__call__; screen.Screen.__call__ = lambda s, b: time.sleep(0.5) or honest(s, b);"
         "sys.exit(cli.main())"
     )
@@ -191,19 +193,23 @@ def test_the_same_command_goes_on_after_a_signal(checkpoints, run, caplog, stop,
 @pytest.mark.parametrize(("points", "dim"), [(1000, 4), (997, 6), (720, 6), (128, 8), (30, 10), (16, 12), (32, 12)])
 def test_the_estimate_is_near_the_count(points, dim, family):
     problem = Problem(points, dim, family)
-    assert 0.4 < budget.estimate_candidates(problem) / sum(step()[0].shape[2] for _, step in plan(problem)) < 2.5
+    assert 0.4 < estimates.estimate_candidates(problem) / sum(step()[0].shape[2] for _, step in plan(problem)) < 2.5
 
 
 @pytest.mark.parametrize(("points", "dim"), [(1000, 6), (1000, 8), (10**4, 6), (10**6, 4), (64, 12), (16, 12)])
 def test_the_default_budget_admits_the_benchmark(points, dim):
-    assert budget.estimate_work(Problem(points, dim, "all")) < optimum.DEFAULT_BUDGET
+    assert estimates.sweep_work(Problem(points, dim, "all")) < optimum.DEFAULT_BUDGET
 
 
-@pytest.mark.parametrize(("points", "dim"), [(10**5, 8), (2**31, 128), (10**100, 4), (16, 40), (5, 10**9), (2**25, 4)])
+@pytest.mark.parametrize(
+    ("points", "dim"), [(10**6, 8), (2**31, 128), (10**100, 4), (16, 40), (5, 10**9), (2**41, 4), (1024, 16)]
+)
 def test_a_search_past_the_budget_is_refused_unstarted(run, screened, points, dim):
     code, _, err = run("search", "-M", points, "-n", dim)
     assert (code, screened) == (3, [])
-    assert "--budget" in err
+    assert "budget" in err
+    assert "--method heuristic" in err
+    assert not re.search(r"years|--budget \S+e\+(1[4-9]|[2-9])", err)
 
 
 def test_the_budget_that_the_refusal_suggests_is_enough(run):

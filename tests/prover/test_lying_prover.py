@@ -10,8 +10,8 @@ import exactcg
 from exactcg.groups.group import Group
 from exactcg.prover import evaluation, result
 from exactcg.prover.exact import certificates, finalists, lp, recheck
-from exactcg.prover.proposing import screen, sweep
-from exactcg.prover.running import parallel
+from exactcg.prover.proposing import screen
+from exactcg.prover.running import parallel, passes
 
 CASES = {(100, 4): "0.468029163", (50, 6): "0.976312220", (20, 8): "1.290994449"}
 
@@ -83,7 +83,7 @@ def test_a_driver_that_drops_a_block(monkeypatch, dropped):
         del results[dropped]
         return results
 
-    monkeypatch.setattr(sweep, "thread_map", leaky)
+    monkeypatch.setattr(passes, "thread_map", leaky)
     assert outcomes() == {"error"}
 
 

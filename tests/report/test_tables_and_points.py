@@ -37,7 +37,7 @@ def test_a_piped_table_is_csv(run):
 
 
 def test_a_table_past_the_budget_writes_nothing(run, tmp_path):
-    assert run("table", "-n", 8, "-M", "10,100000", "--output", tmp_path / "t.csv")[0] == 3
+    assert run("table", "-n", 8, "-M", "10,1000000", "--output", tmp_path / "t.csv")[0] == 3
     assert not list(tmp_path.iterdir())
 
 

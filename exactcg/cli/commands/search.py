@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 
+from ...checker.errors import InputError
 from .. import PROVED
 from ..code_text import LONGEST_FORMULA, code_text
 from ..flags import (
@@ -10,6 +11,7 @@ from ..flags import (
     FAMILY_HELP,
     add_json,
     add_one_code,
+    add_proof,
     add_running,
     check_digits,
     check_output,
@@ -42,6 +44,7 @@ def add_flags(command: ArgumentParser) -> None:
         help="whether the certificate holds every witness (auto: up to 2,000,000 of them)",
     )
     add_running(command)
+    add_proof(command)
     add_json(command)
 
 
@@ -55,6 +58,12 @@ def run(options: Namespace) -> Outcome:
     check_output(options.certificate)
     check_digits(options.digits, MAX_PLACES)
     problem = pose(options.points, options.dim, options.family)
+    if (options.proof, options.witnesses) == ("frames", "stored"):
+        raise InputError("only the sweep has witnesses to store: leave out --proof frames or --witnesses stored")
+    if options.proof == "frames":
+        options.witnesses = "streamed"
+    elif options.witnesses == "stored" and options.method != "heuristic":
+        options.proof = "sweep"
     with ExitStack() as resumable:  # A finished search is kept until its certificate is written.
         if options.method == "heuristic" or (options.effort, options.seed) != (None, None):
             result = search(

@@ -11,6 +11,7 @@ from ..flags import (
     FAMILIES,
     FAMILY_HELP,
     MAX_TABLE_ROWS,
+    add_proof,
     add_running,
     check_digits,
     check_output,
@@ -46,6 +47,7 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument("--digits", type=int, default=12, metavar="N", help="decimal places (default 12)")
     command.add_argument("--angles", action="store_true", help="add the minimal angle, in degrees, and its cosine")
     add_running(command)
+    add_proof(command)
 
 
 def run(options: Namespace) -> Outcome:

@@ -10,7 +10,7 @@ import exactcg
 from ...checker.errors import BudgetError, InputError, ProofError
 from ...text import printable
 from .. import PROVED, REFUTED, UNDECIDED, outcome, terminal
-from ..flags import add_json, add_running, running
+from ..flags import add_json, add_proof, add_running, running
 from . import Outcome
 
 PURPOSE = "check certificates, and print the theorem that each proves"
@@ -19,6 +19,7 @@ PURPOSE = "check certificates, and print the theorem that each proves"
 def add_flags(command: ArgumentParser) -> None:
     command.add_argument("files", nargs="+", metavar="FILE", help="a certificate")
     add_running(command, cluster=False)
+    add_proof(command)
     add_json(command)
 
 

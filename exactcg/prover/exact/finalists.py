@@ -1,19 +1,25 @@
-"""From the candidates that a sweep leaves open to the exact optimum, its ties and its near misses."""
+"""From the groups that a sweep or the frames leave open to the exact optimum, its ties and its near misses."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from ...checker.blocks import Block, digits
+from ...checker.candidates import Problem
 from ...checker.errors import InternalError
+from ...checker.frames.account import Account
 from ...checker.ledger import Ledger
 from ...checker.reals import Reals
 from ...checker.schema import Json
 from ...groups.group import Group
 from ...groups.isometry import Coloured
 from ...groups.normal_forms import smith_generators
+from ..proposing.frames.copies import candidates_like, place_of
+from ..proposing.frames.descent import HAIR, Descent, case_level
 from ..proposing.screen import CERTIFICATE_MARGIN, FINE_WEIGHT, Screen
+from ..running.estimates import exact
 from ..running.settings import Settings, describe
 from .decimals import as_float
 from .lp import best_vertex, best_vertices
@@ -28,7 +34,7 @@ class _Class:
     members: list[tuple[Group, list[int]]] = field(default_factory=list)
 
 
-def _fine_witnesses(blocks: list[Block], best: float) -> Iterator[tuple[Group, Json | None]]:
+def fine_witnesses(blocks: list[Block], best: float) -> Iterator[tuple[Group, Json | None]]:
     """Each candidate with a witness in large whole weights, if double precision can tell it from `best`."""
     screen = Screen(best, top_weight=FINE_WEIGHT)
     for block in blocks:
@@ -61,13 +67,18 @@ def _classify(groups: list[Group]) -> list[_Class]:
     return classes
 
 
-def settle(ledger: Ledger, best: float, settings: Settings) -> tuple[Solution, Json]:
-    """The winner and the certificate's proof. Afterwards the ledger's open candidates are the proof's exact cases.
+class Winners(NamedTuple):
+    """The optimum: the code reported, its d^2 as a float, and the proof with no near cases yet."""
 
-    Nothing here depends on `best` or on what the sweep left open, so long as that includes every exact case.
-    """
-    reals = Reals(ledger.problem.points)
-    classes = _classify([group for group, witness in _fine_witnesses(ledger.open, best) if witness is None])
+    solution: Solution
+    best: float
+    proof: Json
+    tied: set[Group]
+
+
+def _winners(finalists: list[Group], problem: Problem, settings: Settings) -> Winners:
+    """Solve one finalist of each class exactly. They come in the sweep's order, which picks the code reported."""
+    reals, classes, label = Reals(problem.points), _classify(finalists), f"{describe(problem)}, finalists"
     if not classes:
         raise InternalError("the screen left no finalist")
 
@@ -77,29 +88,70 @@ def settle(ledger: Ledger, best: float, settings: Settings) -> tuple[Solution, J
     winners: list[tuple[Solution, _Class]] = []
     vertices = best_vertices([_presented(known.coloured.group) for known in classes])
     for done, (known, vertex) in enumerate(zip(classes, vertices, strict=True)):
-        settings.report(f"{describe(ledger.problem)}, finalists", done, len(classes))
+        settings.report(label, done, len(classes))
         solution = exact_solution(vertex, reals)
         order = compare(solution, winners[0][0]) if winners else 1
         winners = winners if order < 0 else [*(winners if order == 0 else []), (solution, known)]
-    settings.report(f"{describe(ledger.problem)}, finalists", len(classes), len(classes))
+    settings.report(label, len(classes), len(classes))
     # The code reported has the fewest sign lines, and then the fewest generators.
     winners.sort(key=lambda pair: (pair[0].group.signs, len(pair[0].group.generators)))
     winner, value = winners[0][0], winners[0][0].value_json()
     ties = {
         group: {"code": i, "map": isometry} for i, (_, known) in enumerate(winners) for group, isometry in known.members
     }
-
-    best = as_float(reals, reals.number(value["low"]), reals.number(value["scale"]))
-    ledger.retry(Screen(best, CERTIFICATE_MARGIN))
-    near = [
-        {**group.as_json(), "witness": witness or exact_solution(best_vertex(group), reals).witness_json()}
-        for group, witness in _fine_witnesses(ledger.open, best)
-        if group not in ties
-    ]
     codes = [solution.code_json() for solution, _ in winners]
-    return winner, {
-        "value": value,
-        "codes": codes,
-        "ties": [group.as_json() | tie for group, tie in ties.items()],
-        "near": near,
-    }
+    proof = {"value": value, "codes": codes, "ties": [group.as_json() | tie for group, tie in ties.items()]}
+    best = as_float(reals, reals.number(value["low"]), reals.number(value["scale"]))
+    return Winners(winner, best, proof, set(ties))
+
+
+def _finalists(ledger: Ledger, best: float) -> list[Group]:
+    return [group for group, witness in fine_witnesses(ledger.open, best) if witness is None]
+
+
+def exact_witness(group: Group) -> Json:
+    return exact_solution(best_vertex(group), Reals(group.modulus)).witness_json()
+
+
+def _near_cases(ledger: Ledger, winners: Winners) -> list[Json]:
+    """Afterwards the ledger's open candidates are these and the ties."""
+    ledger.retry(Screen(winners.best, CERTIFICATE_MARGIN))
+    return [
+        {**group.as_json(), "witness": witness or exact_witness(group)}
+        for group, witness in fine_witnesses(ledger.open, winners.best)
+        if group not in winners.tied
+    ]
+
+
+def settle(ledger: Ledger, best: float, settings: Settings) -> tuple[Solution, Json]:
+    """The winner and the certificate's proof, from a sweep.
+
+    Nothing here depends on `best` or on what the sweep left open, so long as that includes every exact case.
+    """
+    winners = _winners(_finalists(ledger, best), ledger.problem, settings)
+    return winners.solution, winners.proof | {"near": _near_cases(ledger, winners)}
+
+
+def settle_frames(account: Account, descent: Descent) -> tuple[Solution, Json]:
+    """The same from frames: the same winner, codes and ties, and near cases that also serve a sweep."""
+    problem, frames, solved = descent.problem, account.frames, descent.solved
+    pairs = zip(frames.open, solved.values(frames.open), strict=True)
+    leaders = [group for group, value in pairs if value >= descent.best * (1 - HAIR)]
+    finalists = {copy for group in leaders for copy, _ in candidates_like(problem, group)}
+    for ledger in account.sweeps.values():
+        finalists.update(_finalists(ledger, descent.best))
+    winners = _winners(sorted(finalists, key=lambda group: place_of(problem, group) or ()), problem, descent.settings)
+
+    frames.retry(max(exact(case_level(problem, winners.best)), frames.level), solved.witnesses)
+    near: dict[Group, Json] = {}
+    for group, (elements, weights) in zip(frames.open, solved.witnesses(frames.open), strict=True):
+        for copy, isometry in candidates_like(problem, group):
+            witness = {"elements": isometry.image(elements), "weights": [[[0, w]] for w in weights]}
+            if copy not in winners.tied:
+                near[copy] = exact_witness(copy) if copy in finalists else witness
+    cases = [
+        {**group.as_json(), "witness": near[group]} for group in sorted(near, key=lambda g: place_of(problem, g) or ())
+    ]
+    for ledger in account.sweeps.values():
+        cases += _near_cases(ledger, winners)
+    return winners.solution, winners.proof | {"near": cases}

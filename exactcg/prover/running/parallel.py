@@ -45,7 +45,7 @@ def thread_map(function: Callable[[Any], Any], tasks: Iterable[Any], jobs: int) 
 
 
 def checker_digest() -> str:
-    sources = sorted(Path(checker.__file__).parent.glob("*.py"))
+    sources = sorted(Path(checker.__file__).parent.rglob("*.py"))
     return hashlib.sha256("".join(path.read_text(encoding="utf-8") for path in sources).encode()).hexdigest()
 
 

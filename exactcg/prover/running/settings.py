@@ -8,23 +8,27 @@ from ...checker.errors import InputError
 from ...groups.group import real, whole
 
 DEFAULT_BUDGET = 2e9
+PROOFS = ("auto", "sweep", "frames")
 Progress = Callable[[str, int, int], None]
 """Called now and then with the name of the work in hand, the steps done and the steps in all."""
 
 
 @dataclass(frozen=True)
 class Settings:
-    """None of these changes a result or a certificate."""
+    """None of these changes a result or a certificate's statement."""
 
     budget: float = DEFAULT_BUDGET
     jobs: int | None = None
     scheduler: str | None = None
     progress: Progress | None = None
+    proof: str = "auto"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "budget", real(self.budget, "budget"))
         if self.budget < 0:
             raise InputError(f"budget must be a number that is not negative, not {self.budget:g}")
+        if self.proof not in PROOFS:
+            raise InputError(f"proof must be one of {', '.join(PROOFS)}, not {self.proof!r}")
         if self.jobs is not None:
             object.__setattr__(self, "jobs", whole(self.jobs, "jobs", 1))
         if self.jobs is not None and self.jobs > 1024:

@@ -1,0 +1,98 @@
+"""The frames of a scope, in blocks, and the groups that they give (frames.md, section 8)."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from itertools import pairwise, product
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..candidates import Split
+from ..compiler import compiled
+from ..hermite import flat_threshold
+from ..sines import Integers
+from . import loops
+from .limits import limits_of
+from .perfect import PERFECT_FORMS, Form
+from .scope import Scope, framed_splits
+
+FIRST_VECTORS_A_BLOCK = {2: 1 << 21, 3: 1 << 9, 4: 1}
+
+
+class FrameBlock(NamedTuple):
+    """The frames that start with some of the first vectors."""
+
+    split: Split
+    form: Form
+    limits: loops.Limits
+    runs: Integers
+
+
+class Groups(NamedTuple):
+    """Groups from frames. Each is written modulo its own order, with its sign line last."""
+
+    form: Form
+    layer: tuple[int, ...] | None  # The vector u of a second layer; None for kernels.
+    orders: Integers
+    generators: Integers  # [group, generator, coordinate]
+
+    def take(self, chosen: Any) -> "Groups":
+        return Groups(self.form, self.layer, self.orders[chosen], self.generators[chosen])
+
+
+def fast(function: Callable[..., Integers]) -> Callable[..., Integers]:
+    """A function of `loops.py`, compiled."""
+    called: list[Any] = [loops.shell, loops.partners_of, loops.add_frames_of_four]
+    called += [loops.is_last_vector, loops.describe, loops.as_array]
+    inlined = [f for _, f in inspect.getmembers(loops, inspect.isfunction) if f not in called]
+    name = "the listing of frames" if function is loops.frames_of else "the frames' first vectors"
+    return compiled(function, called, name, inlined=inlined, error_model="numpy")
+
+
+def plan(scope: Scope) -> Iterator[FrameBlock]:
+    """Blocks that together hold every frame of the scope's framed splits."""
+    rho = flat_threshold(scope.threshold)
+    for split in framed_splits(scope):
+        orders = scope.kernel_orders(split)
+        for form in PERFECT_FORMS[scope.planes(split)]:
+            limits = limits_of(form, orders[0], orders[-1], rho)
+            if limits is not None:
+                runs = fast(loops.first_vectors)(limits)
+                for part in _cut(runs, FIRST_VECTORS_A_BLOCK[form.planes]):
+                    yield FrameBlock(split, form, limits, part)
+
+
+def _cut(runs: Integers, size: int) -> list[Integers]:
+    """All the runs, in slices of about `size` vectors."""
+    vectors_so_far = np.cumsum(runs[:, loops.WIDTH] - runs[:, 0] + 1)
+    _, starts = np.unique(vectors_so_far // size, return_index=True)
+    return [runs[start:end] for start, end in pairwise([*starts.tolist(), len(runs)])]
+
+
+def kernels(block: FrameBlock) -> Groups:
+    """Lemma 10: the group of each frame. Entry j of generator i is entry i of the j-th normal."""
+    planes = block.form.planes
+    frames = fast(loops.frames_of)(block.limits, block.runs)
+    orders = frames[:, 0]
+    normals = frames[:, 1:].reshape(len(frames), loops.WIDTH, loops.WIDTH)[:, :planes, :planes]
+    return Groups(block.form, None, orders, normals.transpose(0, 2, 1))
+
+
+def second_layers(kernel: Groups) -> Iterator[Groups]:
+    """Lemma 11: every group with one sign line, on which it acts, that has one of these kernels."""
+    count, planes, _ = kernel.generators.shape
+    orders = 2 * kernel.orders
+    for u in product((0, 1), repeat=planes):
+        generators = np.zeros((count, planes + 1, planes + 1), np.int64)
+        generators[:, :planes, :planes] = 2 * kernel.generators
+        generators[:, planes, :planes] = np.array(u) @ kernel.generators
+        generators[:, planes, planes] = kernel.orders
+        yield Groups(kernel.form, u, orders, generators)
+
+
+def of_family(groups: Groups, family: str) -> Groups:
+    """A group is cyclic if its exponent is its order: if no prime divides that and every entry."""
+    if family != "cyclic":
+        return groups
+    common = np.gcd.reduce(groups.generators, axis=(1, 2))
+    return groups.take(np.gcd(common, groups.orders) == 1)
