@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from exactcg import InternalError
+from exactcg import InternalError, evaluate
 from exactcg.checker.reals import Reals
-from exactcg.prover.exact import solution
+from exactcg.prover.exact import interpolation, solution
 
 
 @pytest.mark.parametrize("size", [4, 5, 6])
@@ -17,3 +17,21 @@ def test_expansion_and_elimination_give_the_same_determinants(size, monkeypatch)
         solution._solve([*matrix[1:], matrix[1]], right, reals)
     monkeypatch.setattr(solution, "MAX_EXPANDED", 0)
     assert solution._solve(matrix, right, reals) == expanded
+
+
+@pytest.mark.parametrize(("modulus", "size"), [(307, 9), (60, 10), (64, 9)])
+@pytest.mark.parametrize("in_balls", [False, True])
+def test_interpolation_and_elimination_give_the_same_determinants(modulus, size, in_balls, monkeypatch):
+    reals, chance = Reals(modulus), random.Random(size)
+    matrix = [[reals.s(chance.randrange(modulus)) for _ in range(size)] for _ in range(size)]
+    right = [1] * (size - 1) + [0]
+    with monkeypatch.context() as patch:
+        patch.setattr(solution, "_cramer", None)
+        patch.setattr(interpolation, "_in_doubles" if in_balls else "_in_balls", lambda *_: None)
+        interpolated = solution._solve(matrix, right, reals)
+    monkeypatch.setattr(solution, "interpolated", lambda *_: None)
+    assert solution._solve(matrix, right, reals) == interpolated
+
+
+def test_a_wide_code_with_rational_radii_is_exact():
+    assert str(evaluate(65, [range(1, 33)]).squared_distance) == "65/32"

@@ -106,7 +106,7 @@ def _refined(neighbours: Neighbours, active: list[Element], limits: Sequence[Lim
             floor = value * (1 - arb(2) ** -(bits // 2))
             fresh = [g for g in neighbours.found.values() if g not in active and neighbours.distance(rough, g) <= reach]
             while not (violated := [g for g in fresh if sum(w * sine(b) for w, b in zip(y, g, strict=True)) < floor]):
-                if not (fresh := neighbours.more(rough, reach, 4 * group.length)):
+                if not (fresh := neighbours.more(rough, reach, max(4 * group.length, 4 * len(fresh)))):
                     elements = [active[i] for i in x if i < len(active)]
                     tight = [limits[i - len(active)] for i in x if i >= len(active)]
                     weights = [(weight * value).mid() for weight in x.values()]

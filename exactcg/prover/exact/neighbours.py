@@ -1,18 +1,23 @@
 """The elements of one group that are nearest to the identity at given radii, in floating point."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import combinations
 from math import inf, pi, sin, sqrt
 
 import numpy as np
 from flint import fmpq, fmpz_mat
 
+from ...checker.errors import BudgetError
 from ...checker.group import diagonal
+from ...checker.meter import CROWDED, MAX_NEAR
 from ...checker.near import listable, listing, near
 from ...groups.group import Group
+from ..proposing.nearby import Ellipsoid, Listing
 from ..proposing.screen import float_sines
 
 Element = tuple[int, ...]
+MOST_ENTRIES, MOST_COORDINATES = 1 << 20, 8  # Past these, a compiled loop repays its loading.
 
 
 class Neighbours:
@@ -34,11 +39,29 @@ class Neighbours:
     def more(self, y: Sequence[float], reach: float = inf, limit: int = 64) -> list[Element]:
         """Up to `limit` new elements with d^2 at most `reach`, nearest first. None only if there are none."""
         if listable(self.lattice):
+            if self.lattice.order * self.group.length > MOST_ENTRIES:
+                return self._compiled(y, reach, limit)
             return self._keep(self._listed(y, reach, limit), y, reach, limit)
         if (quick := self._keep(self._reduced(y, reach), y, reach, limit)) or reach == inf:
             return quick
+        if self.group.length > MOST_COORDINATES:
+            return self._compiled(y, reach, limit)
         shares = [fmpq(*(weight * (1 - 1e-12)).as_integer_ratio()) for weight in y]
         return self._keep(near(self.lattice, shares, fmpq(*reach.as_integer_ratio())), y, reach, limit)
+
+    @cached_property
+    def _nearby(self) -> Listing | Ellipsoid:
+        return Listing(self.lattice) if listable(self.lattice) else Ellipsoid(self.lattice)
+
+    def _compiled(self, y: Sequence[float], reach: float, limit: int) -> list[Element]:
+        wanted = 2 * (limit + len(self.found))
+        while True:
+            nearest = self._nearby.within(np.array(y), min(reach * (1 + 1e-12), 5), wanted)
+            if (fresh := self._keep(nearest.elements(), y, reach, limit)) or nearest.complete:
+                return fresh
+            if len(nearest.chords) < wanted or wanted > 4 * MAX_NEAR:
+                raise BudgetError(CROWDED)
+            wanted *= 4
 
     def _keep(self, elements: Iterable[Sequence[int]], y: Sequence[float], reach: float, limit: int) -> list[Element]:
         fresh = {steps: g for g in elements if (steps := self.steps(g)) not in self.found and any(steps)}

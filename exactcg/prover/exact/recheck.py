@@ -13,7 +13,7 @@ from ...groups.group import Group
 from ..running.turns import alone
 from .neighbours import Neighbours
 
-ALL_POINTS = 10_000
+ALL_POINTS, ALL_DIM = 10_000, 12  # Every point is built for so many, and for fewer in more dimensions.
 Vector = list[Any]
 
 
@@ -68,7 +68,7 @@ def recheck(group: Group, radii: Sequence[str], distance: str) -> None:
     places = len(distance) - 2
     mp = context(places + 10)
     start, tolerance = initial_vector([mp.mpf(radius) for radius in radii], group.signs), mp.mpf(10) ** (2 - places)
-    if group.lattice.order <= ALL_POINTS:
+    if group.lattice.order * max(group.dim, ALL_DIM) ** 2 <= ALL_POINTS * ALL_DIM**2:
         others = _orbit(mp, group, start)[1:]
     else:
         nearest = Neighbours(group).more([float(radius) ** 2 for radius in radii], 1.1 * float(distance) ** 2)

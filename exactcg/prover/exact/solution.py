@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import combinations
-from math import gcd
+from math import gcd, lcm
 from typing import Any
 
 from flint import arb, fmpz_poly
@@ -14,11 +15,13 @@ from ...checker.precision import precision
 from ...checker.reals import ONE, POLYNOMIALS, ZERO, Real, Reals
 from ...checker.schema import Json
 from ...groups.group import Group
+from .interpolation import interpolated
 from .lp import Vertex
 from .neighbours import Element
 
 DETERMINANT_WORK = 30_000_000
 MAX_EXPANDED = 8
+MAX_RATIONAL_MODULUS = 1024
 Number = list[list[int]]
 
 
@@ -109,7 +112,8 @@ def _solve(matrix: list[list[Real]], right: list[int], reals: Reals) -> list[Rea
     else:
         small = reals.modulus <= 256  # There, reducing modulo the cyclotomic polynomial keeps the numbers short.
         cycle = fmpz_poly.cyclotomic(reals.modulus) if small else _dense(reals.cycle)
-        minors = _cramer([[_dense(entry) % cycle for entry in row] for row in rows])
+        minors = interpolated(rows, reals.modulus) if len(rows) > MAX_EXPANDED and reals.modulus > 16 else None
+        minors = minors or _cramer([[_dense(entry) % cycle for entry in row] for row in rows])
         solved = [POLYNOMIALS.from_dict({(e,): c for e, c in enumerate((f % cycle).coeffs())}) for f in minors]
     sign = reals.sign(solved[-1])
     return [sign * entry for entry in solved]
@@ -154,6 +158,24 @@ def rounded_solution(vertex: Vertex) -> Solution:
     )
 
 
+def rational_solution(vertex: Vertex) -> Solution | None:
+    """The exact solution with no determinant, if all its numbers are short fractions, as a binary code's are."""
+    fractions = []
+    for number in (vertex.value, *vertex.y, *vertex.weights):
+        middle = number.mid().fmpq()
+        near = Fraction(int(middle.p), int(middle.q))
+        fractions.append(near.limit_denominator(1 << vertex.precision // 6))
+        if abs(near - fractions[-1]) * (1 << vertex.precision // 2) > 1:
+            return None
+    scale = lcm(*(fraction.denominator for fraction in fractions))
+    value, *rest = (int(fraction * scale) * ONE for fraction in fractions)
+    y, weights = rest[: len(vertex.y)], rest[len(vertex.y) :]
+    return Solution(vertex.group, y, vertex.elements, weights, value, value, scale * ONE)
+
+
 def solve(vertex: Vertex, reals: Reals) -> Solution:
     """The exact solution where that is affordable, and else an enclosure."""
+    is_wide = len(vertex.coordinates) > MAX_EXPANDED and vertex.group.modulus <= MAX_RATIONAL_MODULUS
+    if is_wide and (solution := rational_solution(vertex)):
+        return solution
     return exact_solution(vertex, reals) if is_affordable(vertex) else rounded_solution(vertex)
