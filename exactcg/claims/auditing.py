@@ -15,7 +15,7 @@ from .case import Case
 from .checks import judge
 from .exact.signs import bounds
 from .library import Library
-from .verdicts import CERTIFIED, REFUTED, Audit, Input, Row
+from .verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, Input, Row
 
 
 def open_case(claim: Claim, library: Library) -> Case:
@@ -43,6 +43,15 @@ def decide(case: Case) -> None:
         if lower.row.verdict == CERTIFIED:
             cause = f"nothing states the dimension, and the row is false in R^{claim.dim} but true in R^{dim}"
             raise InputError(f"{claim.place}: {cause}; if that is meant, give --dim {dim}")
+        if lower.row.verdict == UNDECIDED and lower.refusal:
+            doubt = f"; but nothing states the dimension, and in R^{dim} the row is undecided: give --dim"
+            case.row.checks = [
+                replace(check, verdict=UNDECIDED, evidence=check.evidence + doubt)
+                if check.verdict == REFUTED
+                else check
+                for check in case.row.checks
+            ]
+            return
 
 
 def _remark_on_rounding(cases: Sequence[Case]) -> None:

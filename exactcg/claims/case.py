@@ -3,9 +3,12 @@
 from fractions import Fraction
 
 from ..checker.candidates import Problem
+from ..checker.errors import BudgetError
 from ..groups.group import Group
 from ..prover.exact import decimals
+from ..prover.interval import Interval
 from ..prover.result import Result
+from ..prover.upper_bound import UpperBound
 from ..tables.model import Claim, Figure
 from .exact.boxes import ranges
 from .exact.comparison import Comparable, matches, radii_of, style
@@ -27,6 +30,9 @@ class Case:
         self.row = Row(claim.place, claim.points, claim.dim, claim.family, claim.claim)
         self.radii = claim.radii if isinstance(claim.radii, tuple) else ()
         self.styles: dict[str, str] = {}  # Which figures are only rounded, and which only truncated.
+        self.problem = Problem(claim.points, claim.dim, claim.family)
+        self.refusal: str | None = None  # Why the optimum is past the budget, if it is.
+        self.found: Interval | None = None  # The best code found in its place.
         self.given: Group | None = None
         if claim.generators:
             signs = 2 * len(claim.generators[0]) - claim.dim
@@ -47,8 +53,41 @@ class Case:
         return result
 
     def optimum(self) -> Result:
-        result = self.library.optimum(Problem(self.claim.points, self.claim.dim, self.claim.family))
-        return self._rest_on(result, own=self.group is None)
+        if self.refusal is None:
+            try:
+                return self._rest_on(self.library.optimum(self.problem), own=self.group is None)
+            except BudgetError as error:
+                self.refusal = str(error)
+        raise BudgetError(self.refusal)
+
+    def bound(self) -> UpperBound:
+        bound = self.library.bound(self.problem)
+        if self.row.interval is None:
+            self.row.interval = {"low": None, "high": bound.text}
+            self.row.theorems.append(bound.theorem)
+        return bound
+
+    def interval(self) -> tuple[str | None, str]:
+        """Decimals that hold the optimum. There is no lower one until a code has been reached."""
+        high = self.bound().text
+        return (self.row.interval or {}).get("low"), high
+
+    def reach(self, code: Result) -> None:
+        """Raise the interval's lower end to a code of the row's family."""
+        low, high = self.interval()
+        reached = code.enclosure(len(code._statement["distance"]) - 2)[0]
+        self.row.interval = {"low": max(low or "0", reached, key=Fraction), "high": high}
+
+    def seek(self, family: str, enough: float) -> None:
+        """Find a good code of `family`, which is the row's or a part of it. A distance of `enough` will do."""
+        self.found = self.library.best(self.problem._replace(family=family), enough)
+        self.reach(self._rest_on(self.found, own=self.group is None))
+
+    def meet(self, code: Result) -> Interval:
+        """The proof that the row's own code, which meets the bound, is optimal."""
+        self.found = self.library.met(self.problem, code)
+        self.reach(self._rest_on(self.found, own=False))
+        return self.found
 
     def code(self, squares: tuple[Fraction, ...] | None = None) -> Result:
         """The row's own group, at its best radii or at these; the optimum where the row names no group."""

@@ -3,29 +3,42 @@
 import filecmp
 import hashlib
 import logging
+import os
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
+from math import inf
 from pathlib import Path
+from typing import Any, TypeVar
 
 from ..checker.candidates import Problem
 from ..checker.errors import BudgetError, InputError, ProofError
+from ..checker.schema import Json
 from ..files import PathLike, replacing
 from ..groups.group import Group
 from ..prover.evaluation import prove_code, whole_shares
+from ..prover.interval import Interval, best_interval, with_bound
 from ..prover.optimum import Series
 from ..prover.result import Result, second_opinion
 from ..prover.running.checkpoint import name_of
-from ..verification import verify_with_proof
+from ..prover.running.settings import pose
+from ..prover.upper_bound import UpperBound, prove_bound
+from ..verification import Verification, verify_with_proof
+
+Proved = TypeVar("Proved", bound=Result | UpperBound)
+OPTIMUM_KINDS = ("optimum",)
+"""The kinds of certificate that prove an optimum and list its ties."""
 
 
 class Library:
     def __init__(self, series: Series, folder: PathLike | None) -> None:
         self.series, self.folder = series, None if folder is None else Path(folder)
         self.optimum, self.code = lru_cache(maxsize=256)(self._optimum), lru_cache(maxsize=256)(self._code)
+        self.bound = lru_cache(maxsize=256)(self._bound)
+        self._found: dict[Problem, tuple[Interval, float]] = {}  # With the distance at which its search would stop.
         try:
             if self.folder:
                 self.folder.mkdir(parents=True, exist_ok=True)
@@ -33,26 +46,66 @@ class Library:
             raise InputError(f"cannot use {folder} as a folder for certificates: {error.strerror}") from None
 
     def _optimum(self, problem: Problem) -> Result:
-        def fits(result: Result) -> bool:
-            return (result.points, result.dim, result.family) == problem
+        name = f"optimum-{name_of(problem)}"
+        return self._obtain(name, OPTIMUM_KINDS, _is_for(problem), lambda: self.series.search(problem))
 
-        return self._obtain(f"optimum-{name_of(problem)}", fits, lambda: self.series.search(problem))
+    def _bound(self, problem: Problem) -> UpperBound:
+        name = f"bound-{name_of(problem)}"
+        return self._obtain(name, ("bound",), lambda bound: bound.problem == problem, lambda: prove_bound(problem))
+
+    def _search(self, problem: Problem, enough: float) -> Interval:
+        """A code that reaches `enough`, or else the best of a whole search. No search is made twice."""
+        known, stop = self._found.get(problem, (None, 0))
+        if known and (_reaches(known, enough) or not _reaches(known, stop)):
+            return known
+        try:
+            found = best_interval(pose(*problem), self.series.settings, enough=enough)
+        except InputError as error:  # The size is past a limit. That is no fault of the table.
+            raise BudgetError(f"no code of this size can be certified: {error}") from None
+        self._found[problem] = found, enough
+        return found
+
+    def best(self, problem: Problem, enough: float) -> Interval:
+        """The best code found. A search that stopped early is kept under the distance that stopped it."""
+        whole, fits = f"interval-{name_of(problem)}", _is_for(problem)
+        early = f"{whole}-to-{enough:.10g}"
+        if self._holds(whole):
+            return self._obtain(whole, ("interval",), fits, lambda: self._search(problem, inf))
+        if self._holds(early):
+            return self._obtain(early, ("interval",), fits, lambda: self._search(problem, enough))
+        found = self._search(problem, enough)
+        name = early if _reaches(found, enough) and not found.optimal else whole
+        return self._obtain(name, ("interval",), fits, lambda: found)
+
+    def met(self, problem: Problem, code: Result) -> Interval:
+        """One certificate for a code and the bound that it meets."""
+        group = _group_of(code)
+
+        def fits(result: Interval) -> bool:
+            return _is_for(problem)(result) and result.optimal and _group_of(result) == group
+
+        name = f"interval-{name_of(problem)}-{_digest(group.modulus, group.generators, group.signs)}"
+        return self._obtain(name, ("interval",), fits, lambda: with_bound(code, self.bound(problem)))
 
     def _code(self, group: Group, squares: tuple[Fraction, ...] | None, *, keep: bool) -> Result:
         if not keep:
             return prove_code(group, squares)
 
         def fits(result: Result) -> bool:
-            same_group = Group.of(result.modulus, result.generators, result.signs) == group
-            return same_group and (
+            return _group_of(result) == group and (
                 result._statement.get("best_radii", True) if squares is None else _has(result, squares)
             )
 
-        digest = hashlib.sha256(repr((group.modulus, group.generators, group.signs, squares)).encode()).hexdigest()
-        name = f"code-n{group.dim}-M{str(group.lattice.order)[:40]}-{digest[:10]}"
-        return self._obtain(name, fits, lambda: prove_code(group, squares))
+        digest = _digest(group.modulus, group.generators, group.signs, squares)
+        name = f"code-n{group.dim}-M{str(group.lattice.order)[:40]}-{digest}"
+        return self._obtain(name, ("code", *OPTIMUM_KINDS), fits, lambda: prove_code(group, squares))
 
-    def _obtain(self, name: str, fits: Callable[[Result], bool], prove: Callable[[], Result]) -> Result:
+    def _holds(self, name: str) -> bool:
+        return self.folder is not None and os.path.exists(self.folder / f"{name}.cert")
+
+    def _obtain(
+        self, name: str, kinds: tuple[str, ...], fits: Callable[[Proved], bool], prove: Callable[[], Proved]
+    ) -> Proved:
         if self.folder is None:
             return prove()
         path, fault = self.folder / f"{name}.cert", ""
@@ -61,8 +114,8 @@ class Library:
             if held:
                 try:
                     proved, proof = verify_with_proof(held, **vars(self.series.settings))
-                    if fits(result := Result(proved.statement, proof, proved.theorem, proved.candidates)):
-                        return second_opinion(result)
+                    if proved.statement["kind"] in kinds and fits(stored := _loaded(proved, proof)):
+                        return stored
                     fault = f"{path} proves something else"
                 except (InputError, ProofError) as error:
                     fault = str(error).replace(str(held), str(path))
@@ -77,6 +130,30 @@ class Library:
                 logging.getLogger("exactcg").warning("%s. It is now %s, and the row was proved afresh.", fault, aside)
         result.save(path)
         return result
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:10]
+
+
+def _is_for(problem: Problem) -> Callable[[Result], bool]:
+    return lambda result: (result.points, result.dim, result.family) == problem
+
+
+def _group_of(result: Result) -> Group:
+    return Group.of(result.modulus, result.generators, result.signs)
+
+
+def _reaches(code: Result, distance: float) -> bool:
+    """Whether a search would stop at this code. No verdict rests on it."""
+    return float(code.distance) >= distance * (1 - 1e-12)
+
+
+def _loaded(proved: Verification, proof: Json) -> Any:
+    if proved.statement["kind"] == "bound":
+        return UpperBound(proved.statement, proof, proved.theorem)
+    record = Interval if proved.statement["kind"] == "interval" else Result
+    return second_opinion(record(proved.statement, proof, proved.theorem, proved.candidates))
 
 
 @contextmanager

@@ -43,7 +43,9 @@ class Row:
     theorems: list[str] = field(default_factory=list)
     """The checker's own sentences for the certificates that this row rests on."""
     code: dict[str, Any] | None = None
-    """The row's code, or else the optimum: modulus, generators, signs, radii, distance and bound."""
+    """The row's code, or else the best one known: modulus, generators, signs, radii, distance and bound."""
+    interval: dict[str, Any] | None = None
+    """Past the budget: decimals `low` and `high` that hold the optimum. `low` is None if no code was needed."""
 
     @property
     def verdict(self) -> str:

@@ -47,6 +47,7 @@ class Interval(Result):
 
     def _document(self, digits: int | None, longest_formula: int | None = None) -> Json:
         document = super()._document(digits, longest_formula) | self._upper_json(digits) | {"optimal": self.optimal}
+        document["claim"] = "optimum" if self.optimal else "achieved"  # So that it audits back as what it proves.
         return {key: value for key, value in document.items() if key not in ("ties", "candidates", "proof")}
 
     def save(
@@ -57,10 +58,14 @@ class Interval(Result):
             file.write(certificates.head(self._statement, self._proof) + certificates.END)
 
 
+def meets_bound(code: Result, bound: UpperBound) -> bool:
+    """Whether the code, which must be of the bound's problem, is proved to do as well as any can."""
+    return meets(code._value, bound.problem, fmpq(*bound.squared.as_integer_ratio()))
+
+
 def with_bound(code: Result, bound: UpperBound) -> Interval:
     """One certificate for a certified code and its problem's bound: written out, read back and checked."""
-    optimal = meets(code._value, bound.problem, fmpq(*bound.squared.as_integer_ratio()))
-    statement = code._statement | bound.statement | {"kind": "interval", "optimal": optimal}
+    statement = code._statement | bound.statement | {"kind": "interval", "optimal": meets_bound(code, bound)}
     try:
         certificate = Certificate(
             io.BytesIO(certificates.head(statement, code._proof | bound.proof) + certificates.END)

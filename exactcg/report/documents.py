@@ -29,6 +29,8 @@ PROVED = [
     "Radii are certified if some optimal unit vector matches them.",
     "A row that claims an optimum is certified only if its code reaches the distance and no group of its family does "
     "better. The checker lists the groups itself and verifies a dual witness of the linear program for each.",
+    "Past the budget, the optimum lies between the best code found and a proved bound: Rankin's, Delsarte's or the "
+    "torus bound. A figure outside that interval is refuted, and a code that meets the bound is optimal.",
     "Every optimum is among commutative group codes only: other spherical codes may do better.",
     "A row marked achieved claims only that its distance is reached, and nothing of other groups.",
     "The bound is compared with the formula 4 sin(pi (c / M)^(1/k) / sqrt k), where n = 2k and c is the centre density "
@@ -38,6 +40,7 @@ PROVED = [
 ]
 TRUSTED = [
     "The checker (exactcg/checker) and the written proof of its soundness (proofs/soundness.md).",
+    "Past the budget, the proof of the bounds (proofs/bounds.md) and the classical theorems that it names.",
     "The code that reads the table and compares each figure with the proved value "
     "(exactcg/tables, exactcg/claims), and its arguments (proofs/verdicts.md).",
     "Python, NumPy's 64-bit integer arithmetic, FLINT with Arb, and the machines that ran them.",

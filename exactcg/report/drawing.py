@@ -28,25 +28,44 @@ def _picture(figure: Figure, caption: str) -> Picture:
     return Picture(f"data:image/svg+xml;base64,{base64.b64encode(buffer.getvalue()).decode()}", caption)
 
 
+def _height(row: Row) -> float:
+    """The distance of the row's code, or the bound where it has none."""
+    return float(row.code["distance"] if row.code else (row.interval or {})["high"])
+
+
+def _draw_intervals(axes: Any, rows: Sequence[Row], colour: str) -> None:
+    for row in rows:
+        if row.interval:
+            high, place = float(row.interval["high"]), float(row.points)
+            axes.plot([place] * 2, [float(row.interval["low"] or high), high], color=colour, linewidth=1.2)
+            axes.plot(place, high, marker=7, color=colour, markersize=6)  # A wedge that points down at the bound.
+
+
 def _distances(rows: Sequence[Row]) -> Picture | None:
-    known = [(row, row.code) for row in rows if row.code and row.points < 10**30]
+    known = [row for row in rows if (row.code or row.interval) and row.points < 10**100]
     if not known:
         return None
-    figure, dims = Figure(figsize=(4.8, 3.9), layout="constrained"), sorted({row.dim for row, _ in known})
+    figure, dims = Figure(figsize=(4.8, 3.9), layout="constrained"), sorted({row.dim for row in known})
+    known = [row for row in known if row.dim in dims[: len(COLOURS)]]
     axes = figure.subplots()
     for dim, colour in zip(dims, COLOURS, strict=False):
-        codes = sorted(((float(row.points), code) for row, code in known if row.dim == dim), key=lambda pair: pair[0])
+        own = [row for row in known if row.dim == dim]
+        codes = [row for row in own if row.code]
         marks: dict[str, Any] = {"color": colour, "markersize": 4 if len(codes) < 100 else 1.5}
-        axes.plot([m for m, _ in codes], [float(c["distance"]) for _, c in codes], "o", label=f"$R^{{{dim}}}$", **marks)
-        sizes = np.geomspace(max(2, codes[0][0] / 1.1), codes[-1][0] * 1.1, 60)
-        if bounds := [(m, float(ball)) for m in sorted({round(m) for m in sizes}) if (ball := torus_bound(m, dim))]:
-            axes.plot(*zip(*bounds, strict=True), "--", color=colour, linewidth=1)
-    axes.plot([], [], "--", color="black", linewidth=1, label="bound")
-    if refuted := [
-        (float(r.points), float(c["distance"]))
-        for r, c in known
-        if r.verdict == REFUTED and r.dim in dims[: len(COLOURS)]
-    ]:
+        axes.plot([float(row.points) for row in codes], [*map(_height, codes)], "o", label=f"$R^{{{dim}}}$", **marks)
+        _draw_intervals(axes, own, colour)
+        if searched := [float(row.points) for row in own if not row.interval]:
+            sizes = np.geomspace(max(2, min(searched) / 1.1), max(searched) * 1.1, 60)
+            bounds = [(float(m), float(ball)) for m in sorted({*map(round, sizes)}) if (ball := torus_bound(m, dim))]
+            axes.plot([m for m, _ in bounds], [bound for _, bound in bounds], "--", color=colour, linewidth=1)
+    caption = "The proved distance of each row's code."
+    if not all(row.interval for row in known):
+        axes.plot([], [], "--", color="black", linewidth=1, label="literature")
+        caption += " The dashed line is the literature's bound."
+    if any(row.interval for row in known):
+        axes.plot([], [], marker=7, linestyle="", color="black", label="proved bound")
+        caption += " Past the budget, the optimum lies on the bar from the best code found up to the proved bound."
+    if refuted := [(float(row.points), _height(row)) for row in known if row.verdict == REFUTED]:
         axes.plot(*zip(*refuted, strict=True), "x", color="#b91c1c", markersize=9, label="refuted row")
     axes.set(xscale="log", xlabel="points M", ylabel="minimum distance", ylim=(0, None))
     if (span := np.divide(*axes.get_xlim()[::-1])) < 1e4:
@@ -57,7 +76,7 @@ def _distances(rows: Sequence[Row]) -> Picture | None:
     axes.grid(color="#e5e7eb")
     figure.legend(loc="outside upper center", ncols=4, fontsize=9, frameon=False)
     cut = f" Only the lowest {len(COLOURS)} dimensions are drawn." * (len(dims) > len(COLOURS))
-    return _picture(figure, f"The proved distance of each row's code, beside the literature's bound.{cut}")
+    return _picture(figure, caption + cut)
 
 
 def _torus(rows: Sequence[Row]) -> Picture | None:
@@ -95,8 +114,8 @@ def main() -> None:
     matplotlib.rcdefaults()
     matplotlib.rcParams["svg.hashsalt"] = "exactcg"
     rows = [
-        Row("", points, dim, family, "", [Check("", verdict, "", "")], code=code)
-        for points, dim, family, verdict, code in json.load(sys.stdin)
+        Row("", points, dim, family, "", [Check("", verdict, "", "")], code=code, interval=interval)
+        for points, dim, family, verdict, code, interval in json.load(sys.stdin)
     ]
     json.dump([vars(picture) for picture in (_distances(rows), _torus(rows)) if picture], sys.stdout)
 

@@ -25,8 +25,8 @@ class Picture:
 
 def figures_of(rows: Sequence[Row]) -> list[Picture]:
     """The pictures. If they cannot be drawn, a warning says so, and the report goes without."""
-    known = [(row.points, row.dim, row.family, row.verdict, row.code) for row in rows if row.code]
-    if not known:
+    known = [(row.points, row.dim, row.family, row.verdict, row.code, row.interval) for row in rows]
+    if not any(row.code or row.interval for row in rows):
         return []
     home = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
     path = os.pathsep.join([*(os.path.abspath(folder) for folder in sys.path), home])

@@ -192,7 +192,7 @@ def test_cells_are_decided_where_the_distance_is_only_enclosed(judged):
         return f"14,20011,{code.decimal(5)},{' '.join(radii)},,({' '.join(map(str, generator))}),,,{claim}"
 
     assert not code.exact
-    assert faults(judged(line(radii, "optimum"))) == {"optimality": "u"}
+    assert faults(judged(line(radii, "optimum"))) == {"optimality": "r"}
     assert faults(judged(line(radii, "achieved"))) == {}
     assert faults(judged(line(radii[::-1], "optimum"))) == {"radii": "r", "optimality": "u"}
     assert faults(judged(line(radii[::-1], "achieved"))) == {"distance": "r"}

@@ -21,6 +21,7 @@ def test_a_best_found_code_is_verified_and_exported(run, tmp_path):
     assert f"at most {found['upper_bound']}, by Delsarte's bound" in run("verify", certificate)[1]
     assert run("export", certificate, "--output", points)[0] == 0
     assert pdist(np.load(points)).min() == pytest.approx(float(found["distance"]), abs=1e-12)
+    assert found["claim"] == "achieved"
     text = run(*arguments)[1]
     assert (found["distance"] in text, "BEST FOUND" in text, "OPTIMAL" in text) == (True, True, False)
 

@@ -16,7 +16,7 @@ LINES = [
     f'dim,points,distance,radii,group,generators,"{HOSTILE}"',
     "4,100,0.468,0.757 0.653,Z5 x Z20,(0 20) (5 10),x",
     "4,50,0.629,,,(7 2),",
-    "16,1024,1.100,,,,",
+    "30,60,1,,,,",
     "6,10,\\sqrt{2},,,(3 1 5),",
 ]
 
@@ -128,6 +128,6 @@ def test_the_page_in_print(browser, report, claims, program):
 
 
 def test_a_report_of_one_row_with_nothing_to_plot(table, tmp_path):
-    write_report(exactcg.audit(table("dim,points", "16,1024")), tmp_path / "r.html")
-    assert "undecided" in (page := (tmp_path / "r.html").read_text())
+    write_report(exactcg.audit(table("dim,points,generators", "4,100,(2 2)")), tmp_path / "r.html")
+    assert "1 refuted" in (page := (tmp_path / "r.html").read_text())
     assert "<img" not in page

@@ -7,12 +7,33 @@ from ...text import generators_text, structure_text
 from ..case import Case
 from ..exact.measures import NAMES
 from ..verdicts import CERTIFIED, UNDECIDED, Check
+from . import beyond
 from .bound import check_bound
 from .distance import check_measure
 from .finding import Finding
 from .group import check_family, check_order, check_structure
 from .optimality import check_existence, check_largest, check_optimality
 from .radii import check_radii
+
+PAST_THE_BUDGET: dict[Callable[..., Finding], Callable[..., Finding]] = {
+    check_measure: beyond.check_measure,
+    check_structure: beyond.check_structure,
+    check_radii: beyond.check_radii,
+    check_optimality: beyond.check_optimality,
+    check_existence: beyond.check_existence,
+}
+
+
+def _finding(case: Case, find: Callable[..., Finding], *cell: object) -> Finding:
+    """A check that needs more than the budget falls back on a bound, and on the best code found."""
+    try:
+        return find(case, *cell)
+    except BudgetError as error:
+        if case.group and find is check_measure:  # The row's own code could not be measured.
+            return beyond.past_the_bound(case, *cell) or (UNDECIDED, "", str(error))  # type: ignore[arg-type]
+        if str(error) != case.refusal or find not in PAST_THE_BUDGET:
+            raise
+    return PAST_THE_BUDGET[find](case, *cell)
 
 
 def judge(case: Case) -> None:
@@ -21,7 +42,7 @@ def judge(case: Case) -> None:
 
     def check(name: str, claimed: str, find: Callable[..., Finding], *cell: object) -> None:
         try:
-            verdict, proved, evidence = find(case, *cell)
+            verdict, proved, evidence = _finding(case, find, *cell)
         except BudgetError as error:
             verdict, proved, evidence = UNDECIDED, "", str(error)
         except InputError as error:

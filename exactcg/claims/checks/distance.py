@@ -21,15 +21,20 @@ def check_measure(case: Case, field: str, printed: Figure) -> Finding:
     if case.given and not case.group and not case.optimal:
         return NO_CODE
     squares = case.exact_squares() if case.group and not case.optimal else None
-    result, figure = case.code(squares), oriented(field, printed)
+    return check_against(case, case.code(squares), field, printed, exact_radii=bool(squares))
+
+
+def check_against(case: Case, result: Result, field: str, printed: Figure, *, exact_radii: bool = False) -> Finding:
+    """The figure is the code's, where the row claims an optimum; else the code reaches it."""
+    figure = oriented(field, printed)
     measure, proved = measure_of(result, field), _shown(result, field, printed)
     same = matches(measure, figure)
-    subject = _subject(case, exact_radii=bool(squares))
+    subject = _subject(case, result, exact_radii=exact_radii)
     if (verdict := same if case.optimal else reaches(measure, figure)) != CERTIFIED:
         return verdict, proved, f"{subject} {proved}" if verdict == REFUTED else TOO_CLOSE
-    if same != CERTIFIED and (_squared_bounds(field, figure, figure.value) or (1, 1))[1] <= 0:
+    if same != CERTIFIED and (squared_bounds(field, figure, figure.value) or (1, 1))[1] <= 0:
         return UNDECIDED, proved, "the figure does not say that the points are apart"
-    if case.group and case.radii and not (case.optimal or squares):
+    if case.group and case.radii and not (case.optimal or exact_radii):
         finding = None if case.prints_radii_of(result) else _in_box(case, case.group, field, figure)
         if finding is None or finding[0] == CERTIFIED:
             finding = _doubt(case, field, figure) or finding
@@ -37,7 +42,7 @@ def check_measure(case: Case, field: str, printed: Figure) -> Finding:
             return finding
     if not case.optimal and measure.compare(figure.value) == -1:
         case.remark(f"{_only_rounded(field, figure)}: {subject} {proved}.")
-    if same == CERTIFIED and field != "cosine":
+    if same == CERTIFIED and field != "cosine" and (case.group or result.optimal):
         case.note_style(f"The {NAMES[field].replace('_', ' ')}", measure, figure)
     elif same == REFUTED:
         more = "Better" if field == "cosine" else "More"
@@ -45,9 +50,11 @@ def check_measure(case: Case, field: str, printed: Figure) -> Finding:
     return CERTIFIED, proved, ""
 
 
-def _subject(case: Case, *, exact_radii: bool) -> str:
+def _subject(case: Case, result: Result, *, exact_radii: bool) -> str:
     if case.group:
         return f"at {'these' if exact_radii else 'their best'} radii the generators give"
+    if not result.optimal or result.family != case.claim.family:
+        return "a code that was found has"
     family = "" if case.claim.family == "all" else f" of the family {case.claim.family}"
     return f"among commutative group codes{family} the optimum is"
 
@@ -67,7 +74,7 @@ def _shown(result: Result, field: str, beside: Figure) -> str:
     return measure_text(result, field, len(shown(true, beside)) - 2)
 
 
-def _squared_bounds(field: str, figure: Figure, value: Expression) -> tuple[Fraction, Fraction] | None:
+def squared_bounds(field: str, figure: Figure, value: Expression) -> tuple[Fraction, Fraction] | None:
     """Rational bounds on the d^2 at which the measure has this value. They are equal where it is rational."""
     if (square := squared_distance_at(field, value)) is None:
         return None
@@ -92,8 +99,8 @@ def _doubt(case: Case, field: str, figure: Figure) -> Finding | None:
 def _in_box(case: Case, group: Group, field: str, figure: Figure) -> Finding:
     """Whether some unit vector with the printed radii reaches the figure."""
     edges = window(figure)
-    least = _squared_bounds(field, figure, edges[0] if edges else figure.value)
-    full = _squared_bounds(field, figure, figure.value)
+    least = squared_bounds(field, figure, edges[0] if edges else figure.value)
+    full = squared_bounds(field, figure, figure.value)
     if least is None or full is None:
         return UNDECIDED, "", TOO_CLOSE
     needed, enough = least[0], full[1] if is_whole(figure) else least[1]

@@ -78,6 +78,12 @@ def reaches(quantity: Comparable, figure: Figure) -> str:
     return CERTIFIED if (quantity.compare(figure.value) if is_whole(figure) else side) in (0, 1) else UNDECIDED
 
 
+def passes(quantity: Comparable, figure: Figure) -> bool:
+    """Whether the quantity is proved too large to be this figure, so that every larger one is too."""
+    edges = window(figure)
+    return quantity.compare(edges[1]) in (0, 1) if edges else quantity.compare(figure.value) == 1
+
+
 def style(quantity: Comparable, figure: Figure) -> str | None:
     """For a figure that holds: "rounded" or "truncated", if it is only the one."""
     if (edges := window(figure)) is None:
