@@ -1,6 +1,7 @@
 """The kinds of certificate: for each version and kind, the records of its first two lines."""
 
 from .bounds.records import BoundProof, BoundStatement, IntervalProof, IntervalStatement
+from .layers.records import LayersProof, LayersStatement
 from .records import (
     CodeProof,
     CodeStatement,
@@ -16,5 +17,6 @@ KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
     (2, "optimum"): (LargeOptimumStatement, OptimumProof),
     (2, "bound"): (BoundStatement, BoundProof),
     (2, "interval"): (IntervalStatement, IntervalProof),
+    (2, "layers"): (LayersStatement, LayersProof),
 }
 NEWEST_VERSION = max(version for version, _ in KINDS)

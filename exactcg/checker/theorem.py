@@ -8,6 +8,7 @@ from .candidates import Problem
 from .cases import check_cases
 from .errors import InputError, require
 from .frames.account import Account, check_account
+from .layers.theorem import check_layers, layers_sentence
 from .ledger import Ledger
 from .meter import Meter
 from .optimum import check_ledger, read_ledger
@@ -75,11 +76,17 @@ def _prove_interval(certificate: Certificate, meter: Meter, remake: Remake | Non
     return Theorem(prove_interval(certificate.statement, certificate.proof, meter), 0)
 
 
+def _prove_layers(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    check_layers(certificate.statement, certificate.proof, meter)
+    return Theorem(layers_sentence(certificate.statement), 0)
+
+
 PROOFS = {
     "code": _prove_code,
     "optimum": _prove_optimum,
     "bound": _prove_bound,
     "interval": _prove_interval,
+    "layers": _prove_layers,
 }
 
 
