@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from .claims.auditing import audit
     from .claims.verdicts import Audit
     from .prover.evaluation import evaluate
+    from .prover.layered_code import LayeredCode
+    from .prover.layering import layers
     from .prover.result import Result
     from .prover.searching import search
     from .tables import read
@@ -18,10 +20,12 @@ if TYPE_CHECKING:
 # Loaded on first use, so that `--help` and `verify` start without the prover.
 _HOMES = {
     "Audit": "claims.verdicts",
+    "LayeredCode": "prover.layered_code",
     "Result": "prover.result",
     "Verification": "verification",
     "audit": "claims.auditing",
     "evaluate": "prover.evaluation",
+    "layers": "prover.layering",
     "read": "tables",
     "search": "prover.searching",
     "verify": "verification",
@@ -32,12 +36,14 @@ __all__ = [
     "ExactcgError",
     "InputError",
     "InternalError",
+    "LayeredCode",
     "ProofError",
     "Result",
     "Verification",
     "__version__",
     "audit",
     "evaluate",
+    "layers",
     "read",
     "search",
     "verify",

@@ -72,13 +72,19 @@ def _matrices(group: Group, digits: int | None) -> list[list[list[str]]]:
 
 
 def export(statement: Json, path: PathLike, layout: str = "points", digits: int | None = None) -> None:
-    """Write the code of a verified statement. The first point is the initial vector."""
+    """Write the code of a verified statement. The first point is the initial vector; layers follow one another."""
     check_export(path, layout, digits)
-    group = Group.of(statement["modulus"], statement["generators"], statement["signs"])
+    codes = statement.get("layers", [statement])
+    orbits = [(Group.of(code["modulus"], code["generators"], code.get("signs", 0)), code["radii"]) for code in codes]
+    group, has_layers = orbits[0][0], "layers" in statement
     ending, shape = Path(path).suffix.lower(), (statement["points"], statement["dim"])
     separator = "," if ending == ".csv" else " " if layout != "coordinates" else "\n"
+    by_layer = "line 1 of the certificate has the generators and radii of each layer"
+    if layout == "matrices" and has_layers:
+        raise InputError(f"a code on layers has no one group whose matrices could be written; {by_layer}")
     if layout != "matrices" and shape[0] * shape[1] > MAX_NUMBERS:
-        raise InputError(f"{shape[0]} points in R^{shape[1]} are too many to list; export --layout matrices instead")
+        advice = by_layer if has_layers else "export --layout matrices instead"
+        raise InputError(f"{shape[0]} points in R^{shape[1]} are too many to list; {advice}")
     with replacing(path) as file:
         if layout == "matrices" and ending == ".npy":
             np.save(file, np.array(_matrices(group, None), float))
@@ -89,8 +95,7 @@ def export(statement: Json, path: PathLike, layout: str = "points", digits: int 
             file.write("\n".join(texts).encode())
         elif ending == ".npy":
             np.lib.format.write_array_header_1_0(file, {"descr": "<f8", "fortran_order": False, "shape": shape})
-            file.writelines(block.astype("<f8").tobytes() for block in _double_points(group, statement["radii"]))
+            file.writelines(block.astype("<f8").tobytes() for orbit in orbits for block in _double_points(*orbit))
         else:
-            file.writelines(
-                f"{separator.join(row)}\n".encode() for row in _point_rows(group, statement["radii"], digits)
-            )
+            rows = (row for orbit in orbits for row in _point_rows(*orbit, digits))
+            file.writelines(f"{separator.join(row)}\n".encode() for row in rows)

@@ -34,6 +34,11 @@ class Distance:
     def text(self) -> str:
         return distance_words(self.pair)
 
+    @property
+    def short(self) -> str:
+        """For a title or a message."""
+        return self.text if len(self.text) <= 30 else f"about {float(self):.12g}"
+
     def __str__(self) -> str:
         return self.text
 

@@ -1,0 +1,149 @@
+"""Certificates of the kind `layers`: true ones are accepted, and each forgery fails for its own reason."""
+
+import io
+import json
+from fractions import Fraction
+
+import pytest
+
+from exactcg import BudgetError, InputError, InternalError, ProofError
+from exactcg.checker.reader import Certificate
+from exactcg.checker.theorem import check
+from exactcg.prover.exact.layer_recheck import recheck_layers
+from exactcg.prover.layered_code import _stated
+from exactcg.prover.proposing.layers.proposal import Proposal, whole_weights
+
+HUGE = 10**70
+
+
+def layer(modulus, generator, *weights):
+    return Proposal(modulus, [generator], whole_weights(weights))
+
+
+def point(*weights):
+    return layer(2, [0] * len(weights), *weights)
+
+
+def document(square, *layers):
+    stated = [_stated(one, 50) for one in layers]
+    statement = {"format": "exactcg certificate", "version": 2, "kind": "layers", "layers": stated}
+    statement |= {"points": sum(one["points"] for one in stated), "dim": 2 * len(layers[0].squared_radii)}
+    statement["squared_distance"] = list(Fraction(square).as_integer_ratio())
+    return statement, {"squared_radii": [one.squared_radii for one in layers]}
+
+
+def proved(statement, proof, **options):
+    text = "".join(json.dumps(line) + "\n" for line in (statement, proof, {"end": True}))
+    return check(Certificate(io.BytesIO(text.encode())), **options).sentence
+
+
+def hexagons():
+    return document(1, layer(6, [1, 0], 1, 0), layer(6, [0, 1], 0, 1))
+
+
+def test_the_sentence():
+    assert proved(*hexagons()) == (
+        "2 orbits, each on a flat torus of its own, give 12 points on the unit sphere of R^4, "
+        "any two at least 1 apart. "
+        "This count is reached, not proved optimal, and a union of orbits is in general no group code."
+    )
+
+
+def at_angle(step, modulus):
+    """One point, on the torus at the angle pi * step / modulus."""
+    return Proposal(modulus, [[0, 0]], [[[0, 1], [step, 1]], [[0, 1], [step, -1]]])
+
+
+TIGHT = {
+    "no shared plane": (2, point(1, 0), point(0, 1)),
+    "one shared plane": (1, point(1, 0), point(1, 3)),
+    "two shared planes": (Fraction(2, 25), point(9, 16), point(16, 9)),
+    "two moduli": (1, at_angle(1, 7), at_angle(10, 21)),
+    "three planes": (1, point(1, 1, 0), point(1, 0, 1)),
+    "not neighbours in the list": (1, point(1, 0, 0), point(0, 0, 1), point(1, 3, 0)),
+}
+
+
+@pytest.mark.parametrize("name", TIGHT)
+def test_tori_exactly_the_distance_apart(name):
+    square, *layers = TIGHT[name]
+    assert f"give {len(layers)} points" in proved(*document(square, *layers))
+    assert f"give {len(layers)} points" in proved(*document(square - Fraction(1, HUGE), *layers))
+    for excess in (Fraction(1, HUGE), Fraction(1, 10**12), Fraction(1, 10)):
+        with pytest.raises(ProofError, match=f"layers 1 and {len(layers)} are too close"):
+            proved(*document(square + excess, *layers))
+
+
+def test_squaring_twice_admits_no_false_root():
+    with pytest.raises(ProofError, match="too close"):
+        proved(*document(2, point(HUGE, 1), point(1, HUGE)))
+
+
+def test_a_tie_in_three_planes_is_undecided():
+    tori = point(1, 4, 4), point(4, 1, 4)  # The cosine is 8/9.
+    with pytest.raises(BudgetError, match="share over two planes"):
+        proved(*document(Fraction(2, 9), *tori))
+    with pytest.raises(ProofError, match="too close"):
+        proved(*document(Fraction(1, 4), *tori))
+
+
+@pytest.mark.parametrize(
+    ("square", "layers", "reason"),
+    [
+        (1, [layer(6, [1, 0], 1, 0)] * 2, "layers 1 and 2 are too close"),
+        (Fraction(1, HUGE), [point(1, 2), point(2, 4)], "too close"),
+        (1, [layer(6, [1, 0], 1, 0), layer(7, [0, 1], 0, 1)], "layer 2: the distance is not reached"),
+        (1, [layer(6, [1, 0], HUGE, 1)], "not reached"),
+        (1, [layer(6, [1, 0], 0, 1)], "not reached"),
+        (5, [point(1, 0)], "above 2"),
+    ],
+)
+def test_false_codes(square, layers, reason):
+    with pytest.raises(ProofError, match=reason):
+        proved(*document(square, *layers))
+
+
+@pytest.mark.parametrize(
+    ("top", "first", "radii", "error", "reason"),
+    [
+        ({"points": 13}, {}, None, ProofError, "do not add up"),
+        ({"points": 13}, {"points": 7}, None, ProofError, "order is not"),
+        ({"dim": 6}, {}, None, ProofError, "do not act on"),
+        ({"squared_distance": [2, 2]}, {}, None, ProofError, "lowest terms"),
+        ({}, {"group": [2, 3]}, None, ProofError, "not the one named"),
+        ({}, {"radii": ["1." + "0" * 50]}, None, ProofError, "one radius for each"),
+        ({}, {"radii": ["0." + "9" * 50, "0." + "0" * 50]}, None, ProofError, "digits are wrong"),
+        ({}, {"radii": ["1.0", "0.0"]}, None, ProofError, "no decimal"),
+        ({}, {"generators": []}, None, ProofError, "do not act on"),
+        ({}, {}, [[[[0, 1]], []]], ProofError, "one torus for each"),
+        ({}, {}, [[[[0, 2]], [[0, -1]]]] * 2, ProofError, "negative"),
+        ({}, {}, [[[], []]] * 2, ProofError, "every squared radius is zero"),
+        ({"dim": 5}, {}, None, InputError, "dim"),
+        ({"layers": []}, {}, None, InputError, "layers"),
+        ({"squared_distance": [0, 1]}, {}, None, InputError, "squared_distance"),
+        ({"version": 1}, {}, None, InputError, "kind"),
+        ({"optimal": True}, {}, None, InputError, "optimal"),
+        ({}, {"signs": 1}, None, InputError, "signs"),
+    ],
+)
+def test_false_statements(top, first, radii, error, reason):
+    statement, proof = hexagons()
+    statement["layers"][0] |= first
+    with pytest.raises(error, match=reason):
+        proved(statement | top, {"squared_radii": radii} if radii else proof)
+
+
+def test_two_thousand_layers_pay_for_themselves():
+    layers = [point(i * i, (2000 - i) ** 2) for i in range(2000)]
+    assert "give 2000 points" in proved(*document(Fraction(1, 10**7), *layers), work=0)
+
+
+@pytest.mark.parametrize("order", [6, 6000])
+def test_the_second_opinion_measures_within_and_across_layers(order):
+    square = Fraction(4, order**2)
+    first = _stated(layer(order, [1, 0], 1, 0), 50)
+    recheck_layers([first, _stated(layer(order, [0, 1], 0, 1), 50)], square)
+    with pytest.raises(InternalError, match="between layers 1 and 2"):
+        recheck_layers([first, _stated(layer(order, [1, 0], order**2, 1), 50)], square)
+    with pytest.raises(InternalError, match="in layer 2"):
+        recheck_layers([first, _stated(layer(4 * order, [0, 1], 0, 1), 50)], square)
