@@ -63,7 +63,7 @@ def classes_reaching(groups, threshold):
         (360, 6, "cyclic", 0.93),
         (1200, 7, "all", 0.99),
         (401, 7, "all", 0.94),
-            ],
+    ],
 )
 def test_the_frames_hold_every_group_that_reaches_a_lower_threshold(points, dim, family, share):
     """A lost frame rarely changes the winner, so this looks further down."""

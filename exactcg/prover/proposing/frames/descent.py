@@ -81,11 +81,11 @@ class Descent:
                 self.sweeps[problem, split].retry(screen)
                 self.best = max(self.best, screen.best)
 
-    def find(self) -> Account:
+    def find(self, start: float | None = None) -> Account:
         """An account in which every group near the optimum is open."""
         state = saved_state(self._checkpoint("frames"))
         usual = self.top * exp(-usual_slack(self.problem))
-        threshold = float(fmpq(state["threshold"])) if state else self.lowered(usual, -FIRST_STEPS_BACK)
+        threshold = float(fmpq(state["threshold"])) if state else start or self.lowered(usual, -FIRST_STEPS_BACK)
         while True:
             ledger = self.listing(exact(threshold))
             self._sweep_the_rest(ledger.scope)
