@@ -6,6 +6,7 @@ from typing import Any
 from .checker.candidates import Problem
 from .checker.errors import ExactcgError, InputError
 from .checker.frames.account import Account
+from .checker.frames.scope import Scope
 from .checker.ledger import Ledger
 from .checker.meter import Meter
 from .checker.reader import Certificate
@@ -29,12 +30,17 @@ class Verification:
 
 
 def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Json]:
-    def remake(problem: Problem) -> Ledger | Account:
-        from .prover.remaking import remake_optimum
+    remade: list[Problem | Scope] = []
 
+    def remake(question: Problem | Scope) -> Ledger | Account:
+        from .prover.remaking import remake_largest, remake_optimum
+
+        remade.append(question)
+        if isinstance(question, Scope):
+            return remake_largest(question, **running)
         proof = certificate.proof
         cases = len(proof.ties) + len(proof.near)
-        return remake_optimum(problem, value_of(certificate.statement, proof.value, Meter()), cases, **running)
+        return remake_optimum(question, value_of(certificate.statement, proof.value, Meter()), cases, **running)
 
     try:
         with open(path, "rb") as file:
@@ -44,8 +50,7 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except ExactcgError as error:
         raise type(error)(f"{path}: {error}") from None
-    remade = certificate.statement_json.get("witnesses") == "streamed"
-    return Verification(theorem, certificate.statement_json, candidates, remade), certificate.proof_json
+    return Verification(theorem, certificate.statement_json, candidates, bool(remade)), certificate.proof_json
 
 
 def _checked(budget: Any) -> float:

@@ -1,7 +1,7 @@
 """One code's distance, in exact numbers (soundness.md, section 10)."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -11,7 +11,6 @@ from .meter import Meter
 from .near import near
 from .reals import ZERO, Real, Reals
 from .records import Code, Enclosure, GivenGroup, Number, Witness
-from .schema import Json
 
 
 class Size(NamedTuple):
@@ -25,12 +24,7 @@ class Size(NamedTuple):
 class Value:
     """Exact numbers L = low / scale > 0 and H = high / scale, to hold codes of one size against."""
 
-    def __init__(self, size: Size | Json, enclosure: Any, meter: Meter | None = None) -> None:
-        if isinstance(size, dict):  # SHIM
-            size, enclosure = (
-                Size(size["points"], size["dim"], size["modulus"]),
-                Enclosure(**enclosure),
-            )
+    def __init__(self, size: Size, enclosure: Enclosure, meter: Meter | None = None) -> None:
         self.points, self.dim, self.modulus = size
         self.reals = reals = Reals(size.modulus, meter)
         self.low = reals.number(enclosure.low)
@@ -41,11 +35,6 @@ class Value:
         self.exact = reals.sign(self.high - self.low) == 0
         # Rationals with floor <= L <= reach.
         self.floor, self.reach = reals.quotient_bounds([self.low], self.scale)[0]
-
-    def check_reached(self, code: Json) -> "CheckedCode":  # SHIM
-        return check_reached(
-            self, GivenGroup(code["signs"], code["generators"]), code["squared_radii"]
-        )
 
 
 class CheckedCode(NamedTuple):

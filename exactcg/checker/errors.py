@@ -16,6 +16,10 @@ class InputError(ExactcgError, ValueError):
 class BudgetError(ExactcgError):
     """The question is left undecided: it needs more work than is allowed."""
 
+    def __init__(self, message: str, proved: object = None) -> None:
+        super().__init__(message)
+        self.proved = proved  # A partial answer, where there is one.
+
 
 class InternalError(ExactcgError):
     """Two parts of exactcg disagree. Nothing is claimed."""

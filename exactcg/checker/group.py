@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import combinations
 from math import gcd, prod
-from typing import Any
 
 from flint import fmpz_mat
 
@@ -71,11 +70,6 @@ class Lattice:
     def generators(self) -> list[list[int]]:
         """The rows of the core."""
         return [self.basis[i] for i in self.core]
-
-    def listing(self) -> Any:  # SHIM
-        from .near import listing
-
-        return listing(self)
 
     def contains(self, element: Vector) -> bool:
         for j in self.core:

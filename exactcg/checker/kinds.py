@@ -1,6 +1,7 @@
 """The kinds of certificate: for each version and kind, the records of its first two lines."""
 
 from .bounds.records import BoundProof, BoundStatement, IntervalProof, IntervalStatement
+from .largest.records import LargestProof, LargestStatement
 from .layers.records import LayersProof, LayersStatement
 from .records import (
     CodeProof,
@@ -18,5 +19,6 @@ KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
     (2, "bound"): (BoundStatement, BoundProof),
     (2, "interval"): (IntervalStatement, IntervalProof),
     (2, "layers"): (LayersStatement, LayersProof),
+    (2, "largest"): (LargestStatement, LargestProof),
 }
 NEWEST_VERSION = max(version for version, _ in KINDS)

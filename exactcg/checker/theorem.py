@@ -6,8 +6,10 @@ from typing import NamedTuple
 from .bounds.theorems import prove_bound, prove_interval
 from .candidates import Problem
 from .cases import check_cases
-from .errors import InputError, require
+from .errors import InputError, ProofError, require
 from .frames.account import Account, check_account
+from .frames.scope import Scope
+from .largest.theorem import prove_largest
 from .layers.theorem import check_layers, layers_sentence
 from .ledger import Ledger
 from .meter import Meter
@@ -20,13 +22,19 @@ from .statement import check_statement, value_of
 WORK = 10**7
 WORK_A_BYTE = 16
 
-Remake = Callable[[Problem], Ledger | Account]
+Remake = Callable[[Problem | Scope], Ledger | Account]
 """For streamed witnesses: it fills fresh ledgers, by either proof, with suppliers of its choice."""
 
 
 class Theorem(NamedTuple):
     sentence: str
     candidates: int  # How many groups were checked.
+
+
+def _remade(remake: Remake | None, question: Problem | Scope) -> Ledger | Account:
+    if remake is None:
+        raise InputError("the witnesses are not stored, and there is no prover to make them again")
+    return remake(question)
 
 
 def _prove_code(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
@@ -58,9 +66,7 @@ def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None
         check_ledger(ledger, problem, value, cases)
         require(ledger.left_open == len(cases), "an exact case belongs to no open candidate")
         return Theorem(optimum_sentence(statement), ledger.candidates)
-    if remake is None:
-        raise InputError("the witnesses are not stored, and there is no prover to make them again")
-    remade = remake(problem)
+    remade = _remade(remake, problem)
     if isinstance(remade, Account):
         check_account(remade, problem, value, cases)
     else:
@@ -81,11 +87,22 @@ def _prove_layers(certificate: Certificate, meter: Meter, remake: Remake | None)
     return Theorem(layers_sentence(certificate.statement), 0)
 
 
+def _prove_largest(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    def account_of(scope: Scope) -> Account:
+        account = _remade(remake, scope)
+        if not isinstance(account, Account):
+            raise ProofError("not every frame was checked")
+        return account
+
+    return Theorem(*prove_largest(certificate.statement, certificate.proof, meter, account_of))
+
+
 PROOFS = {
     "code": _prove_code,
     "optimum": _prove_optimum,
     "bound": _prove_bound,
     "interval": _prove_interval,
+    "largest": _prove_largest,
     "layers": _prove_layers,
 }
 

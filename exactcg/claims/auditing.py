@@ -76,13 +76,14 @@ def audit(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
+    proof: str = "auto",
 ) -> Audit:
     """Decide every cell of the claims tables at `paths`. A refuted or undecided row is a finding, not an error.
 
     `dim`, `family`, `columns` and `claim` are as in `read`. With `strict`, anything that is not checked leaves the
     audit undecided. `certificates` is a folder that keeps the proofs: a later audit checks them instead of searching.
     """
-    settings = Settings(budget, jobs, scheduler, progress)
+    settings = Settings(budget, jobs, scheduler, progress, proof)
     sources = read(*paths, dim=dim, family=family, columns=columns, claim=claim).sources
     series = Series((Problem(c.points, c.dim, c.family) for source in sources for c in source.claims), settings)
     library = Library(series, certificates)

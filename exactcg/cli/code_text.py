@@ -48,6 +48,13 @@ def _upper_bound(code: dict[str, Any]) -> str:
 def _scope(code: dict[str, Any]) -> str:
     if "family" not in code:
         return "CERTIFIED (nothing is claimed of other groups)"
+    if "at_most" in code:
+        where = f"at distance {code['at_distance']} in the family {code['family']}"
+        return (
+            f"THE MOST {where}"
+            if code["optimal"]
+            else f"UNDECIDED {where}: at least this many, at most {code['at_most']}"
+        )
     if code.get("optimal", True):
         return f"OPTIMAL in the family {code['family']}"
     return f"BEST FOUND in the family {code['family']} (a better code may exist, up to the bound)"
@@ -77,7 +84,9 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         "checked": ties and f"{code['candidates']:,} {'frames' if code['proof'] == 'frames' else 'candidate groups'}",
         "certificate": certificate and printable(certificate),
     }
-    if code.get("optimal") and not ties:
+    if "at_most" in code:
+        fields["checked"] = code["candidates"] and f"{code['candidates']:,} groups and frames near the limit"
+    elif code.get("optimal") and not ties:
         fields["ties"] = "not listed, since no search was needed"
     lines = [f"  {name:<15} {value}" for name, value in fields.items() if value]
     others = [f"also {structure_text(tie['group'])}: {_generated(tie)}" for tie in ties[1 : 1 + TIES_SHOWN]]

@@ -4,13 +4,16 @@ from typing import Any
 
 from ..checker.candidates import Problem
 from ..checker.code import Value
+from ..checker.errors import BudgetError
 from ..checker.frames.account import Account
+from ..checker.frames.scope import Scope
 from ..checker.ledger import Ledger
 from .exact.decimals import as_float
 from .proposing.frames.descent import Descent
+from .proposing.largest.descent import Windows
 from .proposing.screen import Screen
 from .proposing.sweep import sweep
-from .running.budget import choose_proof
+from .running.budget import choose_proof, past_the_budget
 from .running.settings import Settings
 
 
@@ -20,3 +23,15 @@ def remake_optimum(problem: Problem, value: Value, cases: int, **running: Any) -
     if choose_proof(problem, settings) == "frames":
         return Descent(problem, settings, resumable=False).confirm(value.floor, cases)
     return sweep(problem, Screen(as_float(value.reals, value.low, value.scale)), settings, most_open=cases)
+
+
+def remake_largest(scope: Scope, **running: Any) -> Account:
+    """For the most points at a distance. The account is cut short at a larger code that reaches it."""
+    settings = Settings(**running)
+    windows = Windows(scope, settings, resumable=False)
+    windows.slack = max(windows.slack, windows.step * windows.usual_slack())
+    while not windows.is_finished:
+        if (work := windows.next_work(settings.budget)) > settings.budget:
+            raise BudgetError(f"making its witnesses again {past_the_budget(work, settings.budget)}")
+        windows.advance()
+    return windows.account

@@ -5,16 +5,18 @@ from typing import Any
 from ..checker.errors import InputError
 from . import optimum
 from .result import Result
+from .running.distance import read_distance
 from .running.settings import Settings, pose
 
 METHODS = ("fast", "reference", "heuristic")
 
 
 def search(
-    points: int,
-    dim: int,
+    points: int | None = None,
+    dim: int | None = None,
     family: str = "all",
     *,
+    distance: object = None,
     method: str = "fast",
     effort: float | None = None,
     seed: int | None = None,
@@ -33,7 +35,20 @@ def search(
     >>> result = search(points=60, dim=30, method="heuristic")
     >>> result.squared_distance, result.optimal
     (2, True)
+
+    With a `distance` in place of `points`, it gives the code with the most points at that distance or more.
+
+    >>> search(distance=0.5, dim=4).points
+    86
     """
+    if dim is None or (points is None) == (distance is None):
+        raise InputError("search needs the dimension, and either the number of points or a distance, but not both")
+    if points is None:
+        from .largest import most_points
+
+        if (method, effort, seed) != ("fast", None, None):
+            raise InputError("a search for the most points at a distance takes no method, effort or seed")
+        return most_points(read_distance(distance), dim, family, Settings(**options))
     if method not in METHODS:
         raise InputError(f"method must be fast, reference or heuristic, not {method!r}")
     if method != "heuristic":

@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from ..checker.near import listing
 from ..claims.verdicts import CERTIFIED, REFUTED, Check, Row
 from ..groups.bound import torus_bound
 from ..groups.group import Group
@@ -89,7 +90,7 @@ def _torus(rows: Sequence[Row]) -> Picture | None:
     if not drawable:
         return None
     row, code = min(drawable, key=lambda pair: (pair[0].verdict != CERTIFIED, abs(pair[0].points - 100)))
-    exponent, elements = next(Group.of(code["modulus"], code["generators"]).lattice.listing())
+    exponent, elements = next(listing(Group.of(code["modulus"], code["generators"]).lattice))
     radii = np.array([float(radius) for radius in code["radii"]])
     turns = (elements / exponent + 0.5) % 1 - 0.5
     places, sides = 2 * np.pi * radii * turns, np.pi * radii

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..checker.code import Json
 from ..checker.errors import InputError
+from ..checker.near import listing
+from ..checker.schema import Json
 from ..files import PathLike, replacing
 from ..groups.group import Group
 from ..prover.exact.recheck import blocks, context
@@ -28,7 +29,7 @@ def check_export(path: PathLike, layout: str, digits: int | None) -> None:
 
 
 def _elements(group: Group) -> Iterator[tuple[int, np.ndarray]]:
-    return chain([(1, np.zeros((1, group.length), np.int64))], group.lattice.listing())
+    return chain([(1, np.zeros((1, group.length), np.int64))], listing(group.lattice))
 
 
 def _double_points(group: Group, radii: list[str]) -> Iterator[np.ndarray]:

@@ -95,7 +95,7 @@ def test_the_cheaper_proof_is_taken_and_a_flag_forces_either(run, table):
     assert run("table", "-M", 10**9, "-n", 4)[0] == 0
     assert run("table", "-M", 10**9, "-n", 4, "--proof", "sweep")[0] == 3
     claims = table("dim,points,distance", "4,1000000000,0.00015097302")
-    assert run("audit", claims)[0] == 0
+    assert [run("audit", claims, *flags)[0] for flags in ([], ["--proof", "frames"])] == [0, 0]
     assert run("audit", table("dim,points,distance", "4,1000000000,0.00015097300"))[0] == 1
     for flags in (["-n", 10], ["-n", 3], ["-n", 4, "--witnesses", "stored"], ["-n", 4, "--method", "heuristic"]):
         assert run("search", "-M", 100, "--proof", "frames", *flags)[0] == 2

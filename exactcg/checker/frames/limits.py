@@ -124,6 +124,7 @@ def limits_of(form: Form, least: int, most: int, rho: fmpq) -> Limits | None:
     delta = largest_determinant(planes, least, rho)
     if delta < determinant:
         return None
+    most = min(most, isqrt(int((delta * least**2 / determinant).floor())))  # The same, for each m.
     total = root_above(2 * planes / rho)  # S, by Lemma 3.
     squared_volume = least**2 * determinant
     longest = int((longest_length(planes, total, squared_volume) ** 2).floor())

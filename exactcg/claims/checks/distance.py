@@ -5,6 +5,7 @@ from fractions import Fraction
 from ...checker.code import Value
 from ...groups.group import Group
 from ...prover.exact import decimals
+from ...prover.exact.values import value_from
 from ...prover.result import Result
 from ...tables.model import Expression, Figure
 from ..case import Case, shown
@@ -110,7 +111,7 @@ def _in_box(case: Case, group: Group, field: str, figure: Figure) -> Finding:
     def target(square: Fraction) -> Value:
         top, bottom = square.as_integer_ratio()
         size = {"points": case.claim.points, "dim": case.claim.dim, "modulus": group.modulus}
-        return Value(size, {"low": [[0, top]], "high": [[0, top]], "scale": [[0, bottom]]})
+        return value_from(size, {"low": [[0, top]], "high": [[0, top]], "scale": [[0, bottom]]})
 
     verdict, found = boxes.decide(group, dict(enumerate(case.radii)), target(enough), target(needed))
     if found:

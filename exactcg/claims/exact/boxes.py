@@ -9,10 +9,11 @@ from fractions import Fraction
 
 from flint import arb
 
-from ...checker.code import Value
+from ...checker.code import Value, check_reached
 from ...checker.errors import ProofError
 from ...checker.precision import precision
 from ...checker.reals import ONE, ZERO
+from ...checker.records import GivenGroup
 from ...groups.group import Group
 from ...prover.exact.certificates import radii_text
 from ...prover.exact.lp import Vertex, best_vertex
@@ -109,7 +110,7 @@ def attained(group: Group, box: Box, target: Value) -> list[str] | None:
     reals = target.reals
     code = {**group.as_json(), "squared_radii": encode(solve(vertex, reals).y, group.modulus)}
     try:
-        _, y = target.check_reached(code)
+        _, y = check_reached(target, GivenGroup(**group.as_json()), code["squared_radii"])
     except ProofError:
         return None
     inside = all(

@@ -15,6 +15,7 @@ from ..code_text import short
 from ..flags import (
     FAMILIES,
     add_json,
+    add_proof,
     add_running,
     check_output,
     running,
@@ -62,6 +63,7 @@ def add_flags(command: ArgumentParser) -> None:
         "--certificates", metavar="DIR", help="keep certificates here, and check them instead of searching again"
     )
     add_running(command)
+    add_proof(command)
     add_json(command)
 
 

@@ -2,9 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
+from typing import Any
 
-from ...checker.errors import InputError
-from .. import PROVED
+from ...checker.errors import BudgetError, InputError
+from .. import PROVED, UNDECIDED, terminal
 from ..code_text import LONGEST_FORMULA, code_text
 from ..flags import (
     FAMILIES,
@@ -20,11 +21,15 @@ from ..flags import (
 )
 from . import Outcome
 
-PURPOSE = "find and prove the optimum for M points in R^n, or an interval that holds it"
+PURPOSE = "find and prove the optimum for M points in R^n, or the most points at a distance"
 
 
 def add_flags(command: ArgumentParser) -> None:
-    command.add_argument("-M", "--points", type=whole_number, required=True, metavar="M", help="the number of points")
+    question = command.add_mutually_exclusive_group(required=True)
+    question.add_argument("-M", "--points", type=whole_number, metavar="M", help="the number of points")
+    question.add_argument(
+        "--distance", metavar="D", help="find the most points at this exact distance, such as 0.1 or sqrt(2)"
+    )
     command.add_argument("-n", "--dim", type=whole_number, required=True, metavar="N", help="the dimension")
     command.add_argument("--family", choices=FAMILIES, default="all", help=FAMILY_HELP)
     command.add_argument(
@@ -48,6 +53,29 @@ def add_flags(command: ArgumentParser) -> None:
     add_json(command)
 
 
+def _most_points(options: Namespace) -> Outcome:
+    from ...claims.scales import angles
+    from ...prover.searching import search
+
+    if options.witnesses == "stored":
+        raise InputError("a certificate for the most points is streamed: leave out --witnesses stored")
+    chosen = {name: getattr(options, name) for name in ("distance", "method", "effort", "seed")}
+    result: Any
+    try:
+        result = search(dim=options.dim, family=options.family, **chosen, **running(options))
+    except BudgetError as error:
+        if error.proved is None:
+            raise
+        result = error.proved
+        terminal.complain(f"exactcg: undecided: {error}")
+    if options.certificate:
+        result.save(options.certificate)
+    document = result.to_json(options.digits) | angles(result, options.digits)
+    return PROVED if result.optimal else UNDECIDED, document if options.json else code_text(
+        document, options.certificate
+    )
+
+
 def run(options: Namespace) -> Outcome:
     from ...claims.scales import angles
     from ...prover.optimum import search_each
@@ -57,6 +85,8 @@ def run(options: Namespace) -> Outcome:
 
     check_output(options.certificate)
     check_digits(options.digits, MAX_PLACES)
+    if options.distance is not None:
+        return _most_points(options)
     problem = pose(options.points, options.dim, options.family)
     if (options.proof, options.witnesses) == ("frames", "stored"):
         raise InputError("only the sweep has witnesses to store: leave out --proof frames or --witnesses stored")

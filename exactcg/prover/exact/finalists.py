@@ -46,7 +46,7 @@ def fine_witnesses(blocks: list[Block], best: float) -> Iterator[tuple[Group, Js
             yield Group(points, tuple(map(tuple, rows)), block.shape.signs), witness if sizes[candidate] else None
 
 
-def _presented(group: Group) -> Group:
+def presented(group: Group) -> Group:
     """The same group, with one generator for each invariant factor."""
     generators = smith_generators(group.lattice.basis, group.modulus)[1]
     return Group.of(group.modulus, generators, group.signs)
@@ -86,7 +86,7 @@ def _winners(finalists: list[Group], problem: Problem, settings: Settings) -> Wi
         return reals.sign(reals.times(first.low, second.scale) - reals.times(second.low, first.scale))
 
     winners: list[tuple[Solution, _Class]] = []
-    vertices = best_vertices([_presented(known.coloured.group) for known in classes])
+    vertices = best_vertices([presented(known.coloured.group) for known in classes])
     for done, (known, vertex) in enumerate(zip(classes, vertices, strict=True)):
         settings.report(label, done, len(classes))
         solution = exact_solution(vertex, reals)

@@ -1,5 +1,7 @@
 """Choosing the cheaper proof, and refusing a search that is past the budget."""
 
+from math import inf
+
 from ...checker.candidates import Problem
 from ...checker.errors import BudgetError, InputError
 from ...checker.frames.limits import MAX_ORDER
@@ -24,8 +26,11 @@ def _duration(seconds: int) -> str:
     )
 
 
-def past_the_budget(work: int, budget: float, *, timed: bool = True, offer: str = "") -> str:
+def past_the_budget(work: float, budget: float, *, timed: bool = True, offer: str = "") -> str:
     """Says what the work comes to, and names a larger budget only if somebody could wait for it."""
+    if work == inf:
+        return f"is past the limits of a search, whatever the --budget{offer}"
+    work = int(work)
     needs = f"needs about {figure(work)} units of work"
     if work > LONGEST_SUGGESTED:
         return f"{needs}, past the budget of {budget:g} and over a month on two cores{offer}"

@@ -4,6 +4,7 @@ Work is in the budget's units: one is the cost of an ordinary candidate of the s
 calibrated by `python -m benchmarks.growth`, and docs/performance.md compares the estimates with the counts.
 """
 
+from collections.abc import Container
 from math import comb, exp, factorial, isqrt, pi, sin, sqrt
 
 from flint import fmpq
@@ -97,8 +98,8 @@ def usual_scope(problem: Problem) -> Scope:
     return Scope(problem.points, problem.points, problem.dim, problem.family, exact(value))
 
 
-def scope_work(scope: Scope, limit: float) -> int:
-    """The cost of one pass over a scope, or something past the limit."""
+def scope_work(scope: Scope, limit: float, done: Container[tuple[Problem, Split]] = ()) -> int:
+    """The cost of one pass over a scope, less the sweeps that are `done`; or something past the limit."""
     work = 0
     for split in framed_splits(scope):
         planes, order = scope.planes(split), scope.kernel_orders(split)[0]
@@ -106,7 +107,8 @@ def scope_work(scope: Scope, limit: float) -> int:
         factor, order_power, slack_power = LISTING_COST[planes]
         work += FIXED_FRAME_UNITS[planes] + int(factor * order**order_power * slack**slack_power)
     for problem, split in sweeps_needed(scope):
-        work += FIXED_UNITS // 30 + estimate_candidates(problem, split) * _candidate_cost(problem)
+        if (problem, split) not in done:
+            work += FIXED_UNITS // 30 + estimate_candidates(problem, split) * _candidate_cost(problem)
         if work > limit:
             break
     return work
