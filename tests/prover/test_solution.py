@@ -1,10 +1,12 @@
 import random
 
 import pytest
+from flint import arb
 
 from exactcg import InternalError, evaluate
+from exactcg.checker.precision import precision
 from exactcg.checker.reals import Reals
-from exactcg.prover.exact import interpolation, solution
+from exactcg.prover.exact import interpolation, simplex, solution
 
 
 @pytest.mark.parametrize("size", [4, 5, 6])
@@ -35,3 +37,18 @@ def test_interpolation_and_elimination_give_the_same_determinants(modulus, size,
 
 def test_a_wide_code_with_rational_radii_is_exact():
     assert str(evaluate(65, [range(1, 33)]).squared_distance) == "65/32"
+
+
+@pytest.mark.parametrize("start", ["doubles", "none", "infeasible"])
+def test_the_simplex_reaches_the_same_value_from_any_start(start, monkeypatch):
+    chance = random.Random(0)
+    columns = [[arb(chance.randrange(2)) for _ in range(16)] for _ in range(60)]
+    if start != "doubles":
+        basis = list(range(60, 76) if start == "none" else range(16))
+        monkeypatch.setattr(simplex, "_basis_in_doubles", lambda _: basis)
+    with precision(300):
+        x, y = simplex.maximise(columns, [1] * 60)
+        assert abs(sum(x.values()) - sum(y.values())) < 1e-40
+        assert all(entry > -1e-40 for entry in [*x.values(), *y.values()])
+        assert all(sum(weight * columns[i][j] for i, weight in x.items()) - 1 < 1e-40 for j in range(16))
+        assert all(sum(price * column[j] for j, price in y.items()) - 1 > -1e-40 for column in columns)

@@ -2,10 +2,48 @@
 
 from collections.abc import Sequence
 from itertools import count
+from typing import Any
 
+import numpy as np
 from flint import arb, arb_mat, ctx
 
 from ...checker.errors import InternalError
+
+TALL = 12  # With more rows, pivots at high precision are dear, and doubles find a basis to start from.
+
+
+def _basis_in_doubles(tableau: np.ndarray) -> list[int]:
+    """The same simplex in floating point, with the right side made uneven so that it does not stall."""
+    height, width = tableau.shape[0] - 1, tableau.shape[1] - 1
+    tableau[:-1, :-1] /= np.abs(tableau[:-1, :-1]).mean(axis=0).min() or 1
+    tableau[:-1, -1] += 1e-8 * np.sqrt(np.arange(height))
+    outside, inside = list(range(width)), list(range(width, width + height))
+    for _ in range(20 * height):
+        c = int((tableau[-1, :-1] / np.sqrt(1 + (tableau[:-1, :-1] ** 2).sum(axis=0))).argmin())
+        column = tableau[:, c].copy()
+        if column[-1] > -1e-10 or not len(rows := np.flatnonzero(column[:-1] > 1e-8)):
+            break
+        r = rows[(tableau[rows, -1] / column[rows]).argmin()]
+        left = (column - (np.arange(height + 1) == r)) / column[r]
+        tableau -= np.outer(left, tableau[r] + (np.arange(width + 1) == c))
+        inside[r], outside[c] = outside[c], inside[r]
+    return inside
+
+
+def _start(rows: list[list[Any]], tiny: arb) -> tuple[arb_mat, list[int], list[int]]:
+    """A feasible tableau, with the names of its columns and of its rows. Slack j is number width + j."""
+    height, width = len(rows) - 1, len(rows[0]) - 1
+    if height > TALL:
+        with np.errstate(all="ignore"):
+            inside = _basis_in_doubles(np.array([[float(entry) for entry in row] for row in rows]))
+        outside = sorted(set(range(width + height)) - set(inside))
+        full = [[*row[:-1], *(int(i == j) for j in range(height + 1))] for i, row in enumerate(rows)]
+        basis = arb_mat([[*(row[name] for name in inside), row[-1]] for row in full]).mid()
+        rest = arb_mat([[*(row[name] for name in outside), own[-1]] for row, own in zip(full, rows, strict=True)])
+        tableau = (basis.inv(nonstop=True).mid() * rest).mid()
+        if all(tableau[r, width] > -tiny for r in range(height)):
+            return tableau, outside, inside
+    return arb_mat(rows).mid(), list(range(width)), list(range(width, width + height))
 
 
 def maximise(columns: Sequence[Sequence[arb]], gains: Sequence[int]) -> tuple[dict[int, arb], dict[int, arb]]:
@@ -15,8 +53,7 @@ def maximise(columns: Sequence[Sequence[arb]], gains: Sequence[int]) -> tuple[di
     """
     height, width, tiny = len(columns[0]), len(columns), arb(2) ** -(ctx.prec // 2)
     rows = [[*(column[j] for column in columns), 1] for j in range(height)]
-    tableau = arb_mat([*rows, [*(-gain for gain in gains), 0]]).mid()
-    outside, inside = list(range(width)), list(range(width, width + height))  # Slack j is number width + j.
+    tableau, outside, inside = _start([*rows, [*(-gain for gain in gains), 0]], tiny)
     for step in count():
         improving = [c for c in range(width) if tableau[height, c] < -tiny]
         if not improving:

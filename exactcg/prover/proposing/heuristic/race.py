@@ -11,7 +11,7 @@ from .candidate import Bench, Candidate, Search
 from .entrants import entrants
 from .price import allowance, is_listed
 
-MOST_WORK, LEAST_WORK = 8e9, 4e7
+MOST_WORK, LEAST_WORK = 6e9, 4e7
 FIRST_SHARE = 0.46
 FINALISTS = (12, 4, 2)
 LONGEST_TURN = 1e9

@@ -32,7 +32,7 @@ class Listing:
     """`work` counts what it has done, in units of about a nanosecond."""
 
     def __init__(self, lattice: Lattice) -> None:
-        self.unit = gcd(lattice.modulus, *(entry for row in lattice.basis for entry in row))
+        self.unit = gcd(lattice.modulus, *(gcd(*row) for row in lattice.generators()))
         self.exponent = lattice.modulus // self.unit
         self.work = 0.0
         counts = [lattice.indices[0] // 2 + 1, *lattice.indices[1:]]
