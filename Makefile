@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
 
-.PHONY: audit test lowest lint bench atlas certificates mutants
+.PHONY: audit test lowest lint bench bench-frames atlas cross-check certificates mutants
 
 # Prove the paper's 30 rows from scratch, and write the report.
 audit: .venv/installed
@@ -26,7 +26,14 @@ lint: .venv/installed-dev
 bench: .venv/installed
 	$(BIN)/python -m benchmarks.frontier $(BENCH)
 
-# If it is interrupted, run it again: it goes on where it stopped.
+bench-frames: .venv/installed
+	$(BIN)/python -m benchmarks.frames
+
+# Both proofs on the atlas. If it is interrupted, run it again: it goes on where it stopped.
+cross-check: .venv/installed
+	$(BIN)/python proofs/cross_check.py
+
+# This too goes on where it stopped.
 atlas: .venv/installed
 	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..12 -M 2..64 --output proofs/atlas.csv
 

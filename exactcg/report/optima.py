@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Sequence
+from math import floor, log10
 
 from ..claims.scales import measure_text
 from ..prover.exact import decimals
@@ -16,8 +17,11 @@ _IN_LATEX = {"dim": "$n$", "points": "$M$", "distance": r"$d_{\min}$", "angle_de
 Rows = Sequence[Sequence[str]]
 
 
-def table_row(result: Result, places: int = PLACES, *, angles: bool = False) -> list[str]:
-    """The cells of an optimum, rounded to `places`."""
+def table_row(result: Result, places: int | None = None, *, angles: bool = False) -> list[str]:
+    """The cells of an optimum, rounded to `places`. By default a distance under 0.01 keeps 12 significant ones."""
+    if places is None:
+        zeros = -1 - floor(log10(result.distance))
+        places = PLACES + (zeros if zeros > 1 else 0)
     return [
         str(result.dim),
         str(result.points),

@@ -42,9 +42,9 @@ def test_a_worker_killed_in_mid_run_changes_nothing(cluster, monkeypatch, tmp_pa
             if done == 6:
                 workers[0].kill()
 
-    remote = exactcg.search(400, 8, scheduler=local.scheduler_address, progress=kill_one)
+    remote = exactcg.search(400, 8, proof="sweep", scheduler=local.scheduler_address, progress=kill_one)
     monkeypatch.undo()
-    here = exactcg.search(400, 8)
+    here = exactcg.search(400, 8, proof="sweep")
     assert workers[0].wait() == -9
     assert [done for done, _ in steps] == list(range(1, steps[0][1] + 1))
     assert remote.candidates == here.candidates
@@ -58,6 +58,13 @@ def test_table_and_audit_run_on_the_cluster(cluster, run, monkeypatch, tmp_path)
     flag = ["--scheduler", cluster[0].scheduler_address]
     assert run("table", "-n", 4, "-M", "20,30", "--output", tmp_path / "t.csv", *flag)[0] == 0
     assert run("audit", tmp_path / "t.csv", "--json", *flag)[1]["counts"]["certified"] == 2
+
+
+def test_frames_are_listed_on_the_cluster(cluster, monkeypatch):
+    here = exactcg.search(20000, 7)
+    monkeypatch.setattr(passes, "thread_map", lambda *tasks, jobs: [])
+    remote = exactcg.search(20000, 7, scheduler=cluster[0].scheduler_address)
+    assert (remote.proof, remote._statement, remote._proof) == ("frames", here._statement, here._proof)
 
 
 def test_a_worker_with_another_checker_is_refused(cluster, run, monkeypatch):

@@ -92,7 +92,7 @@ def test_the_cheaper_proof_is_taken_and_a_flag_forces_either(run, table):
     assert [exactcg.search(points, 6).proof for points in (100, 20000)] == ["sweep", "frames"]
     assert run("search", "-M", 100, "-n", 6, "--proof", "frames", "--json")[1]["proof"] == "frames"
     assert run("search", "-M", 10**9, "-n", 4, "--proof", "sweep")[0] == 3
-    assert run("table", "-M", 10**9, "-n", 4)[0] == 0
+    assert ",0.000150973027279," in run("table", "-M", 10**9, "-n", 4)[1]
     assert run("table", "-M", 10**9, "-n", 4, "--proof", "sweep")[0] == 3
     claims = table("dim,points,distance", "4,1000000000,0.00015097302")
     assert [run("audit", claims, *flags)[0] for flags in ([], ["--proof", "frames"])] == [0, 0]

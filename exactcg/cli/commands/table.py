@@ -44,7 +44,7 @@ def add_flags(command: ArgumentParser) -> None:
     )
     command.add_argument("--family", choices=FAMILIES, default="all", help=FAMILY_HELP)
     command.add_argument("--output", metavar="FILE", help=".csv, .md or .tex (default: print it)")
-    command.add_argument("--digits", type=int, default=12, metavar="N", help="decimal places (default 12)")
+    command.add_argument("--digits", type=int, metavar="N", help="decimal places (default 12, more under 0.01)")
     command.add_argument("--angles", action="store_true", help="add the minimal angle, in degrees, and its cosine")
     add_running(command)
     add_proof(command)

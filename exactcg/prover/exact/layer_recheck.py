@@ -50,7 +50,8 @@ def recheck_layers(layers: Sequence[Json], square: Fraction) -> None:
         if (measured := mp.sqrt(mp.fdot(difference, difference))) < least - tolerance:
             raise InternalError(f"mpmath measures {measured} {where}, under the distance {least}")
 
-    points, numbers = [], []
+    points: list[Vector] = []
+    numbers: list[int] = []
     for number, layer in enumerate(layers, 1):
         start = initial_vector([mp.mpf(radius) for radius in layer["radii"]], 0)
         others = _others(mp, layer, start, float(square), whole)

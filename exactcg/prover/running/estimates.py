@@ -7,7 +7,7 @@ calibrated by `python -m benchmarks.growth`, and docs/performance.md compares th
 from collections.abc import Container
 from math import comb, exp, factorial, isqrt, pi, sin, sqrt
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from ...checker.candidates import Problem, Split, splits
 from ...checker.frames.scope import Scope, framed_splits, sweeps_needed
@@ -60,15 +60,19 @@ def _estimate_ties(problem: Problem) -> int:
     return sum(_multisets(points // 2 + 1, k) * _multisets(kinds, spare - 2 * k) for k in range(spare // 2 + 1))
 
 
-def _candidate_cost(problem: Problem) -> int:
+def _cost(candidates: int, problem: Problem) -> int:
+    """Each candidate scans a list of short elements, which with few planes grows with M."""
     points, dim, _ = problem
-    short_list = isqrt(points) // {4: 150, 5: 30}[dim] if dim in (4, 5) else 0  # With two planes, it is long.
-    return max(1, short_list, dim**5 // 8**5 if dim < 16 else dim**2 // 8)
+    if dim in (6, 7):
+        return candidates * max(25, int(fmpz(points).root(3))) // 25
+    short_list = isqrt(points) // {4: 150, 5: 30}[dim] if dim in (4, 5) else 0
+    return candidates * max(1, short_list, dim**5 // 8**5 if dim < 16 else dim**2 // 8)
 
 
 def sweep_work(problem: Problem, method: str = "fast") -> int:
-    each = LP_UNITS if method == "reference" else _candidate_cost(problem)
-    return estimate_candidates(problem) * each + TIE_UNITS * problem.dim * _estimate_ties(problem)
+    candidates = estimate_candidates(problem)
+    work = candidates * LP_UNITS if method == "reference" else _cost(candidates, problem)
+    return work + TIE_UNITS * problem.dim * _estimate_ties(problem)
 
 
 def kernel_order(problem: Problem) -> int:
@@ -108,7 +112,7 @@ def scope_work(scope: Scope, limit: float, done: Container[tuple[Problem, Split]
         work += FIXED_FRAME_UNITS[planes] + int(factor * order**order_power * slack**slack_power)
     for problem, split in sweeps_needed(scope):
         if (problem, split) not in done:
-            work += FIXED_UNITS // 30 + estimate_candidates(problem, split) * _candidate_cost(problem)
+            work += FIXED_UNITS // 30 + _cost(estimate_candidates(problem, split), problem)
         if work > limit:
             break
     return work
