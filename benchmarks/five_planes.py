@@ -1,6 +1,6 @@
 """Would frames pay in R^10? `python -m benchmarks.five_planes` estimates their prefixes beside the sweep's candidates.
 
-It counts, by Knuth's random descents, the prefixes of four vectors in D5 that pass Hadamard's inequality (frames.md, Lemma 4).
+It counts, by Knuth's random descents, the prefixes of four vectors in D5 that pass Lemma 4 of proofs/frames.md.
 The two other perfect forms would add to that.
 """
 
