@@ -26,9 +26,13 @@ _CELL_END = re.compile(r"</t[dh]>|\\[>=]|(?<=\d)\}\{(?=\d+\.\d)", re.IGNORECASE)
 _DRESS = re.compile(r"\^\{?\(?[a-z*]\)?\}?|\\(?!sqrt|theta|cos|[dt]?frac)[a-zA-Z]+|\\[,;!\[\]()]|[${}*\"`°†^~≈\[\]]")
 _FIGURE = re.compile(r"[-+−]?(?:\d*[.,])?\d+(?:[eE][-+]?\d+)?")
 _EXACT = re.compile(r"(?:\\?sqrt|\\[dt]?frac|√|[-+/()\d. ])*\d[) ]*")
-_POINTS = re.compile(r"(?<![A-Za-z\\])(?:[MN]|(?i:points|pts|size|order|cardinality|codewords))(?![A-Za-z])|\|[GC]\|")
+_LISTED = re.compile(r"[-+ ]*+(?:\w{1,9} ?= ?\d+[,;:] *+){1,3}d\w{0,5} ?= ?\d\.\d+[.,; ]*+")
+_POINTS = re.compile(
+    r"(?<![A-Za-z\\])(?:[MN]|(?i:points|pts|size|order|cardinality|codewords))(?![A-Za-z])|\| ?[GC] ?\|"
+)
 _DISTANCE = re.compile(
-    r"(?<![A-Za-z\\])(?:d(?:min|E)?|(?i:(?:min)?dist[a-z]*|angles?|separation))(?![A-Za-z])|\b(?:[cC]os|theta)|θ"
+    r"(?<![A-Za-z\\])(?:d(?:min|E)?|(?i:(?:min)?dist(?!in|ri|or)[a-z]*|angles?|separation))(?![A-Za-z])"
+    r"|\b(?:[cC]os(?!ts?\b|et)|theta)|θ"
 )
 
 
@@ -45,6 +49,10 @@ class Stray:
 
 def names_distance(text: str) -> bool:
     return _DISTANCE.search(text) is not None
+
+
+def names_points(text: str) -> bool:
+    return _POINTS.search(text) is not None
 
 
 def names_points_and_distance(text: str) -> bool:
@@ -88,6 +96,8 @@ def _is_label(piece: str) -> bool:
 
 def _figures(piece: str, header: str) -> list[str]:
     """Return the figures of a piece that looks like a row. Without a decimal, it does so only under a plain header."""
+    if _LISTED.fullmatch(_DRESS.sub("", piece)):
+        return re.findall(r"\d+\.\d+", piece)
     cells = _split(piece)
     figures = [typed for bare, typed in cells if _FIGURE.fullmatch(bare) or _EXACT.fullmatch(bare[:200])]
     headed, ruled = names_points_and_distance(header), re.search(r"[&|\t]", piece)

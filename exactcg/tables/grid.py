@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits
@@ -41,6 +42,8 @@ class Row:
     origin: dict[int, tuple["Row", int]] = field(default_factory=dict)
     """In a row that was gathered from others, where each cell is printed."""
     suffix: str = ""
+    ruled: bool = False
+    """Whether a rule is drawn across the table above it."""
     settled: bool = False
     """Whether it was taken for a header, a title or a claim, or is listed as not checked."""
 
@@ -60,6 +63,12 @@ class Table:
     """Whether the rows are JSON objects, with their keys as the first row."""
     notes: list[str] = field(default_factory=list)
     """Footnotes, and other text that stands with the table."""
+    nearby: list[str] = field(default_factory=list)
+    """Running text that may speak of the table."""
+    next_caption: str = ""
+    """A caption that follows it, and may be its own or the next table's."""
+    flaw: str = ""
+    """Why its cells are not what it prints, if they are not."""
     gaps: bool = False
     """Whether a skipped line is a printed gap between two rows."""
 
@@ -68,8 +77,11 @@ class Table:
         if NOTE.match(text):
             self.notes.append(text)
             return True
-        if (is_caption or CAPTION.match(text)) and not any(map(CAPTION.match, self.titles)):
+        if not (is_caption or CAPTION.match(text)):
+            self.nearby.append(text)
+        elif not any(map(CAPTION.match, self.titles)):
             self.titles.insert(0, text)
+        self.next_caption = self.next_caption or (text if CAPTION.match(text) else "")
         return is_caption
 
     def place(self, row: Row, column: int | None = None) -> str:
@@ -118,6 +130,19 @@ class Document:
             raise PlacedError(f"{table.place(row)}: {error}") from None
         if row.cells:
             table.rows.append(row)
+
+    def pair_captions(self) -> None:
+        """Where a run of tables and captions begins with a table and ends with a caption, each caption is below."""
+        runs: list[list[Table]] = []
+        for table in self.tables:
+            if runs and runs[-1][-1].next_caption and runs[-1][-1].next_caption in table.titles:
+                runs[-1].append(table)
+            else:
+                runs.append([table])
+        for run in runs:
+            if run[-1].next_caption and run[0].next_caption in run[0].titles[:1]:
+                for above, table in pairwise(run):
+                    table.titles = [table.next_caption, *(text for text in table.titles if text != above.next_caption)]
 
     def count(self, cells: int, characters: int) -> None:
         """Charge cells and their text to the limits."""

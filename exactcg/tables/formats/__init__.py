@@ -50,6 +50,7 @@ def read(path: str, data: bytes, names: Names) -> Document:
             document = json_rows.read(text, names)
         case _:
             document = delimited.read(text, names) or spaced.read(text, names)
+    document.pair_captions()
     document.texts = {"": text} | document.texts
     return document
 

@@ -33,6 +33,7 @@ def read(text: str, document: Document | None = None, first_line: int = 1) -> Do
         parser.close()
         while parser.drafts:
             parser.handle_endtag("table")
+        parser.end_paragraph("")
     except PlacedError:
         raise
     except (InputError, AssertionError) as error:  # HTMLParser asserts on a malformed declaration.
@@ -48,6 +49,7 @@ class _Parser(HTMLParser):
         self.headings: dict[str, str] = {}
         self.prose: list[str] = []
         self.paragraph, self.hidden = "", False
+        self.formula = False
         self.just_ended: Table | None = None
 
     @property
@@ -59,12 +61,17 @@ class _Parser(HTMLParser):
         (self.prose if cell is None else cell).append(text)
 
     def handle_data(self, data: str) -> None:
-        if not self.hidden:
+        if not (self.hidden or self.formula):
             self.write(re.sub(r"\s+", " ", data))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if self.formula:
+            return
         self.hidden = tag in ("script", "style")
-        if tag == "table":
+        if tag == "math" and (source := dict(attrs).get("alttext")):  # The LaTeX from which it was made.
+            self.write(f"${source}$")
+            self.formula = True
+        elif tag == "table":
             limits.at_most(len(self.drafts), limits.NESTING, "nested tables")
             self.end_paragraph("")
             titles = [self.paragraph, *(self.headings[level] for level in sorted(self.headings, reverse=True))]
@@ -86,7 +93,10 @@ class _Parser(HTMLParser):
             self.write(f"<{tag}>" if tag in _UNREAD else _INLINE.get(tag, ""))
 
     def handle_endtag(self, tag: str) -> None:
-        self.hidden = False
+        if self.formula and tag not in ("td", "th", "tr", "table"):
+            self.formula = tag != "math"
+            return
+        self.hidden = self.formula = False
         if not self.drafts:
             if tag in ("p", "figcaption", "title", "div", "body") or _HEADING.fullmatch(tag):
                 self.end_paragraph(tag)

@@ -8,7 +8,7 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import census, limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import Document, PlacedError, Table
-from exactcg.tables.notation.names import Names, meaning
+from exactcg.tables.notation.names import CLAIMS, Names, meaning
 
 _STRUCTURE = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 _SPACE = re.compile(r"\s*")
@@ -89,14 +89,34 @@ def _container(document: Document, value: _Object, outer: dict[str, Any], names:
     nested = [key for key, item in value.items() if _holds_rows(item) or isinstance(item, _Object)]
     shared = outer | {key: item for key, item in value.items() if key not in nested and names.sense([key])}
     titles = [_text(item) for key, item in value.items() if key.lower() in _TITLES]
+    known = len(document.tables)
     for key, item in value.items():
         if _holds_rows(item):
             _table(document, item, shared, [*titles, key])
         elif key in nested and _is_container(item):
             _container(document, item, shared, names)
         elif key not in shared and key.lower() not in _TITLES:
-            blocking = isinstance(item, list | dict) and census.names_points_and_distance(json.dumps(item)[:1000])
+            blocking = isinstance(item, list | dict) and _may_hold_claims(key, json.dumps(item))
             document.omit("key", f"line {value.line}: the key {quote(key)} is not checked", blocking=blocking)
+        elif key in shared and (sense := names.sense([key])) and sense.field in CLAIMS and not _inherited(key, value):
+            sentence = f"line {value.line}: the key {quote(key)} is not checked, as every row has its own"
+            document.omit("key", sentence, blocking=True)
+    remarks = [item for key, item in value.items() if isinstance(item, str) and key not in shared]
+    for table in document.tables[known:]:
+        document.count(len(remarks), sum(map(len, remarks)))
+        table.nearby += remarks
+
+
+def _may_hold_claims(key: str, text: str) -> bool:
+    measured = census.names_distance(key) and re.search(r"\d\.\d", text)
+    return bool(measured) or census.names_points_and_distance(f"{key} {text}")
+
+
+def _inherited(key: str, value: _Object) -> bool:
+    """Tell whether any row inside an object takes the key from it."""
+    rows = (row for item in value.values() if _holds_rows(item) for row in item if isinstance(row, _Object))
+    inner = (item for item in value.values() if isinstance(item, _Object) and key not in item)
+    return any(key not in row for row in rows) or any(_inherited(key, item) for item in inner)
 
 
 def _table(document: Document, rows: list[Any], shared: dict[str, Any], titles: list[str]) -> None:

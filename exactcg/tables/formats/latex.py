@@ -7,6 +7,7 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.formats import latex_includes
+from exactcg.tables.formats.latex_prose import Prose
 from exactcg.tables.formats.latex_tokens import Stream, join
 from exactcg.tables.grid import Document, PlacedError, Row, Table
 from exactcg.tables.layout.headers import fields, is_header
@@ -26,7 +27,7 @@ _RULES = (
     dict.fromkeys(("hline", "hdashline", "endhead", "endfirsthead", "endfoot", "endlastfoot", "newpage"), "")
     | dict.fromkeys(("tableline", "colrule", "botrule", "br", "mr", "firsthline", "lasthline"), "")
     | dict.fromkeys(("toprule", "midrule", "bottomrule", "addlinespace", "pagebreak", "nopagebreak"), "o")
-    | dict.fromkeys(("cline", "cdashline", "hhline", "noalign", "Xhline", "label"), "m")
+    | dict.fromkeys(("cline", "cdashline", "hhline", "noalign", "Xhline"), "m")
     | {"cmidrule": "opm", "specialrule": "mmm", "rowcolor": "om", "arrayrulecolor": "om", "morecmidrules": ""}
 )
 _LENGTH = re.compile(r"[-+\d.,\s]*(?:pt|ex|em|mm|cm|in|bp|\\[a-zA-Z]+)\s*")
@@ -35,11 +36,15 @@ _WITH_NOTES = re.compile(rf"{_FLOAT.pattern}|center")
 _BOXES = {"adjustbox": "m", "minipage": "ooom", "subtable": "om", "tablenotes": "o", "table": "o", "table*": "o"}
 _CAPTIONS = (r"\caption", r"\subcaption", r"\captionof", r"\tablecaption", r"\topcaption", r"\bottomcaption", r"\tbl")
 _FOOTNOTES = (r"\footnote", r"\tablefootnote", r"\footnotetext")
+_REFERENCES = (r"\ref", r"\cref", r"\Cref", r"\autoref", r"\vref")
+_LABEL = re.compile(r"\\label \{([^{}]*)\}")
+_FULL_RULES = (r"\hline", r"\midrule", r"\hdashline")
+_INSERTED = re.compile(r"[@<>!] ?\{(?:[\s$]|\\[,;])*+((?:[\d.]|\^(?!\{?\\circ)|\\times|\\cdot)[^{}$]{0,20})")
+"""Part of a number, which a column specification prints in each row."""
 _SETTINGS = {
     r"\resizebox": "*mm",
     r"\scalebox": "mo",
     r"\setlength": "mm",
-    r"\label": "m",
     r"\vspace": "*m",
     r"\hspace": "*m",
     r"\rowcolors": "*ommm",
@@ -57,6 +62,9 @@ class _Scope:
     name: str
     tables: list[Table] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
+    subcaption: str = ""
+    """The caption of the \\subfloat that was opened last."""
     words: list[str] = field(default_factory=list)
     """In a float, the tokens outside its tables and captions: the notes."""
 
@@ -75,6 +83,7 @@ class _Draft:
     width: int = 1
     height: int = 1
     ruled: bool = False
+    after_rule: bool = False
     rows: list[Row] = field(default_factory=list)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
     """The row, column, height and width of each merged cell."""
@@ -98,6 +107,7 @@ class _Reader:
         self.document = Document(prose=True, latex=True)
         self.includes = latex_includes.Includes(path, self.stream, self.document)
         self.in_preamble = False
+        self.prose = Prose()
         self.scopes = [_Scope("")]
         self.drafts: list[_Draft] = []
 
@@ -121,8 +131,12 @@ class _Reader:
             elif token in _CAPTIONS:
                 self.skip("*mo" if token == r"\captionof" else "*o")
                 self.scopes[-1].captions.append(stream.text(stream.argument()).replace("\\footnote ", " "))
+                self.scopes[-1].labels += _LABEL.findall(self.scopes[-1].captions[-1])
             elif token in (r"\subfloat", r"\subtable"):
-                self.scopes[-1].captions.append(self.stream.text(stream.optional() or []))
+                entry = stream.optional()  # Of two options, the first is for the list of tables.
+                self.scopes[-1].subcaption = stream.text(stream.optional() or entry or [])
+            elif token == r"\label":
+                self.scopes[-1].labels.append("".join(stream.argument()).strip())
             elif token in latex_includes.COMMANDS:
                 self.includes.follow(token, in_preamble=self.in_preamble)
             elif token == r"\documentclass":
@@ -134,22 +148,30 @@ class _Reader:
             elif floats := [scope for scope in self.scopes if _WITH_NOTES.fullmatch(scope.name)]:
                 mark = stream.optional() if token in (r"\item", r"\footnotetext") else None
                 floats[-1].words += [" ", "^", *mark, " "] if mark else [token]
+            elif token in _REFERENCES:
+                self.prose.refer("".join(stream.argument()))
+            elif not self.in_preamble:
+                self.prose.tokens.append(token)
         if self.drafts:
             raise PlacedError(f"line {self.drafts[-1].table.line}: the table never ends")
         while len(self.scopes) > 1:
             self.end(self.scopes[-1].name)
+        self.prose.hand_out()
         loose = [table for table in self.scopes[0].tables if not table.titles]
         if len(loose) == len(self.scopes[0].captions):
             self.caption(loose, self.scopes[0].captions)
 
-    def skip(self, arguments: str) -> None:
+    def skip(self, arguments: str) -> str:
+        """Pass over arguments, and return the last that is mandatory."""
+        last: list[str] = []
         for kind in arguments:
             if kind == "m":
-                self.stream.argument()
+                last = self.stream.argument()
             elif kind == "*":
                 self.stream.skip("*")
             else:
                 self.stream.optional("[]" if kind == "o" else "()")
+        return join(last)
 
     def number(self) -> int:
         text = self.stream.text(self.stream.argument()).strip()
@@ -164,7 +186,10 @@ class _Reader:
             self.drafts.append(_Draft(Table(self.stream.line)))
             if name.endswith(("tblr", "tabs")):  # Their captions and notes are options.
                 self.drafts[-1].table.titles.append(self.stream.text(self.stream.optional() or []))
-            self.skip(_TABLES[name])
+            table = self.drafts[-1].table
+            table.titles += [scope.subcaption for scope in self.scopes if scope.subcaption]
+            if inserted := _INSERTED.search(self.skip(_TABLES[name])):
+                table.flaw = f"the column specification prints {quote(inserted[1])} in each row; write it in the cells"
         else:
             self.skip(_BOXES.get(name, ""))
 
@@ -180,8 +205,11 @@ class _Reader:
         if name in _TABLES and (table := self.end_table(name)):
             scope.tables.append(table)
             self.document.tables.append(table)
+            self.prose.places[table] = len(self.prose.tokens)
         self.scopes[-1].tables += scope.tables
         if scope.tables:
+            self.document.count(len(scope.labels) * len(scope.tables), 0)
+            self.prose.labels |= dict.fromkeys(scope.labels, scope.tables)
             if note := re.sub(r"[{}]", "", join(scope.words).strip()).strip():
                 self.document.count(0, len(note) * len(scope.tables))
                 for each in scope.tables:
@@ -210,6 +238,7 @@ class _Reader:
                 self.stream.push(["[", *space, "]"])
         elif token[0] == "\\" and token[1:] in _RULES:
             draft.ruled = True
+            draft.after_rule |= token in _FULL_RULES
             self.skip(_RULES[token[1:]])
         elif token in _FOOTNOTES:
             self.skip("o")
@@ -242,6 +271,7 @@ class _Reader:
         limits.at_most(len(draft.rows), limits.ROWS, "rows")
         last = self.stream.line if draft.file == self.stream.file else draft.line
         draft.rows.append(Row(draft.line or self.stream.line, draft.cells, draft.column, last, draft.file))
+        draft.rows[-1].ruled, draft.after_rule = draft.after_rule, False
         draft.cells, draft.column, draft.line = {}, 0, 0
 
     def end_table(self, name: str) -> Table | None:
@@ -269,4 +299,6 @@ class _Reader:
             self.document.merge(rows[top : top + abs(height)], column, width, text)
         for row in rows:
             self.document.add(table, row.line, row.cells, row.width, row.last, row.file)
+            if row.cells:
+                table.rows[-1].ruled = row.ruled
         return table

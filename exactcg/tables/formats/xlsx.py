@@ -42,6 +42,7 @@ def read(data: bytes) -> Document:
 class _Workbook:
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive, self.document = archive, Document()
+        self.members = set(archive.namelist())
         self.unpacked = self.records = self.elements = 0
         book = next((path for kind, path in self.links("").values() if kind == "officeDocument"), "xl/workbook.xml")
         links = self.links(book)
@@ -58,16 +59,23 @@ class _Workbook:
             kind, path = links[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
             if kind == "worksheet":
                 self.sheet(sheet.attrib["name"], path)
+        # A sheet without figures may explain the others.
+        tables = self.document.tables
+        prose = [table for table in tables if not any(map(_has_number, table.rows))]
+        remarks = [" ".join(row.cells.values()) for table in prose for row in table.rows]
+        for table in tables:
+            self.document.count(len(remarks), sum(map(len, remarks)))
+            table.nearby += remarks
 
     def links(self, part: str) -> dict[str, tuple[str, str]]:
         """Return the kind and the path of each part that a part refers to."""
-        folder, name = posixpath.split(part)
+        folder = posixpath.dirname(part)
         return {
             link.attrib["Id"]: (
                 posixpath.basename(link.attrib["Type"]),
                 posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
             )
-            for link in self.parse(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship")
+            for link in self.parse(_links_of(part), "Relationship")
         }
 
     def parse(self, path: str | None, *tags: str) -> Iterator[Element]:
@@ -116,6 +124,8 @@ class _Workbook:
                 self.document.merge(table.rows[first:last], left - 1, min(right, limits.COLUMNS) - left + 1, text)
         if table.rows:
             self.document.tables.append(table)
+            comments = dict(self.links(path).values()).get("comments") if _links_of(path) in self.members else None
+            table.nearby += [_string(text) for text in self.parse(comments, "text")]
 
     def cell(self, cell: Element) -> str:
         kind, parts = cell.get("t", "n"), {_tag(part): part for part in cell}
@@ -131,6 +141,15 @@ class _Workbook:
         if kind == "n":
             return _shown(value, self.formats[int(cell.get("s", "0"))] if self.formats else "General")
         return {"b": "a truth value", "d": "a date"}.get(kind, value)
+
+
+def _links_of(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def _has_number(row: Row) -> bool:
+    return any(text[0].isdigit() for text in row.cells.values())
 
 
 def _tag(element: Element) -> str:
@@ -150,7 +169,12 @@ def _string(item: Element) -> str:
 @lru_cache(maxsize=256)
 def _bare(code: str) -> str:
     """Return the part of a number format that shapes the digits of a positive number."""
-    return _DECORATION.sub("", code[:255]).split(";")[0]
+    return _DECORATION.sub(_decoration, code[:255]).split(";")[0]
+
+
+def _decoration(match: re.Match[str]) -> str:
+    """Drop what only dresses a number. A literal that adds digits or a scale stays, so that the format is refused."""
+    return match[0] if re.fullmatch(r'"[^"]*(?:\d|dB|%|\b[kKM]\b)[^"]*"|\\[\d%kK]', match[0]) else ""
 
 
 def _shown(value: str, code: str) -> str:

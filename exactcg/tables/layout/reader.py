@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import census, limits
@@ -13,7 +14,7 @@ from exactcg.tables.layout.dimension import Statements
 from exactcg.tables.layout.headers import Block, fields, find_blocks, numeric, own, stacked
 from exactcg.tables.layout.options import Options
 from exactcg.tables.layout.rows import Context, RowReader
-from exactcg.tables.layout.unknown import ASIDE, advice, likely_distance, why_unread
+from exactcg.tables.layout.unknown import ASIDE, advice, likely_distance, looks_like_distances, why_unread
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.model import Claim, Reading
 from exactcg.tables.notation.captions import section_dimension, words
@@ -64,12 +65,14 @@ class _Reader:
         if not blocks:
             self.pass_over(self.first, self.original.rows, self.why_no_header())
         notes = [text for block in blocks for text in self.notes_in(block)] + self.table.notes
+        nearby = list(dict.fromkeys(map(words, self.table.nearby)))
+        nearby = [" ; ".join(nearby)] if blocks[8:] else nearby  # One text is searched once for all the headers.
         for block in blocks:
             self.read_titles(block)
             # A footnote serves all the pages of one table, but a sheet or a text file may hold unrelated tables.
             near = [*self.notes_in(block), *self.table.notes] if self.table.gaps or blocks[8:] else notes
             titles = [text for text in map(words, self.titles + self.table.titles) if text]
-            wording = Wording(titles, list(dict.fromkeys(map(words, near))))
+            wording = Wording(titles, list(dict.fromkeys(map(words, near))), nearby)
             try:
                 self.read_block(block, wording)
             except PlacedError:
@@ -81,7 +84,7 @@ class _Reader:
     def list_notes(self) -> None:
         """A note is searched for words that change the claims, but what it says is not checked."""
         for note in map(words, dict.fromkeys(self.table.notes if self.document.prose else [])):
-            if len(re.findall(r"(?<![\\\w])[^\W\d_]{3,}", note[:1000])) > 1:
+            if len(re.findall(r"(?<![\\\w])[^\W\d_]{3,}", note[:1000])) > 1 or _FIGURES.search(note):
                 self.omit("note", self.first, f"the note {quote(note)} is not checked")
 
     def read_titles(self, block: Block) -> None:
@@ -123,6 +126,8 @@ class _Reader:
             if block.body:
                 self.pass_over(header, block.tiers + block.body, cause)
             return
+        if self.table.flaw:
+            raise InputError(self.table.flaw)
         wording.settle_columns(columns)
         parts = columns.parts()
         for column in sorted({*columns.labels, *columns.filled}):
@@ -161,6 +166,9 @@ class _Reader:
         dimension = [column for column, name in used.items() if name in DIMENSIONS]
         context.stated_later = any(columns.texts(column) for column in dimension) and not self.table.keyed
         rows, index = block.body, 0
+        if dimension and (centred := _centred(rows, dimension[0])):
+            cause = "the dimension is blank after a rule, and may be that of the cell above or of the one below"
+            raise PlacedError(f"{self.table.place(centred)}: {cause}; fill it in, or use \\multirow")
         above: dict[int, str] = {}
         while index < len(rows):
             source, unfinished = rows[index], ""
@@ -265,11 +273,22 @@ class _Reader:
         figures = any(re.search(r"\d", text) for row in rows[1:] or rows for text in row.cells.values())
         for row in rows:
             row.settle()
-        blocking = figures and (named or "=points" in cause)
+        blocking = figures and (named or "=points" in cause or looks_like_distances(rows, titles))
         self.omit("table", place, f"the table is not checked: {cause}", blocking=blocking)
 
     def omit(self, kind: str, row: Row, sentence: str, *, blocking: bool = False) -> None:
         self.document.omit(kind, f"{self.table.place(row)}: {sentence}", blocking=blocking)
+
+
+def _centred(rows: list[Row], column: int) -> Row | None:
+    """Return the first of some rows between two rules that have their one entry of this column in the middle."""
+    starts = [index for index, row in enumerate(rows) if row.ruled and index]
+    for start, end in pairwise([*starts, len(rows)]):
+        run = [row for row in rows[start:end] if len(own(row)) > 1 and any(map(numeric, row.cells.values()))]
+        filled = [index for index, row in enumerate(run) if not blank(row.cells.get(column, ""))]
+        if len(filled) == 1 and 0 < filled[0] < len(run) - 1 and abs(2 * filled[0] + 1 - len(run)) <= 1:
+            return run[0]
+    return None
 
 
 def _is_new_title(row: Row) -> bool:

@@ -6,18 +6,25 @@ from exactcg.tables import census
 from exactcg.tables.grid import Row
 from exactcg.tables.layout.columns import Columns, Part
 from exactcg.tables.model import Claim
+from exactcg.tables.notation.markup import printed
 
 ASIDE = re.compile(
-    r"time|\(m?s\)|\b(?:sec|second|cpu|note|remark|comment|ref|reference|source|rate|gap|ratio|density|memory)s?\b",
+    r"time|timing|\(m?s\)|\b(?:sec|second|cpu|note|remark|comment|ref|reference|source|rate|gap|ratio|memory"
+    r"|(?:densit|probabilit|efficienc)(?:y|ie))s?\b",
     re.IGNORECASE,
 )
 """Words for things that are printed beside claims, and are none."""
+_OTHER_TOPIC = re.compile(
+    rf"{ASIDE.pattern}|\b(?:cost|speed-?up|minute|hour|fraction|share|reduction|error|gain|snr|ber|ser)s?\b",
+    re.IGNORECASE,
+)
+_DECIMAL = re.compile(r"(?<![\d.,(])(\d*+)[.,](?!0+\b)\d\d+(?![\d%)])|sqrt")
 _HINTS = {
     "lower": "distance:achieved",
     "bound": "ignore",
     r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|(?<!\^)\d|\^[^2]": "",
     r"sq|\^2": "squared_distance",
-    "cos": "cosine",
+    r"cos(?!ts?\b)": "cosine",
     r"\brad": "angle_radians",
     "deg|°": "angle_degrees",
     "ang|theta|geodesic|separation": "angle",
@@ -36,6 +43,26 @@ def likely_distance(columns: Columns, unknown: list[int], row: Row | None = None
         return named or (any(re.search(r"\d[.,]\d|sqrt|√", text) for text in texts) and not ASIDE.search(name))
 
     return [column for column in unknown if column not in columns.ignored and likely(column)]
+
+
+def looks_like_distances(rows: list[Row], titles: str) -> bool:
+    """Tell whether a table that was not read has sizes beside figures that may be distances, whatever they are called.
+
+    A distance is at most 2. A title, a column or a row that is named as something else does not count.
+    """
+    cells = [{column: printed(text) for column, text in row.cells.items()} for row in rows]
+    names = [(column, text) for row in cells for column, text in row.items() if re.search(r"[^\W\d]", text)]
+    names = [(column, text) for column, text in names if "sqrt" not in text]
+    aside = {column for column, text in names if _OTHER_TOPIC.search(text)}
+    figures: dict[int, list[str]] = {}
+    for row in cells:
+        if not _OTHER_TOPIC.search(row[min(row)]):
+            for column in row.keys() - (aside - {min(row)}):
+                figures.setdefault(column, []).extend(_DECIMAL.findall(row[column]))
+    small = any(found and all(whole in ("", "0", "1") for whole in found) for found in figures.values())
+    headless = not names and all(row[min(row)].isdecimal() for row in cells)
+    counted = headless or any(census.names_points(text) for _, text in names)
+    return small and counted and not _OTHER_TOPIC.search(titles)
 
 
 def why_unread(claim: Claim, row: Row, columns: Columns, part: Part) -> str:

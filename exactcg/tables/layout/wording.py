@@ -8,7 +8,7 @@ from exactcg.checker.errors import InputError
 from exactcg.tables.decoding import quote
 from exactcg.tables.layout.columns import Columns
 from exactcg.tables.layout.options import Options
-from exactcg.tables.notation import captions
+from exactcg.tables.notation import captions, definitions
 from exactcg.tables.notation.names import DIMENSIONS, SEPARATIONS, cites
 
 
@@ -18,6 +18,8 @@ class Wording:
 
     titles: list[str]
     notes: list[str]
+    nearby: list[str] = field(default_factory=list)
+    """Running text beside the table, in which only an outright statement counts."""
     taken: list[str] = field(default_factory=list)
     """What was concluded from them."""
 
@@ -43,14 +45,32 @@ class Wording:
             _refuse(columns, distances, self.find(captions.ANGULAR), self._likely_unit(columns, distances[0]))
         if not columns.holding("cosine"):
             _refuse(columns, distances, self.find(re.compile(r"\bcosines?\b|inner products?", re.I)), "cosine")
-        if (said := self.find(captions.RESCALED)) and (doubted := columns.holding(*SEPARATIONS, given=False)):
-            flags = " ".join(columns.flag(column, columns.senses[column].field) for column in doubted)
-            cause = f"{said}, so {columns.name(doubted[0])} may not be the plain value on the unit sphere"
-            raise InputError(f"{cause}; only if it is, give {flags}")
+        self._refuse_other_meanings(columns)
         for column in columns.holding("squared_distance", "squared_radii", given=False):
             if "2" in self.raised_marks() and "^2" in columns.labels[column] and not self.find(captions.SQUARED):
                 flag = columns.flag(column, columns.senses[column].field.removeprefix("squared_"))
                 raise InputError(f"the 2 in {columns.name(column)} may be a power; if it marks note 2, give {flag}")
+
+    def _refuse_other_meanings(self, columns: Columns) -> None:
+        remarks = (text for column in columns.filled if column not in columns.senses for text in columns.texts(column))
+        beside = [*self.nearby, *dict.fromkeys(text for text in remarks if text[:1].isalpha())]
+        texts = [("the title", self.titles), ("the note", self.notes), ("the text", beside)]
+        others = " ".join(
+            name
+            for column, name in columns.labels.items()
+            if column not in columns.senses or columns.senses[column].field == "bound"
+        )
+        has_square = bool(columns.holding("squared_distance"))
+        has_angle = bool(columns.holding("angle_degrees", "angle_radians", "cosine"))
+        for fields, meaning in ((SEPARATIONS, "plain value on the unit sphere"), (["points"], "number of points")):
+            doubted = columns.holding(*fields, given=False)
+            for symbol, column in {_symbol(columns.labels[column]): column for column in doubted}.items():
+                measure = definitions.Measure(symbol, has_square, has_angle, others)
+                for kind, text in ((kind, text) for kind, group in texts for text in group):
+                    if said := _doubt(text, measure, counts="points" in fields, close=kind != "the text"):
+                        flags = " ".join(columns.flag(each, columns.senses[each].field) for each in doubted)
+                        cause = f"{kind} {quote(text)} says {quote(said)}, so {columns.name(column)}"
+                        raise InputError(f"{cause} may not be the {meaning}; only if it is, give {flags}")
 
     def raised_marks(self) -> set[str]:
         """Return the numbers of the notes, which in a cell look like powers."""
@@ -123,6 +143,23 @@ class Wording:
 @lru_cache(maxsize=1024)  # One title may serve many headers.
 def _search(pattern: re.Pattern[str], without: re.Pattern[str] | None, text: str) -> re.Match[str] | None:
     return pattern.search(without.sub(" ", text) if without else text)
+
+
+def _symbol(name: str) -> str:
+    """Return the symbol in a column's name, if it has one."""
+    found = re.search(r"\b(?:[dM]|theta|phi)(?:_\w+)?\b", name)
+    return found[0] if found else ""
+
+
+@lru_cache(maxsize=1024)
+def _doubt(text: str, measure: definitions.Measure, *, counts: bool, close: bool) -> str:
+    """Return the words that put a column in doubt. `counts` is for the points, and `close` for a caption or a note."""
+    if counts:
+        return definitions.recounted(text, measure.symbol)
+    if (said := definitions.stated(text, measure)) or not close:
+        return said
+    rescaled = (match[0] for match in captions.RESCALED.finditer(text) if not measure.explains(match[0]))
+    return next(rescaled, "") or definitions.implied(text, measure)
 
 
 @lru_cache(maxsize=256)

@@ -13,7 +13,8 @@ _MORE = r"(?:,?\ (?:and|or|to)\ |,\ ?(?:\.\.\.,?\ ?)?|-{1,2})"
 _LIST = rf"{_COUNT}(?:{_MORE}{_COUNT}){{0,20}}"
 _ENDS = r"(?!\w|\.\d|\ ?[-+*/^]\ ?\w|\ (?:points|[km])\b)"
 _DIMENSION = re.compile(
-    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\bin\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
+    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\b(?:in|IN)\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
+    | \b(?:euclidean|real)\ (?P<real>{_COUNT})-space\b
     | (?-i:\bS\ ?\^\ ?)(?P<sphere>\d{{1,4}}\b|\(\d{{1,4}}\))
     | \bdim(?:ensions?)?\.?\ ?(?:(?-i:[a-zN])\ ?=|[=:])?\ ?(?P<after>{_LIST}){_ENDS}
     | (?<![\w.])(?P<before>{_LIST})
@@ -63,7 +64,8 @@ SQUARED_RADII = re.compile(
     r"squared?s? (?:of (?:the )?)?radi\w+|radi\w+ (?:are |is )?squared|(?:delta|rho|\br)_\(?\w\)?\^\(?2", re.IGNORECASE
 )
 ANGULAR = re.compile(
-    r"\b(?:angular|geodesic|spherical distance|arc length|minim\w+ angles?|degrees|radians)\b", re.IGNORECASE
+    r"\b(?:angular|geodesic|spherical distance|arc length|great[- ]circle|minim\w+ angles?|degrees|radians)\b",
+    re.IGNORECASE,
 )
 RESCALED = re.compile(
     r"normali[sz]ed(?! to (?:the )?(?:unit|1\b|one))|\b(?:re)?scaled|multiplied|divided"

@@ -13,7 +13,7 @@ _WORDS = {
         mathcal mathscr mathfrak operatorname ensuremath displaystyle textstyle scriptstyle bfseries itshape tiny
         scriptsize footnotesize small normalsize large Large left right big Big bigl bigr Bigl Bigr bigg biggl biggr
         centering raggedright raggedleft arraybackslash strut mathstrut relax protect xspace noindent makecell thead
-        shortstack num numprint tablenum boxed fbox footnotemark nonumber ( ) [ ] ! / -""",
+        shortstack num numprint tablenum boxed fbox rlap llap footnotemark nonumber ( ) [ ] ! / -""",
     " ": "quad qquad enspace thinspace space hfill hfil , ; : >",
     "\n": "\\ newline linebreak par",
     "*": "cdot ast star",
@@ -35,7 +35,7 @@ _WORDS = {
     "theta": "theta vartheta",
     "phi": "phi varphi",
     "Z": "Z ZZ",
-    "R": "R RR",
+    "R": "R RR Re",
     "^": "textsuperscript",
     "_": "_ textsubscript",
 }
@@ -150,6 +150,10 @@ def _item(tokens: list[str], depth: int) -> str:
     name = token[1:]
     if name in ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac"):
         return f"(({_argument(tokens, depth)})/({_argument(tokens, depth)}))"
+    if name == "ang":
+        return f"{_argument(tokens, depth)}°"
+    if name in ("SI", "qty") and _peek(tokens) == "{":
+        return _argument(tokens, depth) + _argument(tokens, depth)
     if name == "sqrt":
         if _peek(tokens) == "[":
             raise InputError("only square roots are read")

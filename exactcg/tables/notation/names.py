@@ -19,7 +19,7 @@ DIMENSIONS = {"dim": (1, 0), "sphere": (1, 1), "planes": (2, 0)}
 FIELDS = ("points", *DIMENSIONS, *sorted(CLAIMS), "modulus", "signs", "family", "claim", "ignore")
 
 _LEAST = r"(?:min|minimum|minimal|best|optimum|optimal)?"
-_DISTANCE = rf"{_LEAST}(?:euclidean)?dist(?:ances?)?"
+_DISTANCE = rf"{_LEAST}(?:euclidean|chordal)?dist(?:ances?)?"
 _SQUARE = r"d(?:min)?\^2|d\^2min|d(?:min)?2|d2min"
 _ANGLE = rf"{_LEAST}(?:angles?|angular(?:separation|distance))"
 _THETA = r"(?:theta|phi)(?:min)?"
@@ -61,7 +61,7 @@ _NUMBERED_RADIUS = re.compile(
 _NUMBERED_GENERATOR = re.compile(r"(?:generators?|gen|(?:generators?)?g)(\d{1,3})")
 _UNIT = re.compile(r"(.+?)(?:(?<!m)in)?(?:(deg|degs|degrees?|°)|rad|radians?)")
 _CITATION = re.compile(r"\^?\(?\[(?:\d+|[A-Z][A-Za-z+]*\d\d[a-z]?)(?:[-,;] ?\w[\w. ]{0,12})*\]\)?")
-_LOOSE_NUMBER = re.compile(r"\^\(\(|(?<![\^_(])\(\d|\bd(?:_?\(?min\)?)?(?:[-_ ,.:=]+\(?|\))\d|min, ?\d")
+_LOOSE_NUMBER = re.compile(r"^-|\^\(\(|(?<![\^_(])\(\d|\bd(?:_?\(?min\)?)?(?:[-_ ,.:=]+\(?|\))\d|min, ?\d")
 _UMBRELLA = re.compile(
     r"(?:code )?parameters|(?:our |optimum |optimal |best )?(?:results?|codes?|values?)|this (?:work|paper)|proposed",
     re.IGNORECASE,
