@@ -210,5 +210,5 @@ def test_a_workbook_may_change_a_column_outside_its_cells(tmp_path, where):
     else:
         book.active["C2"].number_format = '0.000" dB"'
     book.save(tmp_path / "t.xlsx")
-    with pytest.raises(exactcg.InputError, match="squared|dB"):
+    with pytest.raises(exactcg.InputError, match=r"squared|dB"):
         exactcg.read(tmp_path / "t.xlsx")

@@ -169,7 +169,7 @@ def implied(text: str, measure: Measure) -> str:
         if not _PLAIN_FORMULA.match(match[1]) and not re.match(r"(?!min|max|sqrt|arc)[a-z]{3}", match[1]):
             return match[0] + match[1]
     found = [*_qualified(text, measure), *_DERIVED.findall(text)]
-    found += re.findall(rf"{measure.subject}{_LINK} (?:{measure.scale})|(?:{_LENGTH}|{_MERIT}) {mention}", text)
+    found += re.findall(rf"{measure.subject}{_LINK} (?i:{measure.scale})|(?i:{_LENGTH}|{_MERIT}) {mention}", text)
     if bare := re.escape(measure.symbol):
         found += re.findall(rf"\b(?:are|of) (?:\d+ ?\*? ?{bare}\b|{bare} ?/ ?\w+)", text)
     if not measure.others and not re.search(rf"(?<!on the )\b(?:distance|angle)|{mention}", text, re.IGNORECASE):
