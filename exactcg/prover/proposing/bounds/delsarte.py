@@ -75,7 +75,7 @@ def _exact(coefficients: np.ndarray, dim: int) -> fmpq_poly:
 
 def delsarte_proposal(start: Levenshtein) -> Proposal | None:
     """A bound below Levenshtein's, if the program finds one. Newton's method moves s until f(1) is just under M."""
-    if start.degree > MAX_DEGREE:
+    if start.degree > MAX_DEGREE or start.dim == 2:  # On a circle, the polygon is known to be best.
         return None
     program, best, cosine = _Program(start), None, float(start.cosine)
     slope = log(2) / (float(Levenshtein(2 * start.points, start.dim).cosine) - cosine)  # That of log f(1) in s.
