@@ -1,5 +1,6 @@
 """`search --method heuristic`, and the bound that `evaluate` shows."""
 
+import json
 from fractions import Fraction
 
 import numpy as np
@@ -21,9 +22,16 @@ def test_a_best_found_code_is_verified_and_exported(run, tmp_path):
     assert f"at most {found['upper_bound']}, by Delsarte's bound" in run("verify", certificate)[1]
     assert run("export", certificate, "--output", points)[0] == 0
     assert pdist(np.load(points)).min() == pytest.approx(float(found["distance"]), abs=1e-12)
-    assert found["claim"] == "achieved"
     text = run(*arguments)[1]
     assert (found["distance"] in text, "BEST FOUND" in text, "OPTIMAL" in text) == (True, True, False)
+
+
+@pytest.mark.parametrize(("points", "dim", "claim"), [(10, 4, "achieved"), (60, 30, "optimum")])
+def test_the_json_audits_back_as_what_it_proves(run, tmp_path, points, dim, claim):
+    found = run(*HEURISTIC, "-M", points, "-n", dim, "--effort", 0.02, "--json")[1]
+    (tmp_path / "best.json").write_text(json.dumps(found))
+    code, audited, _ = run("audit", tmp_path / "best.json", "--json")
+    assert (code, audited["rows"][0]["claim"]) == (0, claim)
 
 
 def test_code_and_bound_meet_where_the_plain_search_gives_up(run):

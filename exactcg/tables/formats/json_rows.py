@@ -31,6 +31,8 @@ def read(text: str, names: Names) -> Document:
             if key in result:
                 raise PlacedError(f"line {result.line}: the key {quote(key)} occurs twice")
             result[key] = value
+        if "bound_method" in result and "upper_bound" in result:  # Our own output: this is not the literature's bound.
+            result.setdefault("proved_bound", result.pop("upper_bound"))
         return result
 
     decoder = json.JSONDecoder(object_pairs_hook=build, parse_float=str, parse_int=str, parse_constant=str)
