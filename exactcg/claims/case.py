@@ -33,6 +33,7 @@ class Case:
         self.problem = Problem(claim.points, claim.dim, claim.family)
         self.refusal: str | None = None  # Why the optimum is past the budget, if it is.
         self.found: Interval | None = None  # The best code found in its place.
+        self.no_code: str | None = None  # Why that search failed too, if it did.
         self.given: Group | None = None
         if claim.generators:
             signs = 2 * len(claim.generators[0]) - claim.dim
@@ -80,8 +81,12 @@ class Case:
 
     def seek(self, family: str, enough: float) -> None:
         """Find a good code of `family`, which is the row's or a part of it. A distance of `enough` will do."""
-        self.found = self.library.best(self.problem._replace(family=family), enough)
-        self.reach(self._rest_on(self.found, own=self.group is None))
+        try:
+            self.found = self.library.best(self.problem._replace(family=family), enough)
+        except BudgetError as error:
+            self.no_code = str(error)
+        else:
+            self.reach(self._rest_on(self.found, own=self.group is None))
 
     def meet(self, code: Result) -> Interval:
         """The proof that the row's own code, which meets the bound, is optimal."""

@@ -183,6 +183,16 @@ def test_the_largest_size_of_a_table_gets_a_file(judged, tmp_path):
     assert [exactcg.verify(path).statement["points"] for path in tmp_path.glob("*.cert")] == [2**512]
 
 
+def test_where_no_code_can_be_certified_the_bound_is_still_shown(judged, searches, monkeypatch):
+    def give_up(*_):
+        raise exactcg.BudgetError("too crowded")
+
+    monkeypatch.setattr(interval, "best_code", give_up)
+    row = judged("16,1024,1.0,,Z1024")
+    assert (row.verdict, len(searches)) == ("undecided", 1)
+    assert (row.checks[1].proved, row.checks[1].evidence) == ("at most 1.135881", "too crowded")
+
+
 def test_a_dimension_that_is_only_inferred_is_no_ground_to_refute(judged):
     """In R^4 a better code exists. In R^3, where two radii fit too, nothing is known."""
     row = judged("100,0.125,0.9 0.4", "points,distance,radii")

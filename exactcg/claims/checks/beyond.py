@@ -62,8 +62,8 @@ def _enough(case: Case) -> float:
 
 
 def _best(case: Case) -> Interval | None:
-    """The one code that is sought for the row. None if the row is refuted without it."""
-    if case.found is None:
+    """The one code that is sought for the row. None if the row is refuted without it, or none can be found."""
+    if case.found is None and case.no_code is None:
         is_past_bound = any(reaches(_bound_on(case, field), figure) == REFUTED for field, figure in _figures(case))
         if is_past_bound or case.row.verdict == REFUTED or case.claim.claim == "largest":
             return None
@@ -96,7 +96,7 @@ def _signed(units: int, places: int) -> str:
 def _open(case: Case, field: str = "distance", beside: Figure | None = None, doubt: str = "") -> Finding:
     proved = _range(case, field, beside)
     if case.found is None:
-        return UNDECIDED, proved, "no code was sought, since it could not change the row's verdict"
+        return UNDECIDED, proved, case.no_code or "no code was sought, since it could not change the row's verdict"
     return UNDECIDED, proved, f"{doubt}the optimum is only proved to lie in the range {proved}; {case.refusal}"
 
 
