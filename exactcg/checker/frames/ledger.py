@@ -1,6 +1,7 @@
 """The account of which frames have been checked (frames.md, section 10)."""
 
 from collections.abc import Callable, Iterable, Iterator
+from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
@@ -92,5 +93,6 @@ class FrameLedger:
         """Ask again for witnesses of the open groups, now against a level that is no lower."""
         require(level >= self.level, "a ledger's level cannot be lowered")
         self.level = level
-        pairs = zip(self.open, supply(list(self.open)), strict=True)
+        witnesses = supply(deepcopy(self.open))  # The supplier cannot change the ledger's groups.
+        pairs = zip(self.open, witnesses, strict=True)
         self.open = [group for group, witness in pairs if not shows_below(group, witness, level)]

@@ -1,5 +1,6 @@
 """Witnesses for the groups that frames give (frames.md, section 9)."""
 
+import operator
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -41,11 +42,18 @@ class WholeWitness(NamedTuple):
     weights: list[int]
 
 
+def _own_integers(numbers: Sequence[int]) -> list[int]:
+    """A copy in Python's integers, which cannot wrap or round. A float raises `TypeError`."""
+    return [operator.index(number) for number in numbers]
+
+
 def shows_below(group: OneGroup, witness: WholeWitness, threshold: fmpq) -> bool:
     """True only if every t_j is below the threshold, so that the group's d^2 is, at all radii."""
     lattice = Lattice(group.order, group.generators)
-    require(all(w >= 0 for w in witness.weights), "a weight is negative")
-    terms = [(g, w) for g, w in zip(witness.elements, witness.weights, strict=True) if w > 0]
+    elements = [_own_integers(g) for g in witness.elements]
+    weights = _own_integers(witness.weights)
+    require(all(w >= 0 for w in weights), "a weight is negative")
+    terms = [(g, w) for g, w in zip(elements, weights, strict=True) if w > 0]
     for g, _ in terms:
         is_element = len(g) == lattice.length and lattice.contains(g)
         require(is_element, "a witness uses no element of the group")

@@ -150,6 +150,18 @@ def test_a_level_cannot_be_lowered_and_a_retry_is_checked():
     assert [str(group.generators) in optimum for group in ledger.open] == [True]
 
 
+def test_a_retry_cannot_change_an_open_group():
+    def supply(groups):
+        for group in groups:
+            group.generators[:] = [[1, 0]]
+            yield WholeWitness([[1, 0]], [1])
+
+    ledger = FrameLedger(Scope(100, 100, 4, "all", fmpq(21, 100)), open=[OneGroup(100, 0, [[5, 10], [0, 20]])])
+    with pytest.raises(ProofError, match=r"^a witness uses no element of the group$"):
+        ledger.retry(fmpq(21, 100), supply)
+    assert ledger.open == [OneGroup(100, 0, [[5, 10], [0, 20]])]
+
+
 @pytest.mark.parametrize("spoil", [lambda r: r[1:], lambda r: r[:1] + r, lambda r: r[-1:]])
 def test_a_block_skipped_or_repeated(spoil):
     with pytest.raises(ProofError, match=r"^a block was skipped$"):
@@ -252,6 +264,18 @@ def test_the_arrays_never_say_more_than_the_plain_rule_and_mostly_as_much():
         t = max(MP.fdot(coarse, [s(b, n) for b in column]) for column in g.T.tolist()) / sum(coarse)
         said = [witnesses.show_below(np.array([n]), g[None], w[None], rational(t + gap))[0] for gap in (0, 2e-5)]
         assert said == [False, True]
+
+
+def test_the_numbers_of_a_witness_neither_wrap_nor_round():
+    optimum = OneGroup(100, 0, [[5, 10], [0, 20]])  # It has d^2 = 0.21905.
+    assert not shows_below(optimum, WholeWitness([[5, 10]], np.array([2**62])), fmpq(21, 100))
+    with pytest.raises(TypeError, match="integer"):
+        shows_below(optimum, WholeWitness([[5, 10]], [1.0]), fmpq(21, 100))
+
+    order, step = 2**40 + 1, 2**32
+    wrapped = WholeWitness(np.array([[step, 0]]), [1])  # In 64 bits, step * step is 0.
+    with pytest.raises(ProofError, match=r"^a witness uses no element of the group$"):
+        shows_below(OneGroup(order, 0, [[1, step]]), wrapped, fmpq(4))
 
 
 def test_a_threshold_that_is_met_exactly_is_not_shown_below():
