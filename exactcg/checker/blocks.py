@@ -58,7 +58,7 @@ def digits(numbers: Integers, radices: list[int]) -> Integers:
         quotient = rest // radices[place]
         result[place] = rest - quotient * radices[place]
         rest = quotient
-    result[:1] = rest
+    result[:1] = rest  # The leading digit, unless there are no radices.
     return result
 
 
@@ -139,7 +139,8 @@ def _rule_s(earlier: Integers, h: Integers) -> Mask:
     does_not_decrease = h >= earlier.max(axis=0, initial=0)[:, None]
     told_apart = np.bitwise_or.reduce(earlier ^ (earlier >> 1), axis=0)[:, None]
     reads_one_zero = (h >> 1) & ~h
-    return does_not_decrease & (reads_one_zero & ~told_apart == 0)
+    swap_lowers = (reads_one_zero & ~told_apart) != 0
+    return does_not_decrease & ~swap_lowers
 
 
 def _sign_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Integers, Integers]:
@@ -150,7 +151,8 @@ def _sign_columns(shape: Shape, matrices: Integers, h: Integers) -> tuple[Intege
     basis = len(shape.core_before(matrices.shape[1]))
     half = shape.problem.points // 2
     place_values = 2 ** np.arange(basis)[::-1]
-    earlier = np.tensordot(place_values, matrices[:basis, basis:] // half, 1)
+    earlier_digits = matrices[:basis, basis:] // half  # [digit, line, matrix]
+    earlier = np.tensordot(place_values, earlier_digits, 1)  # The sum over the digits.
     places = np.flatnonzero(_rule_s(earlier, h))
     columns = digits(h, [2] * basis) * half
     return columns.take(places % len(h), axis=1), places
@@ -176,6 +178,7 @@ def _append_allowed(shape: Shape, matrices: Integers, relations: range) -> Grown
     pool[: len(above)] = above
     if shape.indices[j] > 1:
         pool[len(above)] = shape.pivot(j)
+    # The pairs of matrix c have their places from c * len(relations) on.
     run_edges = np.searchsorted(places, np.arange(count + 1) * len(relations))
     return _append(matrices, pool, run_edges[:-1], run_edges[1:])
 
@@ -184,7 +187,7 @@ def _steps_by_relation(shape: Shape, matrices: Integers) -> Iterator[Step]:
     """Try every relation on every matrix, about 2 * BLOCK pairs to a step."""
     _, j, count = matrices.shape
     is_basis_line = j < shape.split.rank
-    relations = range(1 if is_basis_line else prod(shape.indices[:j]))
+    relations = range(1 if is_basis_line else prod(shape.indices[:j]))  # A basis line has h = 0.
     is_last = j + 1 == len(shape.indices)
     height = max(1, 2 * BLOCK // len(relations))
     width = 2 * BLOCK if is_last else len(relations)  # Rule T needs whole runs before the last.

@@ -146,14 +146,14 @@ def rule_n(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
     j = len(earlier)
     above = new.entries[: len(shape.core_before(j))]
     negatives = [-entry % shape.pivot(j) for entry in above]
-    return above <= negatives
+    return above <= negatives  # Lists compare lexicographically.
 
 
 def rule_t(shape: Shape, earlier: Sequence[Column], new: Column) -> bool:
     """Of planes: after a plane of index 1, the relation does not decrease."""
-    return not follows_plane_of_index_one(shape, len(earlier)) or (
-        new.relation >= earlier[-1].relation
-    )
+    if not follows_plane_of_index_one(shape, len(earlier)):
+        return True
+    return new.relation >= earlier[-1].relation
 
 
 def follows_plane_of_index_one(shape: Shape, j: int) -> bool:

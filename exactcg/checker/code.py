@@ -98,7 +98,10 @@ def check_reached(value: Value, given: GivenGroup, squared_radii: list[Number]) 
 
 
 def slacks(value: Value, group: Lattice, witness: Witness) -> Iterator[Real]:
-    """Lemma 1: for each coordinate j, the number H - t_j, times scale * sum w_i > 0."""
+    """Lemma 1: for each coordinate j, the number H - t_j, times scale * sum w_i > 0.
+
+    The witness is checked when the first number is asked for, and there is always a first.
+    """
     reals = value.reals
     require(
         len(witness.elements) <= group.length,

@@ -85,7 +85,7 @@ class Lattice:
         while not all(_has_one_entry(row) for row in rows):
             columns = list(zip(*rows, strict=True))  # They generate a copy of the group.
             rows = Lattice(self.modulus, columns, self.meter).generators()
-        cyclic_orders = [self.modulus // max(row) for row in rows]
+        cyclic_orders = [self.modulus // max(row) for row in rows]  # The maximum is the one entry.
         smith_form = fmpz_mat(diagonal(cyclic_orders)).snf()
         return [int(entry) for entry in smith_form.entries() if entry > 1]
 

@@ -27,10 +27,13 @@ def in_turn(
 ) -> Iterator[Outcome | None]:
     """The outcome of each task after the first `done`, in order, and then None for the end.
 
-    Each travels with its number, so a `run` that skips, repeats or stops early is found out.
+    Each travels with its number, so a `run` that skips or repeats one is found out.
+    A `run` that stops early never delivers the None.
     """
-    remaining = islice(enumerate(chain(tasks, [None])), done, None)
-    for expected, (number, outcome) in enumerate(run(partial(_numbered, work), remaining), done):
+    tasks_and_marker = chain(tasks, [None])
+    remaining = islice(enumerate(tasks_and_marker), done, None)
+    outcomes = run(partial(_numbered, work), remaining)
+    for expected, (number, outcome) in enumerate(outcomes, start=done):
         require(number == expected, "a block was skipped")
         yield outcome
 

@@ -91,15 +91,15 @@ def bounds_of(block: Block, witnesses: Witnesses) -> Integers:
         chosen = np.flatnonzero(witnesses.sizes == size)
         slots = starts.take(chosen) + np.arange(size)[:, None]
         weights = witnesses.weights.take(slots)
-        c = digits(witnesses.elements.take(slots), block.shape.radices)
+        element_digits = digits(witnesses.elements.take(slots), block.shape.radices)
         highest = np.zeros(len(chosen), np.int64)
         for j in range(len(block.shape.indices)):
             column = block.matrices[:, j].take(chosen, axis=1)
-            b = np.einsum("gec,gc->ec", c, column)  # The sum over g.
+            b = np.einsum("gec,gc->ec", element_digits, column)  # The sum over g.
             s = sine_table(points, upper=True).take(remainders(b, points))
             total = np.einsum("ec,ec->c", s, weights)  # The sum over e.
             highest = np.maximum(highest, total)
-        bounds[chosen] = -(-highest // weights.sum(axis=0))
+        bounds[chosen] = -(-highest // weights.sum(axis=0))  # The quotients, rounded up.
     return bounds
 
 

@@ -41,11 +41,13 @@ def corner_on(form: Form, edge: Edge, delta: fmpq) -> Corner | None:
     Lemma 5 holds with any such form, so only the `if` below is part of the proof.
     """
     gram = form.gram
-    first_try = STRIDE * form.planes * edge.highest / max(1 - gram.det() / delta, fmpq(1, MAX_Q))
+    gap = max(1 - gram.det() / delta, fmpq(1, MAX_Q))
+    first_try = STRIDE * form.planes * edge.highest / gap
     q = min(int(first_try.floor()), MAX_Q)
     while q > 0:
         is_definite = q + STRIDE * edge.lowest > 0
-        if is_definite and (q * gram + STRIDE * edge.direction).det() > delta * q**form.planes:
+        is_above_delta = (q * gram + STRIDE * edge.direction).det() > delta * q**form.planes
+        if is_definite and is_above_delta:
             return Corner(q, edge)
         q = q * 31 // 32
     return None
@@ -100,18 +102,19 @@ def _check_sizes(limits: Limits, corners: list[Corner]) -> None:
     norm = limits.longest
     cofactor = norm ** (limits.planes - 1)  # It bounds V.
     edge_entry = int(np.abs(limits.directions).max(initial=0))
-    largest_numbers = [
-        norm * UNIT**2,
-        (limits.total - isqrt(limits.shortest_first) * UNIT) ** 2,
-        2048 * norm**2 if limits.planes > 2 else 0,
-        8192 * norm**4 if limits.planes == 4 else 0,
-        4096 * cofactor,
-        limits.most * (isqrt(8 * cofactor) + 1),
-        cofactor * (isqrt(2 * limits.sideways) + 2),
-        8 * limits.sideways,
-        limits.squared_volume // 2,
-        2 * max((corner.q for corner in corners), default=0) * limits.slab,
-        64 * edge_entry * norm,
+    largest_q = max((corner.q for corner in corners), default=0)
+    largest_numbers = [  # By the rows of the table.
+        norm * UNIT**2,  # 1
+        (limits.total - isqrt(limits.shortest_first) * UNIT) ** 2,  # 2
+        2048 * norm**2 if limits.planes > 2 else 0,  # 3
+        limits.squared_volume // 2,  # 4
+        8192 * norm**4 if limits.planes == 4 else 0,  # 5
+        4096 * cofactor,  # 6
+        limits.most * (isqrt(8 * cofactor) + 1),  # 7
+        cofactor * (isqrt(2 * limits.sideways) + 2),  # 8
+        8 * limits.sideways,  # 9
+        2 * largest_q * limits.slab,  # 10
+        64 * edge_entry * norm,  # 11
     ]
     if limits.most > MAX_ORDER[limits.planes] or max(largest_numbers) >= LARGEST:
         raise BudgetError("the frames for this size and distance do not fit 64-bit integers")
@@ -126,11 +129,12 @@ def limits_of(form: Form, least: int, most: int, rho: fmpq) -> Limits | None:
         return None
     most = min(most, isqrt(int((delta * least**2 / determinant).floor())))  # The same, for each m.
     total = root_above(2 * planes / rho)  # S, by Lemma 3.
-    squared_volume = least**2 * determinant
+    squared_volume = least**2 * determinant  # W.
     longest = int((longest_length(planes, total, squared_volume) ** 2).floor())
     corners = corners_of(form, delta)
     tau = largest_cosine(form, delta, corners)
-    directions = [_padded_matrix(STRIDE * corner.edge.direction) for corner in corners]
+    padded = [_padded_matrix(STRIDE * corner.edge.direction) for corner in corners]
+    directions = np.array(padded, np.int64).reshape(len(corners), WIDTH, WIDTH)
     limits = Limits(
         planes=planes,
         gram=_padded_matrix(form.gram),
@@ -147,7 +151,7 @@ def limits_of(form: Form, least: int, most: int, rho: fmpq) -> Limits | None:
         sideways=int(((tau * total / planes * UNIT) ** 2).ceil()),
         walls=np.array([_padded(wall) for wall in form.walls], np.int64),
         steps=np.array([corner.q for corner in corners], np.int64),
-        directions=np.array(directions, np.int64).reshape(len(corners), WIDTH, WIDTH).T.copy(),
+        directions=directions.T.copy(),  # The corners' axis goes last. Each matrix is symmetric.
     )
     _check_sizes(limits, corners)
     return limits

@@ -30,16 +30,16 @@ class Limits(NamedTuple):
     determinant: int
     least: int  # The index of the frame is from `least` to `most`.
     most: int
-    squared_volume: int  # At most index^2 * det G, which the product of the norms is at least.
-    total: int  # At least UNIT times the sum of the lengths.
+    squared_volume: int  # W = least^2 * det G. With two planes, 0 stands for it.
+    total: int  # At least UNIT * S, and so UNIT times the sum of the lengths.
     shortest_first: int  # The first vector's norm is from `shortest_first` to `longest`,
     longest: int
     box: Vector  # and every vector has |x_l| <= box[l].
     slab: int  # At least |G(a, b)| for two different vectors.
     sideways: int  # At least UNIT^2 times the norm of the last vector's part in the others' span.
     walls: Integers  # The first vector has wall . x >= 0 for each.
-    steps: Integers  # Corner e is a multiple of the form steps[e] * G + directions[:, :, e].
-    directions: Integers
+    steps: Integers  # The q of each corner e,
+    directions: Integers  # and its 64 R_e. So q A_e = steps[e] * G + directions[:, :, e].
 
 
 def dot(a: Any, b: Any) -> int:
@@ -101,7 +101,10 @@ def divide_up(top: int, bottom: int) -> int:
 
 
 def within(matrix: Matrix, head: Vector, level: int) -> tuple[int, int]:
-    """Lemma 7: the least and greatest x with F[head + x e_0] <= level. If none, low > high."""
+    """Lemma 7: the least and greatest x with F[head + x e_0] <= level. If none, low > high.
+
+    F is the form of the matrix, and F[head + x e_0] = a x^2 + 2 b x + c.
+    """
     a = matrix[0][0]
     b = dot(matrix[0], head)
     c = inner(matrix, head, head)
@@ -174,7 +177,10 @@ def images_of(limits: Limits, a: Vector) -> Integers:
 
 
 def may_be_orthogonal(steps: Integers, images: Integers, b: Vector, product: int) -> bool:
-    """Lemma 5, given the images of a and product = G(a, b): their product can change its sign."""
+    """Lemma 5: G(a, b) and the A_e(a, b) are neither all positive nor all negative.
+
+    It takes the images of a, and product = G(a, b). With no corners, the lemma does not apply.
+    """
     lowest = highest = product
     for e in range(len(steps)):
         image = (images[0, e], images[1, e], images[2, e], images[3, e])
@@ -185,7 +191,10 @@ def may_be_orthogonal(steps: Integers, images: Integers, b: Vector, product: int
 
 
 def leaves_room_for_two(limits: Limits, squared_area: int, length: int) -> bool:
-    """Lemma 4 for two of four vectors, where the others have `length` between them."""
+    """Lemma 4 for two of four vectors: V ((S - s) / 2)^4 >= W, with both sides times 16^2.
+
+    V is the squared area, and `length` is at least UNIT (S - s).
+    """
     mean_norm = divide_up(length**2, UNIT**2 // 4)  # At least 16 (length / 2 UNIT)^2.
     return length > 0 and squared_area * mean_norm**2 >= 16**2 * limits.squared_volume
 
@@ -197,10 +206,10 @@ def partners_of(limits: Limits, first: Vector) -> Integers:
     """
     gram = limits.gram
     g = times(gram, first)
-    longest = dot(g, first)
-    shortest = root(limits.squared_volume // longest ** (limits.planes - 2))
+    first_norm = dot(g, first)
+    shortest = root(limits.squared_volume // first_norm ** (limits.planes - 2))
 
-    p = 0
+    p = 0  # The place of g's largest entry.
     for i in range(WIDTH):
         if g[i] > g[p]:
             p = i
@@ -209,37 +218,38 @@ def partners_of(limits: Limits, first: Vector) -> Integers:
     u1 = combine(g[p], AXES[o1], -g[o1], AXES[p])
     u2 = combine(g[p], AXES[o2], -g[o2], AXES[p])
     basis = (u0, u1, u2, ZERO)
-    restricted = (
+    restricted = (  # The Gram matrix of the u_o. Its coordinates 0, 1, 2 are x's o0, o1, o2.
         times(basis, times(gram, u0)),
         times(basis, times(gram, u1)),
         times(basis, times(gram, u2)),
         ZERO,
     )
-    thickness = divide_up(3 * limits.slab, 2)
+    thickness = divide_up(3 * limits.slab, 2)  # As 3 / 2 > sqrt(2).
     inner_radius = max(root(g[p] ** 2 * shortest) - thickness, 0)
-    outer_radius = root(g[p] ** 2 * longest) + 1 + thickness
-    start = (0, 0, -limits.box[o2], 0)
+    outer_radius = root(g[p] ** 2 * first_norm) + 1 + thickness
+    start = (0, 0, -limits.box[o2], 0)  # One of x and -x has x_o1 >= 0.
     end = (0, limits.box[o1], limits.box[o2], 0)
-    runs = shell(restricted, inner_radius**2, outer_radius**2, start, end, limits.walls[:0])
+    no_walls = limits.walls[:0]
+    runs = shell(restricted, inner_radius**2, outer_radius**2, start, end, no_walls)
 
     images = images_of(limits, first)
-    spare_length = limits.total - root(longest * UNIT**2)
+    spare_length = limits.total - root(first_norm * UNIT**2)
     partners = []
     for r in range(len(runs)):
         head = combine(runs[r, 1], AXES[o1], runs[r, 2], AXES[o2])
         for z in range(runs[r, 0], runs[r, WIDTH] + 1):
             base = combine(1, head, z, AXES[o0])
             offset = dot(g, base)
-            x_p = divide_up(-limits.slab - offset, g[p])
+            x_p = divide_up(-limits.slab - offset, g[p])  # The least with g . x >= -slab.
             while offset + x_p * g[p] <= limits.slab:
                 x = combine(1, base, x_p, AXES[p])
                 x_p += 1
                 norm = inner(gram, x, x)
                 product = dot(g, x)
-                if not shortest <= norm <= longest:
+                if not shortest <= norm <= first_norm:
                     continue
                 length = root(norm * UNIT**2)
-                squared_area = longest * norm - product**2
+                squared_area = first_norm * norm - product**2
                 left = spare_length - length
                 if limits.planes == 4 and not leaves_room_for_two(limits, squared_area, left):
                     continue
@@ -249,7 +259,10 @@ def partners_of(limits: Limits, first: Vector) -> Integers:
 
 
 def last_range(limits: Limits, i: int, foot: int, volume: int, room: int) -> tuple[int, int]:
-    """Lemma 9: the values that coordinate i of the last vector can take."""
+    """Lemma 9: the values that coordinate i of the last vector can take.
+
+    They are within radius / UNIT of m f_i / V, where `foot` is f_i and `volume` is V.
+    """
     if i >= limits.planes:
         return 0, 0
     radius = root(room * limits.adjugate[i][i] // limits.determinant) + 1
@@ -267,8 +280,8 @@ def add_frames(
     The last vector's norm is at most `longest`, and UNIT times its length at most `length`.
     """
     n = normal(a, b, c)
-    foot = times(limits.adjugate, n)
-    volume = dot(n, foot)  # V.
+    foot = times(limits.adjugate, n)  # f.
+    volume = dot(n, foot)  # V, the Gram determinant of the k - 1 vectors.
     if volume == 0 or length <= 0:
         return
     squared_height = limits.squared_volume // volume
@@ -301,6 +314,7 @@ def add_frames(
 def is_last_vector(
     limits: Limits, a: Vector, b: Vector, c: Vector, x: Vector, longest: int, length: int
 ) -> bool:
+    """Whether x is short enough, and obeys the slab and Lemma 5 with each earlier vector."""
     norm = inner(limits.gram, x, x)
     if norm > longest or norm * UNIT**2 > length**2:
         return False
@@ -316,14 +330,21 @@ def is_last_vector(
 
 
 def describe(index: int, a: Vector, b: Vector, c: Vector, x: Vector) -> Any:
-    """The index, and for each plane j a row of the adjugate of the frame, up to its sign."""
+    """The index, and the rows of the frame's adjugate for x, a, b and c, each up to its sign.
+
+    Here + joins tuples.
+    """
     normals = normal(a, b, c) + normal(x, b, c) + normal(x, a, c) + normal(x, a, b)
     heading = (index,)
     return heading + normals
 
 
 def add_frames_of_four(limits: Limits, first: Vector, length: int, frames: list[Any]) -> None:
-    """With four planes, the second and the third vector are both partners of the first."""
+    """With four planes, the second and the third vector are both partners of the first.
+
+    The norms are n1, n2, n3, the products G(c_i, c_j) are pij, and `volume` is the determinant of
+    that Gram matrix. UNIT times the lengths after the first add up to at most `length`.
+    """
     partners = partners_of(limits, first)
     columns = partners.T.copy()  # The same numbers, laid out for speed.
     is_third = np.empty(len(partners), np.bool_)
