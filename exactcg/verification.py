@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from .allowance import allowance
 from .checker.candidates import Problem
 from .checker.errors import ExactcgError, InputError
 from .checker.frames.account import Account
@@ -12,10 +13,8 @@ from .checker.meter import Meter
 from .checker.reader import Certificate
 from .checker.schema import Json
 from .checker.statement import value_of
-from .checker.theorem import WORK, check
+from .checker.theorem import check
 from .files import PathLike
-
-BUDGET_A_UNIT = 200  # A budget above the default raises the checker's allowance for exact work in proportion.
 
 
 @dataclass(frozen=True)
@@ -45,7 +44,9 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
     try:
         with open(path, "rb") as file:
             certificate = Certificate(file)
-            theorem, candidates = check(certificate, remake, max(WORK, running.get("budget", 0) / BUDGET_A_UNIT))
+            theorem, candidates = check(
+                certificate, remake, allowance(certificate.statement_json, running.get("budget", 0))
+            )
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except ExactcgError as error:

@@ -9,6 +9,7 @@ from typing import Any
 
 import mpmath
 
+from ..allowance import allowance
 from ..checker.blocks import plan
 from ..checker.candidates import Problem
 from ..checker.errors import BudgetError, InputError, InternalError, ProofError
@@ -286,7 +287,8 @@ class Result:
 def _check_own(file: Any, ledger: Ledger | Account | None = None) -> Result:
     try:
         certificate = Certificate(file)
-        theorem, candidates = check(certificate, None if ledger is None else lambda _: ledger)
+        remake = None if ledger is None else lambda _: ledger
+        theorem, candidates = check(certificate, remake, allowance(certificate.statement_json))
     except (ProofError, InputError) as error:
         raise InternalError(f"the checker rejects the prover's own certificate: {error}") from error
     by = "frames" if isinstance(ledger, Account) else None

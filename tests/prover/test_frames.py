@@ -6,12 +6,15 @@ import pickle
 import random
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import exactcg
+from exactcg import allowance
+from exactcg.checker import theorem
 from exactcg.checker.candidates import FAMILIES, Problem
-from exactcg.checker.frames import listing
-from exactcg.checker.frames.ledger import FrameLedger
+from exactcg.checker.frames import listing, loops
+from exactcg.checker.frames.ledger import FrameLedger, check_block
 from exactcg.checker.frames.scope import Scope, framed_splits
 from exactcg.checker.frames.witnesses import OneGroup
 from exactcg.groups import canonical_form
@@ -86,6 +89,30 @@ def test_large_optima_from_a_separate_search(row, run, tmp_path):
     assert (code, found["proof"]) == (0, "frames")
     assert float(found["distance"]) == pytest.approx(float(row["distance"]), rel=1e-11)
     assert exactcg.verify(tmp_path / "c").statement["version"] == (2 if int(row["points"]) > 2**24 else 1)
+
+
+def test_a_streamed_certificate_has_a_larger_allowance_for_its_near_cases(monkeypatch, tmp_path):
+    found = exactcg.search(100, 6)
+    for witnesses in ("stored", "streamed"):
+        found.save(tmp_path / witnesses, witnesses)
+    monkeypatch.setattr(theorem, "WORK_A_BYTE", 0)
+    monkeypatch.setattr(allowance, "WORK", 2000)
+    assert exactcg.verify(tmp_path / "streamed").theorem == found.theorem
+    with pytest.raises(exactcg.BudgetError, match="more work than is allowed"):
+        exactcg.verify(tmp_path / "stored")
+
+
+def test_in_four_planes_the_blocks_hold_a_planted_group_and_every_first_vector():
+    """D4 with a frame of four orthogonal roots, each 12 times over."""
+    points, planted = 2 * 12**4, 12**3 * np.array([[2, 0, 0, 0], [0, 2, 0, 0], [0, 0, 2, 0], [1, 1, 1, 1]])
+    threshold = float(exactcg.evaluate(points, planted).distance) ** 2 * (1 - 1e-12)
+    scope = Scope(points, points, 8, "all", exact(threshold))
+    blocks = list(listing.plan(scope))
+    runs = listing.fast(loops.first_vectors)(blocks[0].limits).tolist()
+    firsts = [[x, *head, x] for low, *head, high in runs for x in range(low, high + 1)]
+    assert [block.runs.tolist() for block in blocks] == [[first] for first in firsts]
+    receipt = check_block(scope, supplier.FrameScreen(threshold, points), blocks[firsts.index([12, 24, 12, 12, 12])])
+    assert canonical_form(points, planted) in {canonical_form(points, group.generators) for group in receipt.open}
 
 
 def test_the_cheaper_proof_is_taken_and_a_flag_forces_either(run, table):

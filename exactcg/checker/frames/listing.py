@@ -58,8 +58,16 @@ def plan(scope: Scope) -> Iterator[FrameBlock]:
             limits = limits_of(form, orders[0], orders[-1], rho)
             if limits is not None:
                 runs = fast(loops.first_vectors)(limits)
+                if form.planes == 4:  # One first vector can start a million frames.
+                    runs = _one_by_one(runs)
                 for part in _cut(runs, FIRST_VECTORS_A_BLOCK[form.planes]):
                     yield FrameBlock(split, form, limits, part)
+
+
+def _one_by_one(runs: Integers) -> Integers:
+    """The same vectors, each as a run of its own."""
+    singles = [(x, *head, x) for low, *head, high in runs.tolist() for x in range(low, high + 1)]
+    return np.array(singles, np.int64).reshape(len(singles), loops.WIDTH + 1)
 
 
 def _cut(runs: Integers, size: int) -> list[Integers]:
