@@ -1,7 +1,7 @@
 """The second opinion: build the points in mpmath from rotation matrices, and measure them with a ruler."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -60,6 +60,16 @@ def _orbit(mp: Any, group: Group, start: Vector) -> list[Vector]:
     return points
 
 
+def _batches(mp: Any, group: Group, start: Vector, radii: Sequence[str], distance: str) -> Iterator[list[Vector]]:
+    """All the other points at once, or else the near ones. A dense lattice has more of those than one batch holds."""
+    if group.lattice.order * max(group.dim, ALL_DIM) ** 2 <= ALL_POINTS * ALL_DIM**2:
+        yield _orbit(mp, group, start)[1:]
+        return
+    neighbours, squares = Neighbours(group), [float(radius) ** 2 for radius in radii]
+    while nearest := neighbours.more(squares, 1.1 * float(distance) ** 2):
+        yield [_apply(mp, blocks(mp, group, element), start) for element in nearest]
+
+
 def recheck(group: Group, radii: Sequence[str], distance: str) -> None:
     """Raise unless the points have norm 1 and the given minimum distance, to within the last places printed.
 
@@ -68,14 +78,13 @@ def recheck(group: Group, radii: Sequence[str], distance: str) -> None:
     places = len(distance) - 2
     mp = context(places + 10)
     start, tolerance = initial_vector([mp.mpf(radius) for radius in radii], group.signs), mp.mpf(10) ** (2 - places)
-    if group.lattice.order * max(group.dim, ALL_DIM) ** 2 <= ALL_POINTS * ALL_DIM**2:
-        others = _orbit(mp, group, start)[1:]
-    else:
-        nearest = Neighbours(group).more([float(radius) ** 2 for radius in radii], 1.1 * float(distance) ** 2)
-        others = [_apply(mp, blocks(mp, group, element), start) for element in nearest]
-    if any(abs(mp.fdot(point, point) - 1) > tolerance for point in [start, *others]):
-        raise InternalError(f"mpmath finds a point of the code {group.generators} off the unit sphere")
-    differences = ([a - b for a, b in zip(point, start, strict=True)] for point in others)
-    measured = mp.sqrt(min((mp.fdot(difference, difference) for difference in differences), default=mp.inf))
+    measured = mp.inf
+    for others in _batches(mp, group, start, radii, distance):
+        if any(abs(mp.fdot(point, point) - 1) > tolerance for point in [start, *others]):
+            raise InternalError(f"mpmath finds a point of the code {group.generators} off the unit sphere")
+        differences = ([a - b for a, b in zip(point, start, strict=True)] for point in others)
+        measured = min([measured, *(mp.sqrt(mp.fdot(difference, difference)) for difference in differences)])
+        if measured <= mp.mpf(distance) + tolerance:
+            break
     if abs(measured - mp.mpf(distance)) > tolerance:
         raise InternalError(f"mpmath measures {measured} for the code {group.generators}, not {distance}")
