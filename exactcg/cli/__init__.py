@@ -5,6 +5,7 @@ import logging
 import os
 import sys
 import traceback
+from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -23,7 +24,7 @@ OUTCOMES = {
 def outcome(error: BaseException) -> tuple[int, str, str]:
     """The exit code, the label and the message for an error."""
     if isinstance(error, KeyboardInterrupt):
-        return *OUTCOMES[KeyboardInterrupt], "a long search goes on from its checkpoint when you run it again"
+        return *OUTCOMES[KeyboardInterrupt], "stopped before the end"
     if type(error) in OUTCOMES:
         return *OUTCOMES[type(error)], str(error)
     if os.environ.get("EXACTCG_DEBUG"):
@@ -32,9 +33,15 @@ def outcome(error: BaseException) -> tuple[int, str, str]:
     return INTERNAL, "internal error", f"{type(error).__name__}: {error}. {hint}"
 
 
+def _keeps_checkpoints(options: Namespace) -> bool:
+    is_search = getattr(options, "command", None) in ("search", "table", "audit")
+    return is_search and getattr(options, "method", None) != "heuristic"
+
+
 def _run(arguments: list[str]) -> int:
     from . import terminal
 
+    options = Namespace()
     try:
         options = parser().parse_args(arguments)
         options.command_line = ["exactcg", *arguments]
@@ -44,6 +51,8 @@ def _run(arguments: list[str]) -> int:
         return int(stop.code or 0)
     except (Exception, KeyboardInterrupt) as error:
         code, label, message = outcome(error)
+        if code == INTERRUPTED and _keeps_checkpoints(options):
+            message += "; if a long search has saved a checkpoint, it goes on from there when you run it again"
         terminal.complain(f"exactcg: {label}: {message}")
         output = {"error": message, "exit": code} if "--json" in arguments else ""
     sys.stdout.write(output if isinstance(output, str) else json.dumps(output, indent=2) + "\n")
