@@ -49,12 +49,9 @@ def _scope(code: dict[str, Any]) -> str:
     if "family" not in code:
         return "CERTIFIED (nothing is claimed of other groups)"
     if "at_most" in code:
-        where = f"at distance {code['at_distance']} in the family {code['family']}"
-        return (
-            f"THE MOST {where}"
-            if code["optimal"]
-            else f"UNDECIDED {where}: at least this many, at most {code['at_most']}"
-        )
+        most = "THE MOST" if code["optimal"] else "BEST FOUND"
+        room = "" if code["optimal"] else f" (a larger code may exist, with at most {code['at_most']} points)"
+        return f"{most} at distance {code['at_distance']} in the family {code['family']}{room}"
     if code.get("optimal", True):
         return f"OPTIMAL in the family {code['family']}"
     return f"BEST FOUND in the family {code['family']} (a better code may exist, up to the bound)"
@@ -85,7 +82,7 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         "certificate": certificate and printable(certificate),
     }
     if "at_most" in code:
-        fields["checked"] = code["candidates"] and f"{code['candidates']:,} groups and frames near the limit"
+        fields["checked"] = code["candidates"] and f"{code['candidates']:,} frames and candidate groups"
     elif code.get("optimal") and not ties:
         fields["ties"] = "not listed, since no search was needed"
     lines = [f"  {name:<15} {value}" for name, value in fields.items() if value]

@@ -1,6 +1,9 @@
 """The most points at a given distance, in one group."""
 
 import io
+from collections.abc import Callable
+from html import escape
+from math import inf
 from typing import Any
 
 from flint import fmpq
@@ -18,10 +21,11 @@ from .proposing.largest.ceiling import ceiling_for
 from .proposing.largest.descent import QUICK, Windows
 from .proposing.largest.guess import many_points
 from .result import Result, Tie
-from .running.budget import past_the_budget
+from .running.budget import LONGEST_SUGGESTED, past_the_budget
 from .running.distance import Distance
-from .running.estimates import DESCENT, FRAME_DIMS
 from .running.settings import Progress, Settings, pose
+
+OVERRUN = 2  # A descent that was estimated to fit the budget is given up at so many times the budget.
 
 
 class Largest(Result):
@@ -52,11 +56,11 @@ class Largest(Result):
         return []
 
     def __repr__(self) -> str:
-        count = str(self.points) if self.optimal else f"{self.points} to {self.at_most}"
-        return f"<Result: at most {count} points in R^{self.dim} at distance {self.at_distance}>"
+        most = "the most possible" if self.optimal else f"and at most {self.at_most} possible"
+        return f"<Result: {self.points} points in R^{self.dim} at distance {self.at_distance}, {most}>"
 
     def _repr_html_(self) -> str:
-        return f"<p>{self.theorem}</p>"
+        return f"<p>{escape(self.theorem)}</p>"
 
     def _document(self, digits: int | None, longest_formula: int | None = None) -> Json:
         document = super()._document(digits, longest_formula)
@@ -87,6 +91,26 @@ def _certified(code: Result, distance: Distance, ceiling: Json, windows: Windows
     return Largest(certificate.statement_json, certificate.proof_json, *theorem)
 
 
+def _settle(windows: Windows, guess: Callable[[], Result]) -> float:
+    """Go down from the ceiling as far as the budget allows. Return the work that is left."""
+    budget = windows.settings.budget
+    if windows.scope.dim <= 3 or windows.square >= 2:  # A classical code meets the ceiling, or nearly.
+        windows.start_from(guess())
+    windows.descend(min(QUICK, budget))
+    if not windows.is_finished and windows.usual_work(budget) <= budget:
+        windows.descend(OVERRUN * budget)
+    if windows.is_finished:
+        return 0
+
+    # A known code limits the orders that are left, and so the work. Any budget that covers it will do.
+    if windows.known is None:
+        windows.start_from(guess())
+    work = 0 if windows.is_finished else windows.work(windows.scope, max(budget, LONGEST_SUGGESTED))
+    while work <= budget and work < inf and not windows.is_finished:
+        windows.advance()
+    return work
+
+
 def most_points(distance: Distance, dim: int, family: str, settings: Settings) -> Largest:
     """The largest code of the family at the distance. Past the budget, `BudgetError` has what is `proved`."""
     _, dim, family = pose(2, dim, family)
@@ -97,18 +121,7 @@ def most_points(distance: Distance, dim: int, family: str, settings: Settings) -
     threshold = fmpq(*distance.pair)
     ceiling = ceiling_for(dim, family, threshold)
     windows = Windows(Scope(2, ceiling["points"] - 1, dim, family, threshold), settings, resumable=True)
-    if dim <= 2 or distance.square >= 2:  # A polygon, a simplex or a cross-polytope meets the ceiling, or nearly.
-        windows.start_from(many_points(dim, family, distance.square, ceiling["points"], settings))
-    windows.descend(min(QUICK, settings.budget))
-    work = 0.0
-    if not windows.is_finished:
-        usual = windows.window(max(windows.usual_slack(), windows.slack))
-        work = DESCENT * windows.work(usual, settings.budget) if dim in FRAME_DIMS else float("inf")
-        if work > settings.budget:
-            windows.start_from(windows.known or many_points(dim, family, distance.square, windows.least, settings))
-            work = windows.work(windows.scope, 1e4 * settings.budget) if not windows.is_finished else 0
-        while work <= settings.budget and not windows.is_finished:
-            windows.advance()
+    work_left = _settle(windows, lambda: many_points(dim, family, distance.square, ceiling["points"], settings))
     code = windows.found or windows.known
     if code is None:
         raise InternalError("the descent found no code, not even two points")
@@ -116,5 +129,5 @@ def most_points(distance: Distance, dim: int, family: str, settings: Settings) -
     if result.optimal:
         windows.discard_checkpoints()
         return result
-    question = f"the most points in R^{dim} at distance {distance} are from {result.points} to {result.at_most}"
-    raise BudgetError(f"{question}; to close that gap {past_the_budget(work, settings.budget)}", proved=result)
+    gap = f"the most points in R^{dim} at distance {distance.short} are from {result.points} to {result.at_most}"
+    raise BudgetError(f"{gap}; closing that gap {past_the_budget(work_left, settings.budget)}", proved=result)

@@ -1,5 +1,6 @@
 """The witnesses behind a streamed certificate, made again from the start and with no checkpoint."""
 
+from math import inf
 from typing import Any
 
 from ..checker.candidates import Problem
@@ -31,7 +32,7 @@ def remake_largest(scope: Scope, **running: Any) -> Account:
     windows = Windows(scope, settings, resumable=False)
     windows.slack = max(windows.slack, windows.step * windows.usual_slack())
     while not windows.is_finished:
-        if (work := windows.next_work(settings.budget)) > settings.budget:
+        if (work := windows.next_work(settings.budget)) > settings.budget or work == inf:
             raise BudgetError(f"making its witnesses again {past_the_budget(work, settings.budget)}")
         windows.advance()
     return windows.account

@@ -86,16 +86,27 @@ def test_a_family_is_kept_to(family):
 
 
 def test_past_the_budget_it_says_what_is_proved(run, tmp_path):
-    code, out, err = run("search", "--distance", "0.3", "-n", 6, "--budget", 10, "--certificate", tmp_path / "c")
+    code, out, err = run("search", "--distance", "0.3", "-n", 4, "--budget", 10, "--certificate", tmp_path / "c")
     statement = exactcg.verify(tmp_path / "c").statement
-    assert (code, statement["points"] <= 2414 < statement["at_most"] < 2600) == (3, True)
-    assert statement["points"] > 2200
-    assert f"at least this many, at most {statement['at_most']}" in out
-    assert run("search", "--distance", "0.3", "-n", 6, "--budget", err.split()[-1])[0] == 0
+    assert (code, 220 < statement["points"] <= 244 < statement["at_most"] < 260) == (3, True)
+    assert f"with at most {statement['at_most']} points" in out
+    assert run("search", "--distance", "0.3", "-n", 4, "--budget", err.split()[-1])[0] == 0
     with pytest.raises(exactcg.BudgetError) as raised:
-        exactcg.search(distance=0.3, dim=6, budget=10)
+        exactcg.search(distance=0.3, dim=4, budget=10)
     partial = pickle.loads(pickle.dumps(raised.value)).proved  # noqa: S301
     assert (partial.optimal, partial.points, partial.at_most) == (False, statement["points"], statement["at_most"])
+
+
+def test_a_budget_that_is_suggested_covers_every_sweep(run):
+    err = run("search", "--distance", "1.33", "-n", 10, "--budget", 0)[2]
+    assert run("search", "--distance", "1.33", "-n", 10, "--budget", err.split()[-1])[0] == 0
+
+
+def test_polygons_and_antiprisms_need_no_search():
+    assert exactcg.search(distance="1e-12", dim=3, budget=0).points == 2 * 6283185307179
+    with pytest.raises(exactcg.BudgetError) as raised:  # Hermite's bound is taken to 128 bits.
+        exactcg.search(distance="1e-45", dim=2)
+    assert raised.value.proved.points == 6283185307179586476925286766559005768394338798
 
 
 @pytest.mark.parametrize(

@@ -53,8 +53,15 @@ def add_flags(command: ArgumentParser) -> None:
     add_json(command)
 
 
-def _most_points(options: Namespace) -> Outcome:
+def _output(result: Any, options: Namespace) -> str | dict[str, Any]:
     from ...claims.scales import angles
+
+    longest_formula = None if options.json else LONGEST_FORMULA
+    document = result._document(options.digits, longest_formula) | angles(result, options.digits)
+    return document if options.json else code_text(document, options.certificate)
+
+
+def _most_points(options: Namespace) -> Outcome:
     from ...prover.searching import search
 
     if options.witnesses == "stored":
@@ -70,14 +77,10 @@ def _most_points(options: Namespace) -> Outcome:
         terminal.complain(f"exactcg: undecided: {error}")
     if options.certificate:
         result.save(options.certificate)
-    document = result.to_json(options.digits) | angles(result, options.digits)
-    return PROVED if result.optimal else UNDECIDED, document if options.json else code_text(
-        document, options.certificate
-    )
+    return PROVED if result.optimal else UNDECIDED, _output(result, options)
 
 
 def run(options: Namespace) -> Outcome:
-    from ...claims.scales import angles
     from ...prover.optimum import search_each
     from ...prover.result import MAX_PLACES
     from ...prover.running.settings import Settings, pose
@@ -103,6 +106,4 @@ def run(options: Namespace) -> Outcome:
             result = next(resumable.enter_context(search_each([problem], Settings(**running(options)), options.method)))
         if options.certificate:
             result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
-    longest_formula = None if options.json else LONGEST_FORMULA
-    document = result._document(options.digits, longest_formula) | angles(result, options.digits)
-    return PROVED, document if options.json else code_text(document, options.certificate)
+    return PROVED, _output(result, options)

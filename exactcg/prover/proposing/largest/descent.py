@@ -21,7 +21,7 @@ from ...exact.finalists import presented
 from ...exact.lp import GROUPS_AN_LP
 from ...result import Result
 from ...running.checkpoint import Checkpoint
-from ...running.estimates import DEEPEST_LAYER, FRAME_DIMS, LISTING_COST, scope_work
+from ...running.estimates import DEEPEST_LAYER, DESCENT, FRAME_DIMS, LISTING_COST, scope_work
 from ...running.settings import Settings
 from ..frames.passes import list_frames
 from ..frames.supplier import FrameScreen, Solved, as_group
@@ -91,6 +91,12 @@ class Windows:
     def next_work(self, limit: float) -> float:
         return self.work(self.window(self.slack), limit)
 
+    def usual_work(self, limit: float) -> float:
+        """What the rest of the descent usually costs. Without frames, that is not known."""
+        if self.scope.dim not in FRAME_DIMS:
+            return inf
+        return DESCENT * self.work(self.window(max(self.usual_slack(), self.slack)), limit)
+
     def _checkpoint(self, *parts: object) -> Checkpoint | None:
         if not self.resumable:
             return None
@@ -157,7 +163,7 @@ class Windows:
 
     def descend(self, allowance: float) -> None:
         """Advance while the allowance lasts."""
-        while not self.is_finished and (work := self.next_work(allowance)) <= allowance:
+        while not self.is_finished and (work := self.next_work(allowance)) <= allowance and work < inf:
             allowance -= work
             self.advance()
 

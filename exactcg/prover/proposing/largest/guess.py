@@ -1,19 +1,23 @@
-"""A code with many points that reaches the distance, found by the heuristic."""
+"""A code with many points that reaches the distance: written down where that can be done, or found by the heuristic."""
 
 from contextlib import suppress
 from fractions import Fraction
-from math import isqrt, log, sqrt
+from math import exp, isqrt, log
 
 from ....checker.candidates import Problem
 from ....checker.errors import BudgetError, InputError
 from ....checker.records import MAX_MODULUS
 from ...evaluation import prove_code
+from ...exact.recheck import context
 from ...result import Result
 from ...running.settings import Settings
 from ..bounds.meeting import meeting_code
 from ..heuristic import best_code
 
-TRIES, EFFORT = 10, 0.1
+TRIES, EFFORT = 6, 0.05
+NEAR_ENOUGH = 200  # The tries end once a success and a failure are within one part in so many.
+AIM = 1.002  # A try aims at a distance this much too large, since only a success is of use.
+LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.
 
 
 def side_of(code: Result, square: Fraction) -> int | None:
@@ -24,36 +28,63 @@ def side_of(code: Result, square: Fraction) -> int | None:
     return -1 if value.reals.sign(value.high * square.denominator - value.scale * square.numerator) < 0 else None
 
 
-def _try(problem: Problem, square: Fraction, settings: Settings) -> Result | None:
-    if known := meeting_code(problem):
-        return prove_code(*known)
+def _try(problem: Problem, settings: Settings) -> Result | None:
     with suppress(BudgetError, InputError):  # Past the limits of a certificate.
-        return best_code(problem, settings, EFFORT)
+        known = meeting_code(problem)
+        return prove_code(*known) if known else best_code(problem, settings, EFFORT)
     return None
 
 
+def _classical_sizes(dim: int, square: Fraction) -> list[int]:
+    """The sizes of an antiprism, a polygon, and a cross-polytope or simplex that may reach it, the largest first."""
+    sure = 2 * dim if square <= 2 else min(dim + 1, int(square / (square - 2)))
+    if dim not in (2, 3) or square >= 2:
+        return [sure]
+    mp = context(500)
+    turns = mp.pi / mp.asin(mp.sqrt(mp.mpf(square.numerator) / square.denominator) / 2)
+    corners = int(turns + mp.mpf(10) ** -350)  # The hexagon meets the distance 1 exactly.
+    sizes = [corners] if dim == 2 else [2 * corners, 2 * corners - 2]
+    return [*(size for size in sizes if size > sure), sure]
+
+
+def _next_size(tried: list[tuple[int, float]], low: int, high: int, dim: int, square: Fraction) -> int:
+    """Between `low` and `high`. Like a lattice's, the size goes as a power of the distance, which the tries tell."""
+    points = isqrt(low * high)
+    if tried:
+        size, distance = tried[-1]
+        power = float(dim // 2)
+        if tried[1:] and tried[-2][1] != distance:
+            power = max(power, log(size / tried[-2][0]) / log(tried[-2][1] / distance))
+        aim = log(size) + power * (log(distance / AIM) - log(square) / 2)
+        if aim > log(low):
+            points = int(exp(min(aim, log(high) - LEAST_SHARE * log(high / low))))
+    elif square < Fraction(1, 4):  # Then Hermite's bound is not far off.
+        points = max(points, high >> dim // 8 + 1)
+    points = min(max(points, low + 1), high - 1)
+    step = 1 << max(min(points.bit_length() - 9, (points - low).bit_length() - 2), 0)
+    return points // step * step  # Round orders do well.
+
+
 def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings: Settings) -> Result:
-    """A certified code that reaches the distance. Each try interpolates between a success and a failure."""
-    # A cross-polytope, or else a simplex, is known to reach it.
-    few = 2 * dim if square <= 2 else min(dim + 1, int(square / (square - 2)))
-    best, failed, failed_at = _try(Problem(few, dim, family), square, settings), min(ceiling, MAX_MODULUS), None
+    """A certified code that reaches the distance. It does not depend on the budget."""
+    classical = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
+    best = next((code for code in classical if code and side_of(code, square) == 1), None)
     if best is None:
         raise BudgetError(f"no code in R^{dim} could be certified")
+    if dim <= 3:
+        return best
+    failed = min(ceiling, MAX_MODULUS)
+    tried: list[tuple[int, float]] = []
     for done in range(TRIES):
-        settings.report("trying numbers of points", done, TRIES)
-        if failed - best.points < 2:
+        if failed - best.points <= max(1, failed // NEAR_ENOUGH):
             break
-        points = isqrt(best.points * failed)
-        if failed_at and float(best.distance) > failed_at:
-            share = log(float(best.distance) / sqrt(square)) / log(float(best.distance) / failed_at)
-            points = int(best.points * (failed / best.points) ** min(max(share, 0.1), 0.9))
-        points = min(max(points, best.points + 1), failed - 1)
-        step = 1 << max(min(points.bit_length() - 8, (points - best.points).bit_length() - 2), 0)
-        points = failed - 1 if dim == 2 else points // step * step  # Round orders do well.
-        code = _try(Problem(points, dim, family), square, settings)
+        settings.report("trying numbers of points", done, TRIES)
+        points = _next_size(tried, best.points, failed, dim, square)
+        code = _try(Problem(points, dim, family), settings)
+        tried = [*tried, (points, float(code.distance))] if code else []
         if code and side_of(code, square) == 1:
             best = code
         else:
-            failed, failed_at = points, code and float(code.distance)
+            failed = points
     settings.report("trying numbers of points", TRIES, TRIES)
     return best
