@@ -7,7 +7,9 @@ from ..checker.errors import BudgetError
 from ..groups.group import Group
 from ..prover.exact import decimals
 from ..prover.interval import Interval
+from ..prover.largest import Largest
 from ..prover.result import Result
+from ..prover.running.distance import Distance
 from ..prover.upper_bound import UpperBound
 from ..tables.model import Claim, Figure
 from .exact.boxes import ranges
@@ -60,6 +62,14 @@ class Case:
             except BudgetError as error:
                 self.refusal = str(error)
         raise BudgetError(self.refusal)
+
+    def largest(self, square: Fraction) -> Largest:
+        """The most points at this squared distance, or what the budget allows to be proved of them."""
+        found = self.library.largest(Distance(square), self.claim.dim, self.claim.family)
+        if not found.optimal:
+            self.refusal = "closing that gap is past the budget; `exactcg search --distance` says what it needs"
+        self._rest_on(found, own=self.group is None and found.points == self.claim.points)
+        return found
 
     def bound(self) -> UpperBound:
         bound = self.library.bound(self.problem)

@@ -8,8 +8,9 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import inf
 from pathlib import Path
 from typing import Any, TypeVar
@@ -21,9 +22,11 @@ from ..files import PathLike, replacing
 from ..groups.group import Group
 from ..prover.evaluation import prove_code, whole_shares
 from ..prover.interval import Interval, best_interval, with_bound
+from ..prover.largest import Largest, most_points
 from ..prover.optimum import Series
 from ..prover.result import Result, second_opinion
 from ..prover.running.checkpoint import name_of
+from ..prover.running.distance import Distance
 from ..prover.running.settings import pose
 from ..prover.upper_bound import UpperBound, prove_bound
 from ..verification import Verification, verify_with_proof
@@ -38,6 +41,7 @@ class Library:
         self.series, self.folder = series, None if folder is None else Path(folder)
         self.optimum, self.code = lru_cache(maxsize=256)(self._optimum), lru_cache(maxsize=256)(self._code)
         self.bound = lru_cache(maxsize=256)(self._bound)
+        self.largest = lru_cache(maxsize=256)(self._largest)
         self._found: dict[Problem, tuple[Interval, float]] = {}  # With the distance at which its search would stop.
         try:
             if self.folder:
@@ -52,6 +56,31 @@ class Library:
     def _bound(self, problem: Problem) -> UpperBound:
         name = f"bound-{name_of(problem)}"
         return self._obtain(name, ("bound",), lambda bound: bound.problem == problem, lambda: prove_bound(problem))
+
+    def _largest(self, distance: Distance, dim: int, family: str) -> Largest:
+        """The most points at the distance. A partial answer is kept under the budget that cut it short."""
+        settings = replace(self.series.settings, proof="auto")
+
+        def fits(result: Largest) -> bool:
+            return (result._statement["squared_distance"], result.dim, result.family) == (distance.pair, dim, family)
+
+        def is_whole(result: Largest) -> bool:
+            return fits(result) and result.optimal
+
+        @cache
+        def prove() -> Largest:
+            try:
+                return most_points(distance, dim, family, settings)
+            except BudgetError as error:
+                if not isinstance(error.proved, Largest):
+                    raise
+                return error.proved
+
+        whole = f"largest-n{dim}-{family}-{_digest(*distance.pair)}"
+        partial = f"{whole}-budget-{settings.budget:g}"
+        if self._holds(whole) or (not self._holds(partial) and prove().optimal):
+            return self._obtain(whole, ("largest",), is_whole, prove)
+        return self._obtain(partial, ("largest",), fits, prove)
 
     def _search(self, problem: Problem, enough: float) -> Interval:
         """A code that reaches `enough`, or else the best of a whole search. No search is made twice."""
@@ -152,7 +181,7 @@ def _reaches(code: Result, distance: float) -> bool:
 def _loaded(proved: Verification, proof: Json) -> Any:
     if proved.statement["kind"] == "bound":
         return UpperBound(proved.statement, proof, proved.theorem)
-    record = Interval if proved.statement["kind"] == "interval" else Result
+    record = {"interval": Interval, "largest": Largest}.get(proved.statement["kind"], Result)
     return second_opinion(record(proved.statement, proof, proved.theorem, proved.candidates))
 
 

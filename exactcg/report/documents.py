@@ -33,6 +33,8 @@ PROVED = [
     "torus bound. A figure outside that interval is refuted, and a code that meets the bound is optimal.",
     "Every optimum is among commutative group codes only: other spherical codes may do better.",
     "A row marked achieved claims only that its distance is reached, and nothing of other groups.",
+    "A row marked largest claims that so many points fit at exactly its distance, and that no commutative group code "
+    "of its family has more. Every larger number of points is ruled out, not only the next.",
     "The bound is compared with the formula 4 sin(pi (c / M)^(1/k) / sqrt k), where n = 2k and c is the centre density "
     "of the densest lattice in R^k. That the formula is an upper bound is neither proved nor used.",
     "Only exact integers and rigorous ball arithmetic decide. Every code was also rebuilt from rotation matrices in "
@@ -41,6 +43,7 @@ PROVED = [
 TRUSTED = [
     "The checker (exactcg/checker) and the written proof of its soundness (proofs/soundness.md).",
     "Past the budget, the proof of the bounds (proofs/bounds.md) and the classical theorems that it names.",
+    "For a row marked largest, the proof that no more points fit (proofs/largest.md).",
     "The code that reads the table and compares each figure with the proved value "
     "(exactcg/tables, exactcg/claims), and its arguments (proofs/verdicts.md).",
     "Python, NumPy's 64-bit integer arithmetic, FLINT with Arb, and the machines that ran them.",

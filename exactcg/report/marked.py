@@ -10,9 +10,10 @@ from ..tables.model import Reading
 from ..tables.notation.markup import printed
 
 UNCHECKED = "unchecked"
-_CHECKS = {field: (name,) for field, name in NAMES.items()} | {
-    "angle_degrees": ("angle", "cosine"),  # An angle may be printed as an arccos.
-    "angle_radians": ("angle", "cosine"),
+_CHECKS = {field: (name, "largest") for field, name in NAMES.items()} | {
+    "angle_degrees": ("angle", "cosine", "largest"),  # An angle may be printed as an arccos.
+    "angle_radians": ("angle", "cosine", "largest"),
+    "points": ("largest",),
     "radii": ("radii",),
     "squared_radii": ("squared_radii", "radii"),
     "group": ("group",),

@@ -7,6 +7,7 @@ from math import floor, log10
 
 from ..claims.scales import measure_text
 from ..prover.exact import decimals
+from ..prover.largest import Largest
 from ..prover.result import Result
 from ..text import generators_text, structure_text
 
@@ -36,6 +37,14 @@ def table_row(result: Result, places: int | None = None, *, angles: bool = False
     ]
 
 
+def largest_row(result: Largest, places: int | None = None) -> list[str]:
+    """The cells of the largest code at a distance, which stands exactly as it was asked for."""
+    cells = dict(zip(COLUMNS, table_row(result, places), strict=True))
+    generators = [[entry * result.points // result.modulus for entry in row] for row in result.generators]
+    own = {"distance": result.at_distance, "generators": generators_text(generators), "claim": "largest"}
+    return list((cells | own).values())
+
+
 def header(rows: Rows) -> tuple[str, ...]:
     return (*COLUMNS, *ANGLES)[: len(rows[0])] if rows else COLUMNS
 
@@ -55,7 +64,8 @@ def as_latex(rows: Rows) -> str:
 
     def line(row: Sequence[str]) -> str:
         group = r" \times ".join(rf"\mathbb{{Z}}_{{{factor[1:]}}}" for factor in row[4].split(" x "))
-        return " & ".join([*row[:4], f"${group}$", *row[5:]]) + r" \\"
+        distance = rf"$\sqrt{{{row[2][5:-1]}}}$" if row[2].startswith("sqrt(") else row[2]
+        return " & ".join([*row[:2], distance, row[3], f"${group}$", *row[5:]]) + r" \\"
 
     names = [_IN_LATEX.get(name, name) for name in header(rows)]
     head = [r"% Needs \usepackage{amssymb}.", rf"\begin{{tabular}}{{rr{'l' * (len(names) - 2)}}}", r"\hline"]

@@ -66,11 +66,6 @@ def test_an_achieved_distance_of_nothing_is_not_certified(judged):
     assert judged("n,M,d", "4,10,-0.05", claim="achieved").verdict == "undecided"
 
 
-def test_largest_is_carried_and_undecided(judged):
-    row = judged("n,M,d", "4,10,1.2", claim="largest")
-    assert (row.claim, [(check.name, check.verdict) for check in row.checks]) == ("largest", [("largest", "undecided")])
-
-
 def test_a_cited_bound_is_not_refuted(judged):
     assert [judged("n,M,d,Bound [7]", f"4,100,0.468,{bound}").verdict for bound in ("0.476", "0.6")] == [
         "certified",

@@ -7,12 +7,12 @@ from ...text import generators_text, structure_text
 from ..case import Case
 from ..exact.measures import NAMES
 from ..verdicts import CERTIFIED, UNDECIDED, Check
-from . import beyond
+from . import beyond, largest
 from .bound import check_bound
 from .distance import check_measure
 from .finding import Finding
 from .group import check_family, check_order, check_structure
-from .optimality import check_existence, check_largest, check_optimality
+from .optimality import check_existence, check_optimality
 from .radii import check_radii
 
 PAST_THE_BUDGET: dict[Callable[..., Finding], Callable[..., Finding]] = {
@@ -39,6 +39,8 @@ def _finding(case: Case, find: Callable[..., Finding], *cell: object) -> Finding
 def judge(case: Case) -> None:
     """Give each cell of the row its check."""
     claim = case.claim
+    is_largest = claim.claim == "largest"  # Then the distance is the question, and not a figure of an optimum.
+    is_unnamed = is_largest and not claim.generators
 
     def check(name: str, claimed: str, find: Callable[..., Finding], *cell: object) -> None:
         try:
@@ -56,18 +58,29 @@ def judge(case: Case) -> None:
     if claim.generators and claim.family != "all":
         check("family", claim.family, check_family, case.given)
     if claim.group:
-        check("group", structure_text(claim.group), check_structure, claim.group)
-    if claim.claim != "largest":  # There the distance is the question, and no property of a code.
+        check(
+            "group",
+            structure_text(claim.group),
+            largest.check_structure if is_unnamed else check_structure,
+            claim.group,
+        )
+    if is_largest and claim.generators and claim.measures:
+        field, figure = next(iter(claim.measures.items()))
+        check(NAMES[field], figure.text, largest.check_reached)
+    elif not is_largest:
         for field, figure in claim.measures.items():
             check(NAMES[field], figure.text, check_measure, field, figure)
     if claim.radii:
         name = "squared_radii" if claim.squared_radii else "radii"
-        check(name, " ".join(figure.text for figure in case.radii) or "equal", check_radii)
+        check(
+            name,
+            " ".join(figure.text for figure in case.radii) or "equal",
+            largest.check_radii if is_unnamed else check_radii,
+        )
     if claim.bound:
         check("bound", claim.bound.text, check_bound, claim.bound)
-    if claim.claim == "largest":
-        figures = " and ".join(f"{NAMES[field]} {figure.text}" for field, figure in claim.measures.items())
-        check("largest", f"no more points fit at {figures or 'its distance'}", check_largest)
+    if is_largest:
+        check("largest", largest.claimed(claim), largest.check_largest)
     elif case.optimal and (claim.generators or not claim.unread):
         check("optimality", "no group does better", check_optimality)
     elif not case.row.checks:

@@ -65,7 +65,7 @@ def _best(case: Case) -> Interval | None:
     """The one code that is sought for the row. None if the row is refuted without it, or none can be found."""
     if case.found is None and case.no_code is None:
         is_past_bound = any(reaches(_bound_on(case, field), figure) == REFUTED for field, figure in _figures(case))
-        if is_past_bound or case.row.verdict == REFUTED or case.claim.claim == "largest":
+        if is_past_bound or case.row.verdict == REFUTED:
             return None
         # A cyclic code is of the family all, and only such a code can bear out a cyclic group.
         is_cyclic = len(invariant_factors(case.claim.group or ())) == 1
@@ -100,7 +100,7 @@ def _open(case: Case, field: str = "distance", beside: Figure | None = None, dou
     return UNDECIDED, proved, f"{doubt}the optimum is only proved to lie in the range {proved}; {case.refusal}"
 
 
-def _described(case: Case, code: Result) -> str:
+def described(case: Case, code: Result) -> str:
     name = code_name(code.group, code.generators, code.signs)
     return f"{name} modulo {code.modulus} at radii {case.show_radii(code._statement['radii'])}"
 
@@ -125,7 +125,7 @@ def check_measure(case: Case, field: str, printed: Figure) -> Finding:
     if _is_optimal(case, best) or (not case.optimal and reaches(lower, figure) == CERTIFIED):
         return check_against(case, best, field, printed)
     if case.optimal and passes(lower, figure):
-        evidence = f"a better code exists: {_described(case, best)} has the distance {best.decimal(_places(best))}"
+        evidence = f"a better code exists: {described(case, best)} has the distance {best.decimal(_places(best))}"
         return REFUTED, _range(case, field, printed), evidence
     if case.optimal and matches(lower, figure) == matches(upper, figure) == CERTIFIED:
         case.remark(f"The optimum is not known, but all its range, {_range(case, field)}, agrees with {printed.text}.")
@@ -160,12 +160,12 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
 
 def check_radii(case: Case) -> Finding:
     best = _witness(case)
-    if best and (case.prints_radii_of(best) if case.radii else _has_equal_radii(best)):
+    if best and (case.prints_radii_of(best) if case.radii else has_equal_radii(best)):
         return CERTIFIED, case.show_radii(best._statement["radii"]), ""
     return _unknown(case, "these radii")
 
 
-def _has_equal_radii(code: Result) -> bool:
+def has_equal_radii(code: Result) -> bool:
     reals = code._value.reals
     first, *others = map(reals.number, code._proof["codes"][0]["squared_radii"])
     return all(reals.sign(other - first) == 0 for other in others)
@@ -204,7 +204,7 @@ def _check_own_optimality(case: Case) -> Finding:
     side = compare(own, best)
     if side == -1:
         places = next((n for n in (_places(best), 25) if own.decimal(n) != best.decimal(n)), 45)
-        evidence = f"{_described(case, best)} reaches {best.decimal(places)}; this group, {own.decimal(places)}"
+        evidence = f"{described(case, best)} reaches {best.decimal(places)}; this group, {own.decimal(places)}"
         return REFUTED, _range(case), evidence
     return (CERTIFIED, _optimum_is(case, best), "") if side == 0 and _is_optimal(case, best) else _open(case)
 

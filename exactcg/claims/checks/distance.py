@@ -45,7 +45,7 @@ def check_against(case: Case, result: Result, field: str, printed: Figure, *, ex
         case.remark(f"{_only_rounded(field, figure)}: {subject} {proved}.")
     if same == CERTIFIED and field != "cosine" and (case.group or result.optimal):
         case.note_style(f"The {NAMES[field].replace('_', ' ')}", measure, figure)
-    elif same == REFUTED:
+    elif same == REFUTED and case.claim.claim != "largest":
         more = "Better" if field == "cosine" else "More"
         case.remark(f"{more} than the claimed {figure.text} is reached: {subject} {proved}.")
     return CERTIFIED, proved, ""

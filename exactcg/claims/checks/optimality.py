@@ -55,7 +55,3 @@ def code_name(group: list[int], generators: list[list[int]], signs: int) -> str:
 
 def check_existence(case: Case) -> Finding:
     return CERTIFIED, f"the optimum is {shown(case.optimum()._statement['distance'])}", ""
-
-
-def check_largest(case: Case) -> Finding:
-    return UNDECIDED, "", "exactcg does not yet decide whether more points fit at a given distance"

@@ -95,7 +95,8 @@ def run(options: Namespace) -> Outcome:
 def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
     rows, notes = [], []
     for row in audit.rows:
-        distance = next((check for check in row.checks if check.name.endswith(("distance", "angle", "cosine"))), None)
+        main = ("largest",) if row.claim == "largest" else ("distance", "angle", "cosine")
+        distance = next((check for check in row.checks if check.name.endswith(main)), None)
         cells = ", ".join(check.name for check in row.faults) or f"all {len(row.checks)}"
         figures = (
             [distance.claimed, distance.proved] if distance else ["", short([row.code["distance"]] if row.code else [])]

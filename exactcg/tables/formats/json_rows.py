@@ -8,6 +8,7 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import census, limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import Document, PlacedError, Table
+from exactcg.tables.model import MEASURES
 from exactcg.tables.notation.names import CLAIMS, Names, meaning
 
 _STRUCTURE = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
@@ -33,6 +34,8 @@ def read(text: str, names: Names) -> Document:
             result[key] = value
         if "bound_method" in result and "upper_bound" in result:  # Our own output: this is not the literature's bound.
             result.setdefault("proved_bound", result.pop("upper_bound"))
+        if "at_distance" in result and "at_most" in result and result.get("claim") == "largest":
+            _take_the_question(result)
         return result
 
     decoder = json.JSONDecoder(object_pairs_hook=build, parse_float=str, parse_int=str, parse_constant=str)
@@ -51,6 +54,14 @@ def read(text: str, names: Names) -> Document:
     else:
         _table(document, root if isinstance(root, list) else [root], {}, [])
     return document
+
+
+def _take_the_question(row: _Object) -> None:
+    """In our own output for the most points, the claim is about `at_distance`. The code's own figures go aside."""
+    for key in MEASURES:
+        if key in row:
+            row.setdefault(f"code_{key}", row.pop(key))
+    row["distance"] = row.pop("at_distance")
 
 
 def _object_lines(text: str) -> list[int]:
