@@ -1,4 +1,4 @@
-"""The best codes found for powers of two: `python proofs/records.py [--jobs J] [--plot FILE]` (`make records`).
+"""The best codes found for powers of two: `python proofs/records.py [--jobs J] [--plot FILE]`.
 
 It adds the rows that proofs/records.csv lacks, and saves the table after each. So a run that is interrupted goes
 on where it stopped, and without the file it starts afresh.
