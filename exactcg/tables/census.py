@@ -71,7 +71,7 @@ def _pieces(text: str, latex: bool) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(text.split("\n"), 1):
         for piece in _ROW_END.split(line):
             piece = _LAYOUT.sub(" ", _CELL_END.sub(" & ", _LAYOUT.sub(" ", piece) if latex else piece))
-            if re.search(r"\w", _DRESS.sub("", piece)) and not piece.startswith("#"):
+            if re.search(r"\w", _DRESS.sub("", piece)):
                 yield number, piece
 
 
@@ -108,6 +108,13 @@ def _figures(piece: str, header: str) -> list[str]:
     return figures if named and len(figures) > 1 and crowded else []
 
 
+def _is_commented_row(piece: str) -> bool:
+    """Whether a line that begins with # is a row all the same: figures, and at most a label in a cell of its own."""
+    cells = _cells(piece.lstrip("# "))
+    others = sum(not _FIGURE.fullmatch(cell) for cell in cells)
+    return len(cells) - others > 1 and others <= bool(re.search(r"[,;|\t]", piece))
+
+
 def strays(text: str, latex: bool, accounted: Iterable[tuple[int, int, Counter[str]]]) -> list[Stray]:
     """Return the rows of figures that `accounted` lacks. That gives ranges of lines, with the digits read there."""
     spans: list[tuple[int, int, Counter[str]]] = []
@@ -122,6 +129,11 @@ def strays(text: str, latex: bool, accounted: Iterable[tuple[int, int, Counter[s
     before: deque[str] = deque(maxlen=3)
     running = False
     for line, piece in _pieces(text, latex):
+        if piece.lstrip(" ").startswith("#") and "&" not in piece:
+            if _is_commented_row(piece):
+                found.append(Stray(line, line, piece, False))
+                running = False
+            continue
         header = " & ".join(before)
         figures = Counter(digits(" ".join(_figures(piece, header))))
         _, last, seen = spans[index - 1] if (index := bisect_right(starts, line)) else (0, 0, Counter())

@@ -9,12 +9,14 @@ from exactcg.tables import census, limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import Document, PlacedError, Table
 from exactcg.tables.model import MEASURES
+from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.names import CLAIMS, Names, meaning
 
 _STRUCTURE = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 _SPACE = re.compile(r"\s*")
 _TITLES = ("title", "caption")
 _LISTS = ("rows", "claims")
+_VECTORS = ("radii", "squared_radii", "generators", "group")
 
 
 class _Object(dict[str, Any]):
@@ -51,6 +53,8 @@ def read(text: str, names: Names) -> Document:
     root = values[0] if len(values) == 1 else values
     if isinstance(root, _Object) and _is_container(root):
         _container(document, root, {}, names)
+    elif isinstance(root, _Object) and (rows := _rows_of_columns(root, names)):
+        _table(document, rows, {}, [_text(item) for key, item in root.items() if key.lower() in _TITLES])
     else:
         _table(document, root if isinstance(root, list) else [root], {}, [])
     return document
@@ -85,6 +89,50 @@ def _object_lines(text: str) -> list[int]:
     return lines
 
 
+def _rows_of_columns(value: _Object, names: Names) -> list[_Object]:
+    """Return the rows of an object with a list for each column, if its points are a list. Other values serve all."""
+    limits.at_most(len(value), limits.COLUMNS, "keys in an object")
+    lists = {key: item for key, item in value.items() if isinstance(item, list)}
+    fields = {key: sense.field for key in lists if (sense := names.sense([key]))}
+    count = next((len(lists[key]) for key, field in fields.items() if field == "points"), 0)
+    limits.at_most(count, limits.ROWS, "rows")
+    limits.at_most(count * len(value), limits.CELLS, "cells")
+    for key, items in lists.items() if count else ():
+        vector = fields.get(key) in _VECTORS and not re.search(r"\d", key.removesuffix("^2"))
+        if len(items) != count or (vector and any(re.fullmatch(r"[-\d.]+", _text(item)) for item in items)):
+            raise PlacedError(f"line {value.line}: {quote(key)} must hold one entry for each of the {count} codes")
+    rows = []
+    for index in range(count):
+        rows.append(
+            _Object(
+                {
+                    key: item[index] if key in lists else item
+                    for key, item in value.items()
+                    if key.lower() not in _TITLES
+                }
+            )
+        )
+        rows[-1].line = value.line
+    return rows
+
+
+def _check_dimension(key: str, value: Any, shared: dict[str, Any], names: Names) -> None:
+    """Refuse a dimension that is stated under a key, such as R^6, which names another."""
+    if not (named := section_dimension(key)):
+        return
+    pending = [value]
+    while pending:
+        if isinstance(item := pending.pop(), list):
+            pending += item
+        elif isinstance(item, _Object):
+            pending += item.values()
+            for name, held in (shared | item).items():
+                sense = names.sense([name]) if isinstance(held, str) and held.isdecimal() else None
+                if sense and sense.field == "dim" and held != str(named):
+                    cause = f"the key {quote(key)} names dimension {named}, but {quote(name)} is {quote(held)}"
+                    raise PlacedError(f"line {item.line}: {cause}; correct one of them")
+
+
 def _holds_rows(value: Any) -> bool:
     return isinstance(value, list) and any(isinstance(item, _Object) for item in value)
 
@@ -104,6 +152,8 @@ def _container(document: Document, value: _Object, outer: dict[str, Any], names:
     titles = [_text(item) for key, item in value.items() if key.lower() in _TITLES]
     known = len(document.tables)
     for key, item in value.items():
+        if key in nested:
+            _check_dimension(key, item, shared, names)
         if _holds_rows(item):
             _table(document, item, shared, [*titles, key])
         elif key in nested and _is_container(item):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits
 from exactcg.tables.decoding import quote
-from exactcg.tables.formats import latex_includes
+from exactcg.tables.formats import latex_columns, latex_includes
 from exactcg.tables.formats.latex_prose import Prose
 from exactcg.tables.formats.latex_tokens import Stream, join
 from exactcg.tables.grid import Document, PlacedError, Row, Table
@@ -39,8 +39,8 @@ _FOOTNOTES = (r"\footnote", r"\tablefootnote", r"\footnotetext")
 _REFERENCES = (r"\ref", r"\cref", r"\Cref", r"\autoref", r"\vref")
 _LABEL = re.compile(r"\\label \{([^{}]*)\}")
 _FULL_RULES = (r"\hline", r"\midrule", r"\hdashline")
-_INSERTED = re.compile(r"[@<>!] ?\{(?:[\s$]|\\[,;])*+((?:[\d.]|\^(?!\{?\\circ)|\\times|\\cdot)[^{}$]{0,20})")
-"""Part of a number, which a column specification prints in each row."""
+_MARKS = (r"\tnote", r"\tablenotemark")
+_MORE_THAN_A_MARK = re.compile(r"\d\.\d|[^\W\d_]{2} [^\W_]")
 _SETTINGS = {
     r"\resizebox": "*mm",
     r"\scalebox": "mo",
@@ -84,6 +84,8 @@ class _Draft:
     height: int = 1
     ruled: bool = False
     after_rule: bool = False
+    decimals: frozenset[int] = frozenset()
+    """The columns that follow a decimal point."""
     rows: list[Row] = field(default_factory=list)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
     """The row, column, height and width of each merged cell."""
@@ -188,8 +190,7 @@ class _Reader:
                 self.drafts[-1].table.titles.append(self.stream.text(self.stream.optional() or []))
             table = self.drafts[-1].table
             table.titles += [scope.subcaption for scope in self.scopes if scope.subcaption]
-            if inserted := _INSERTED.search(self.skip(_TABLES[name])):
-                table.flaw = f"the column specification prints {quote(inserted[1])} in each row; write it in the cells"
+            self.drafts[-1].decimals, table.flaw = latex_columns.decimal_points(self.skip(_TABLES[name]))
         else:
             self.skip(_BOXES.get(name, ""))
 
@@ -243,6 +244,9 @@ class _Reader:
         elif token in _FOOTNOTES:
             self.skip("o")
             draft.table.notes.append(self.stream.text(self.stream.argument()))
+        elif token in _MARKS:
+            if _MORE_THAN_A_MARK.search(mark := self.stream.text(self.stream.argument())):
+                draft.table.notes.append(mark)
         elif token == r"\multicolumn":
             draft.width = max(self.number(), 1)
             self.skip("m")
@@ -298,6 +302,8 @@ class _Reader:
                 rows[top].cells[column] = rows[index].cells.pop(column)
             self.document.merge(rows[top : top + abs(height)], column, width, text)
         for row in rows:
+            if draft.decimals:
+                latex_columns.join_decimals(row, draft.decimals)
             self.document.add(table, row.line, row.cells, row.width, row.last, row.file)
             if row.cells:
                 table.rows[-1].ruled = row.ruled

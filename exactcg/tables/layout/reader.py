@@ -83,8 +83,9 @@ class _Reader:
 
     def list_notes(self) -> None:
         """A note is searched for words that change the claims, but what it says is not checked."""
-        for note in map(words, dict.fromkeys(self.table.notes if self.document.prose else [])):
-            if len(re.findall(r"(?<![\\\w])[^\W\d_]{3,}", note[:1000])) > 1 or _FIGURES.search(note):
+        for note in map(words, dict.fromkeys(self.table.notes)):
+            worded = self.document.prose and len(re.findall(r"(?<![\\\w])[^\W\d_]{3,}", note[:1000])) > 1
+            if worded or _FIGURES.search(note):
                 self.omit("note", self.first, f"the note {quote(note)} is not checked")
 
     def read_titles(self, block: Block) -> None:

@@ -120,7 +120,7 @@ class Wording:
 
     def family(self, options: Options) -> str:
         """Return the family of a row that does not state its own."""
-        if options.family or not (said := self.find(captions.CYCLIC)):
+        if options.family or not (said := self.find(captions.CYCLIC, captions.CYCLIC_IN_PASSING)):
             return options.family or "all"
         if said.startswith("the note") or self.find(captions.NOT_ONLY_CYCLIC):
             cause = f"{said}, but not that only cyclic groups compete"

@@ -16,6 +16,7 @@ _DIMENSION = re.compile(
     rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\b(?:in|IN)\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
     | \b(?:euclidean|real)\ (?P<real>{_COUNT})-space\b
     | (?-i:\bS\ ?\^\ ?)(?P<sphere>\d{{1,4}}\b|\(\d{{1,4}}\))
+    | (?<![\w.+-])(?P<named_sphere>{_COUNT})-sphere\b(?!-|\ pack)
     | \bdim(?:ensions?)?\.?\ ?(?:(?-i:[a-zN])\ ?=|[=:])?\ ?(?P<after>{_LIST}){_ENDS}
     | (?<![\w.])(?P<before>{_LIST})
       (?:(?-i:-?D\b)|[-\ ]dimension(?:al|s)\b)
@@ -31,7 +32,7 @@ _SPACE = r"(?:dimension|[RS] ?\^|n ?=)"
 _VAGUE = re.compile(
     rf"""\b(?:higher|lower|other|larger|smaller|more|several|various|odd|even|next|complex|half)[- ](?:the\ )?dimension
     | \b(?:up\ to|at\ most|at\ least|beyond|above|below|than|except|not|unlike|from|of\ those|compared|versus|vs\.?|
-        extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of)
+        extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of(?!\ R\ ?\^))
       \ (?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
     | \b(?:and|or)\ (?:higher|above|beyond|more|up|less|lower|below)\b | \bup\ to\ \w+\ dimensions
     | (?-i:\bC\ ?\^\ ?\(?\d) | (?:\bn|dimensions?)\ ?[<>≤≥≠] | [<≤]\ ?n\b | \d,\ ?\.\.\.""",
@@ -53,6 +54,13 @@ WEAK = re.compile(
 COMPARED = re.compile(r"\b(?:compar|improv|beat|better|exceed|match|versus|vs\b|against|than\b)", re.IGNORECASE)
 STRONG = re.compile(r"\boptim(?:um|al|a)\b|\bexhaustive|\bexact\b", re.IGNORECASE)
 CYCLIC = re.compile(r"\bcyclic\b", re.IGNORECASE)
+CYCLIC_IN_PASSING = re.compile(
+    r"\bcyclic (?:and|or) non-?cyclic|\bcyclic or not\b|\bnot (?:necessarily|always|all) cyclic"
+    r"|\b(?:some|many|most|few)(?: of (?:which|them|these|the \w+))? are (?:not |non-?)?cyclic"
+    r"|\b(?:see|compare|cf\.) (?:with )?(?:(?:table|section) \w* ?for )?(?:the )?cyclic (?:case|codes|groups)",
+    re.IGNORECASE,
+)
+"""Mentions that show that the table is not confined to cyclic groups."""
 NOT_ONLY_CYCLIC = re.compile(
     r"(?:non|not|and|or|than|versus|vs\.?|with|over|to|are|is)[- ]?(?:the |best |optim\w+ )*cyclic"
     r"|cyclic (?!(?:commutative )?(?:group )?codes?\b|groups\b)"
@@ -121,7 +129,9 @@ def dimensions(title: str) -> Dimensions:
     for factor, letter in re.findall(r"\b(?:[dD]imension |n ?= ?)(\d)([a-z])\b(?! ?[-+])", text):
         formulas.setdefault(letter, (int(factor), 0))
     for match in _DIMENSION.finditer(text):
-        found |= {count + (match.lastgroup == "sphere") for count in _counts(match[match.lastgroup or 0])}
+        found |= {
+            count + (match.lastgroup in ("sphere", "named_sphere")) for count in _counts(match[match.lastgroup or 0])
+        }
     for letter, values in _VALUE.findall(text):
         if letter in formulas or (letter == "n" and not formulas):
             times, plus = formulas.get(letter, (1, 0))

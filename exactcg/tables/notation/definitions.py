@@ -41,6 +41,10 @@ _SCALE = (
 _SQUARE = r"squared|(?:raised )?to the (?:second )?power"
 _ARC = r"geodesic|angular|in (?:radians|degrees)|along the (?:sphere|surface)"
 _LINK = r"(?: (?:here|below|above|listed|shown|given|reported|printed|expressed|measured|all|in the table)){0,3}"
+_IN_A_PICTURE = (
+    r"(?: by [^ ,]{1,20})? in (?:Fig(?:ure|\.)|the (?:plot|graph))(?: ?\d{1,3}[a-z]?)?(?: only)? ?(?:\.(?! ?\d)|$)"
+)
+"""The end of a sentence that confines its statement to a picture."""
 _DEFINES = r"(?: here)? (?:is|be|denotes?|means|stands for|represents|gives|holds|equals|refers to) "
 _PHRASE = r"(?P<phrase>(?:the|an?|its|their|one|half|twice|d_\w+)\b[^.;]{0,80})"
 _PHRASE_END = re.compile(r"\b(?:of|between|among|over|in|on|for|to|at|by|from|that|which|and|we|as|with)\b|[,(\\]")
@@ -133,7 +137,8 @@ def stated(text: str, measure: Measure) -> str:
     text, scale = _level(text), measure.scale
     if re.fullmatch(rf"(?:{scale}|half|dB)(?: distances?| euclidean)?\.?", text, re.IGNORECASE):
         return text
-    said = re.search(rf"{measure.subject}{_LINK} (?:is|are|were|ha(?:s|ve) been){_LINK} (?:{scale})", text)
+    changed = rf"{measure.subject}{_LINK} (?:is|are|were|ha(?:s|ve) been){_LINK} (?:{scale})(?!{_IN_A_PICTURE})"
+    said = re.search(changed, text)
     if found := said or ("lattice" not in text and _SIZE.search(text)):
         return found[0]
     listed = re.findall(

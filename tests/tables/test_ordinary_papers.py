@@ -1,0 +1,99 @@
+"""What authors ordinarily type is read, and a figure that stands aside is listed."""
+
+import pytest
+
+import exactcg
+from exactcg.checker.errors import InputError
+
+
+def paper(caption="Codes in $R^4$", rows=r"M&d\\ 20&0.959", columns="cc", after=""):
+    tabular = f"\\begin{{tabular}}{{{columns}}}\n{rows}\n\\end{{tabular}}"
+    return f"\\begin{{table}}\\caption{{{caption}}}{tabular}\\end{{table}}\n{after}"
+
+
+@pytest.fixture
+def read(table):
+    return lambda text, ending="tex": exactcg.read(table(text, name=f"t.{ending}"), strict=True)
+
+
+def rows(found):
+    return [(claim.dim, claim.points, claim.distance.text, claim.family) for claim in found.claims]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        paper("Codes in $R^4$, some of which are not cyclic"),
+        paper("Codes in $R^4$ (cyclic and non-cyclic)"),
+        paper("Codes in $R^4$. Compare the cyclic case in Table 2"),
+        paper("Codes in $R^4$; see Table 2 for cyclic codes"),
+        paper("Codes on the 3-sphere"),
+        paper("Codes on the unit sphere of $R^4$"),
+        paper(after="The values are multiplied by 10 in Figure 2."),
+        paper(rows=r"M&\multicolumn{2}{c}{d}\\ 20&0&959", columns="c|r@{.}l"),
+        paper(rows=r"\multicolumn{2}{c}{d}&M\\ 0&959&20", columns="@{}r@{.}lc@{}"),
+        paper(rows=r"M&d\\ 20&0.959\tnote{a,b}"),
+    ],
+)
+def test_a_plain_table_is_read(read, text):
+    found = read(text)
+    assert rows(found) == [(4, 20, "0.959", "all")]
+    assert found.complete
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (paper("Non-cyclic codes in $R^4$"), "cyclic"),
+        (paper("Codes in $R^4$; see Table 2 for non-cyclic codes"), "cyclic"),
+        (paper("Codes on the sphere of dimension 3"), "dimension is not known"),
+        (paper(after="The values are multiplied by 10, as in Figure 2."), "multiplied"),
+        (paper(after="The values are multiplied by 10 in Fig. 2 and in the table."), "multiplied"),
+        (paper(rows=r"M&d\\ 20&959", columns="c@{0.}l"), "specification"),
+        (paper(rows=r"M&\multicolumn{2}{c}{d}\\ 20&0&959", columns="*{1}{c}r@{.}l"), "specification"),
+    ],
+)
+def test_a_real_doubt_is_refused(read, text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "ending"),
+    [
+        ("n,M,d\n4,10,1.224\n#4,20,1.999\n", "csv"),
+        ("n,M,d\n# 4, 20, 1.999\n4,10,1.224\n", "csv"),
+        ("n,M,d\n4,10,1.224\n# for 20 points it is 1.999\n", "csv"),
+        (paper(rows=r"M&d\\ 20&0.959\tnote{improved to 1.999}"), "tex"),
+    ],
+)
+def test_a_figure_that_stands_aside_is_listed(read, text, ending):
+    found = read(text, ending)
+    assert any("1.999" in sentence for sentence in found.unchecked)
+    assert not found.complete
+
+
+def test_json_by_columns(read):
+    found = read('{"dim": 4, "M": [10, 20], "d": [1.224, 0.959]}', "json")
+    assert rows(found) == [(4, 10, "1.224", "all"), (4, 20, "0.959", "all")]
+    assert found.complete
+
+
+@pytest.mark.parametrize("column", ['"d": [1.224]', '"radii": [0.6, 0.8]'])
+def test_a_json_column_has_an_entry_for_each_code(read, column):
+    with pytest.raises(InputError, match="each of the 2 codes"):
+        read(f'{{"dim": 4, "M": [10, 20], {column}}}', "json")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"R^6": [{"dim": 4, "M": 20, "d": 0.959}]}',
+        '{"dim": 4, "R^6": [{"M": 20, "d": 0.959}]}',
+        '{"R^6": {"dim": 4, "rows": [{"M": 20, "d": 0.959}]}}',
+    ],
+)
+def test_a_json_key_must_agree_with_the_dimension(read, text):
+    with pytest.raises(InputError, match="names dimension 6, but 'dim' is '4'"):
+        read(text, "json")
+    assert rows(read(text.replace("R^6", "R^4"), "json")) == [(4, 20, "0.959", "all")]
