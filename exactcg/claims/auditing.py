@@ -13,7 +13,7 @@ from ..tables import read
 from ..tables.model import Claim
 from .case import Case
 from .checks import judge
-from .exact.signs import bounds
+from .exact.expression_sign import bounds
 from .library import Library
 from .verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, Input, Row
 

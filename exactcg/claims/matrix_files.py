@@ -16,7 +16,7 @@ from ..groups.matrices import DOUBLE_TOLERANCE, MAX_TOLERANCE
 from ..tables import parse_figure
 from ..tables.decoding import read_text
 from ..tables.notation.markup import unbracketed
-from .exact.signs import bounds
+from .exact.expression_sign import bounds
 
 EXACT_PLACES = 2  # Entries such as 0.5 or 0.6, with no longer one beside them, are taken as exact.
 MAX_ENTRIES = 1 << 22

@@ -12,8 +12,8 @@ from exactcg.files import PathLike
 from exactcg.tables import census, formats, limits, plain_form
 from exactcg.tables.decoding import quote, read_bytes
 from exactcg.tables.grid import Document, PlacedError, Shown
+from exactcg.tables.layout.grid_to_claims import NO_POINTS, read_table
 from exactcg.tables.layout.options import Options
-from exactcg.tables.layout.reader import NO_POINTS, read_table
 from exactcg.tables.model import Claim, Omission, Reading, Source
 from exactcg.tables.notation.names import Names
 

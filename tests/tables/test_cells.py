@@ -9,7 +9,7 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import parse_figure, parse_generators
 from exactcg.tables.notation.captions import dimensions
 from exactcg.tables.notation.figures import parse_integer
-from exactcg.tables.notation.groups import parse_group
+from exactcg.tables.notation.group_symbols import parse_group
 from exactcg.tables.notation.names import meaning
 from exactcg.tables.notation.vectors import parse_radii
 

@@ -5,8 +5,8 @@ from ...groups.bound import torus_bound
 from ...tables.model import Figure
 from ..case import Case, shown
 from ..exact.comparison import Quantity, matches
+from ..exact.expression_sign import ends
 from ..exact.measures import agreed_digits
-from ..exact.signs import ends
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .finding import TOO_CLOSE, Finding
 

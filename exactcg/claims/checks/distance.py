@@ -11,8 +11,8 @@ from ...tables.model import Expression, Figure
 from ..case import Case, shown
 from ..exact import boxes
 from ..exact.comparison import is_whole, matches, reaches, window
+from ..exact.expression_sign import bounds, sign
 from ..exact.measures import NAMES, oriented, squared_distance_at
-from ..exact.signs import bounds, sign
 from ..scales import measure_of, measure_text
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .finding import NO_CODE, TOO_CLOSE, Finding

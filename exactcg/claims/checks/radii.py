@@ -11,7 +11,7 @@ from ...tables.model import Figure
 from ..case import Case
 from ..exact import boxes
 from ..exact.comparison import is_whole
-from ..exact.signs import sign
+from ..exact.expression_sign import sign
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .finding import NO_CODE, TOO_CLOSE, Finding, verdict_of
 from .optimality import compare

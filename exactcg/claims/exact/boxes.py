@@ -21,7 +21,7 @@ from ...prover.exact.solution import Solution, encode, is_affordable, solve
 from ...tables.model import Figure
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .comparison import is_whole, window
-from .signs import bounds, rational_square, sign
+from .expression_sign import bounds, rational_square, sign
 
 MAX_ARRANGEMENTS = 400
 Outcome = tuple[str, list[str] | None]

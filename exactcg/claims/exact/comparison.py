@@ -7,7 +7,7 @@ from typing import Protocol
 from ...checker.schema import Json
 from ...tables.model import Expression, Figure
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
-from .signs import cosines, sign
+from .expression_sign import cosines, sign
 
 
 class Comparable(Protocol):

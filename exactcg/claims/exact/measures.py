@@ -13,7 +13,7 @@ from flint import arb, fmpq
 from ...checker.precision import precision
 from ...tables.model import Expression, Figure
 from .comparison import Quantity
-from .signs import ends, sign
+from .expression_sign import ends, sign
 
 ZERO, TWO = Fraction(0), Fraction(2)
 NAMES = {

@@ -30,7 +30,7 @@ def add_flags(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> Outcome:
-    from ...claims.exact.signs import parse_squares
+    from ...claims.exact.expression_sign import parse_squares
     from ...claims.matrix_files import read_matrices
     from ...claims.scales import angles
     from ...groups import block_form

@@ -19,7 +19,7 @@ from exactcg.tables.layout.wording import Wording
 from exactcg.tables.model import CLAIM_KINDS, Claim, Figure
 from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.figures import parse_angle, parse_figure, parse_integer
-from exactcg.tables.notation.groups import parse_group
+from exactcg.tables.notation.group_symbols import parse_group
 from exactcg.tables.notation.markup import blank, plain, printed, unmarked
 from exactcg.tables.notation.names import CLAIMS, DIMENSIONS
 from exactcg.tables.notation.vectors import parse_generators, parse_radii, parse_radius

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from exactcg.claims.exact.signs import sign
+from exactcg.claims.exact.expression_sign import sign
 from exactcg.tables import parse_figure
 
 
