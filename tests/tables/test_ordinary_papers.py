@@ -65,6 +65,8 @@ def test_a_real_doubt_is_refused(read, text, cause):
         ("n,M,d\n# 4, 20, 1.999\n4,10,1.224\n", "csv"),
         ("n,M,d\n4,10,1.224\n# for 20 points it is 1.999\n", "csv"),
         (paper(rows=r"M&d\\ 20&0.959\tnote{improved to 1.999}"), "tex"),
+        (paper(rows=r"M&d\\ 20&0.959\footnotemark", after=r"\footnotetext{Improved to 1.999.}"), "tex"),
+        (paper(r"Codes in $R^4$\footnote{With 100 points, 1.999.}"), "tex"),
     ],
 )
 def test_a_figure_that_stands_aside_is_listed(read, text, ending):

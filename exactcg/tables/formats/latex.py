@@ -112,6 +112,7 @@ class _Reader:
         self.prose = Prose()
         self.scopes = [_Scope("")]
         self.drafts: list[_Draft] = []
+        self.marked: Table | None = None  # The last table with a mark whose footnote is set outside it.
 
     def run(self) -> None:
         stream = self.stream
@@ -132,8 +133,7 @@ class _Reader:
                     self.end(name)
             elif token in _CAPTIONS:
                 self.skip("*mo" if token == r"\captionof" else "*o")
-                self.scopes[-1].captions.append(stream.text(stream.argument()).replace("\\footnote ", " "))
-                self.scopes[-1].labels += _LABEL.findall(self.scopes[-1].captions[-1])
+                self.add_caption(stream.text(stream.argument()))
             elif token in (r"\subfloat", r"\subtable"):
                 entry = stream.optional()  # Of two options, the first is for the list of tables.
                 self.scopes[-1].subcaption = stream.text(stream.optional() or entry or [])
@@ -150,6 +150,11 @@ class _Reader:
             elif floats := [scope for scope in self.scopes if _WITH_NOTES.fullmatch(scope.name)]:
                 mark = stream.optional() if token in (r"\item", r"\footnotetext") else None
                 floats[-1].words += [" ", "^", *mark, " "] if mark else [token]
+            elif token == r"\footnotetext" and self.marked:
+                self.skip("o")
+                self.marked.notes.append(stream.text(stream.argument()))
+            elif token == r"\footnotemark":
+                self.marked = None
             elif token in _REFERENCES:
                 self.prose.refer("".join(stream.argument()))
             elif not self.in_preamble:
@@ -162,6 +167,14 @@ class _Reader:
         loose = [table for table in self.scopes[0].tables if not table.titles]
         if len(loose) == len(self.scopes[0].captions):
             self.caption(loose, self.scopes[0].captions)
+
+    def add_caption(self, text: str) -> None:
+        """A caption's footnote is part of the title. If it holds a figure it is also a note, and so is listed."""
+        scope = self.scopes[-1]
+        scope.captions.append(text.replace("\\footnote ", " "))
+        scope.labels += _LABEL.findall(text)
+        if re.search(r"\d\.\d", footnote := text.partition("\\footnote ")[2]):
+            scope.words += [" ", footnote, " "]
 
     def skip(self, arguments: str) -> str:
         """Pass over arguments, and return the last that is mandatory."""
@@ -255,6 +268,8 @@ class _Reader:
             draft.height = self.number()
             self.skip("omo")
         elif token != " " or draft.tokens:
+            if token == r"\footnotemark":
+                self.marked = draft.table
             draft.braces += (token == "{") - (token == "}")
             if not draft.line:
                 draft.line, draft.file = self.stream.line, self.stream.file
