@@ -8,15 +8,18 @@ import pytest
 import sympy
 from checker.oracles import MP
 from flint import fmpq, fmpq_poly
-from forgery import check_text, line
+from forgery import Forgery, check_text, line
 from hypothesis import given
 from hypothesis import strategies as st
 
+from exactcg.checker.bounds import delsarte
 from exactcg.checker.bounds.polynomials import T, gegenbauer_basis, gegenbauer_coefficients, is_non_positive
 from exactcg.checker.bounds.records import Argument
-from exactcg.checker.bounds.theorems import check_spherical
-from exactcg.checker.bounds.torus import least_kernels
+from exactcg.checker.bounds.theorems import check_spherical, meets
+from exactcg.checker.bounds.torus import least_kernels, polygon_is_optimal
 from exactcg.checker.candidates import Problem
+from exactcg.checker.code import Size
+from exactcg.checker.distance import distance_value
 from exactcg.checker.errors import BudgetError, InputError, ProofError
 from exactcg.checker.hermite import HERMITE, hermite_power
 from exactcg.checker.meter import Meter
@@ -121,7 +124,8 @@ def test_a_distance_that_a_code_reaches_is_excluded_only_weakly(points, dim, squ
 def test_the_example_of_the_format_page(root):
     page = (root / "docs" / "certificate-format-2.md").read_text(encoding="utf-8")
     example = re.search(r'^\{"format".*"kind": "bound".*\n.*\n.*\n', page, re.MULTILINE)[0]
-    assert "above 1.0, by Delsarte's" in check_text(example.encode()).sentence
+    sentence, candidates = check_text(example.encode())
+    assert ("above 1.0, by Delsarte's" in sentence, candidates) == (True, 0)
 
 
 def test_the_sentences_of_true_bounds():
@@ -239,3 +243,59 @@ def test_forged_intervals(intervals, name, statement, proved, reason):
     second["bound"] |= proved
     with pytest.raises(ProofError, match=reason):
         check_text(line(first | statement) + line(second) + line(end))
+
+
+@pytest.mark.parametrize("place", [fmpq(-1, 3), fmpq(1, 3)])
+def test_a_peak_is_found_while_another_piece_is_being_cut(place):
+    f = (fmpq(1, 10**6) - (T - place) ** 2) * ((T + place) ** 2 + fmpq(1, 10**6))
+    assert not is_non_positive(f, fmpq(-1), fmpq(1), Meter())
+
+
+def test_the_price_of_a_sign():
+    meter = Meter(10**4)
+    assert is_non_positive(-(T**2) - 2**2040, fmpq(2**900), fmpq(2**1000), meter)
+    assert meter.units == 10**4 - 54
+    with pytest.raises(BudgetError, match=r"^finding the sign of a polynomial takes"):
+        is_non_positive(-T, fmpq(0), fmpq(1), Meter(19))
+
+
+def test_a_sharp_bound_needs_a_quotient_that_is_not_sharp(monkeypatch):
+    monkeypatch.setattr(delsarte, "_most_points", lambda f, dim: fmpq(240))
+    with pytest.raises(ProofError, match=r"^the polynomial leaves room for a code with this many points$"):
+        bound(240, 8, 1, "delsarte", KISSING)
+
+
+def test_the_ends_of_the_range_of_a_bound():
+    assert "none has" in bound(9, 4, 4, "torus")
+    with pytest.raises(ProofError, match=r"^the bound on d\^2 is not above 0 and at most 4$"):
+        check_spherical(9, 4, fmpq(0), RANKIN, Meter(), strict=False)
+
+
+def test_where_the_polygon_is_optimal():
+    sizes = [(points, dim) for dim in range(1, 6) for points in range(7, 11)]
+    optimal = [size for size in sizes if polygon_is_optimal(Problem(*size, "all"))]
+    assert optimal == [(7, 2), (8, 2), (9, 2), (10, 2), (7, 3), (9, 3)]
+
+
+def test_a_value_below_the_polygons_does_not_meet_it():
+    """The heptagon has d^2 = 0.7530."""
+    values = [distance_value(Size(7, 3, 7), [thousandths, 1000]) for thousandths in (753, 754)]
+    assert [meets(value, Problem(7, 3, "all"), fmpq(2)) for value in values] == [False, True]
+
+
+def test_an_interval_whose_code_has_given_radii():
+    forged = Forgery.of("code-radii")
+    forged.statement |= {"version": 2, "kind": "interval", "family": "all", "upper_bound": "2.0", "optimal": False}
+    forged.proof["bound"] = {"numerator": 4, "denominator": 1, "argument": vars(RANKIN)}
+    sentence, candidates = forged.check()
+    assert (sentence.endswith("and at most 2.0, by Rankin's bound."), candidates) == (True, 0)
+    with pytest.raises(BudgetError):
+        forged.check(work=-(10**6))
+    forged.statement["best_radii"] = True
+    with pytest.raises(ProofError, match=r"^a code's witness does not bound its distance$"):
+        forged.check()
+
+
+def test_an_interval_among_rotations(intervals):
+    first, second, end = intervals["open"]
+    assert "plane rotations" in check_text(line(first | {"family": "rotation"}) + line(second) + line(end)).sentence

@@ -1,5 +1,6 @@
 """The candidates cover every group."""
 
+import numpy as np
 import pytest
 from checker.oracles import all_groups, family_groups, orbits, splits
 from forgery import candidates
@@ -7,7 +8,7 @@ from forgery import candidates
 from exactcg.checker import blocks as module
 from exactcg.checker import candidates as plain
 from exactcg.checker.blocks import plan
-from exactcg.checker.candidates import FAMILIES, Problem, shapes
+from exactcg.checker.candidates import FAMILIES, Problem, Split, shapes
 from exactcg.groups.counting import count_lattices
 
 SIZES = [(2, 1), (3, 1), (2, 6), (3, 7), (4, 2), (4, 6), (6, 5), (8, 3), (8, 5), (8, 6), (9, 6), (12, 5), (16, 4)]
@@ -81,3 +82,16 @@ def test_the_arrays_hold_the_plain_list_in_its_order(points, dim, family):
 
 def test_shapes_of_the_largest_problem_start_at_once():
     assert next(shapes(Problem(2**31, 128, "all"))).indices == (2**31, *[1] * 63)
+
+
+def test_the_digits_of_arrays_are_the_plain_ones():
+    assert module.digits(np.arange(60), [3, 5, 4]).T.tolist() == [plain.digits_of(n, [3, 5, 4]) for n in range(60)]
+
+
+def test_the_splits_share_out_the_candidates():
+    def listed(split):
+        return [(shape, step().matrices.tolist()) for shape, step in plan(Problem(12, 5, "all"), split)]
+
+    parts = {split: listed(split) for split in plain.splits(5, "all")}
+    assert [block for part in parts.values() for block in part] == listed(None)
+    assert {(shape.signs, shape.indices[:3].count(2)) for shape, _ in parts[Split(3, 2)]} == {(3, 2)}

@@ -112,3 +112,8 @@ def test_the_trivial_group():
     lattice = Lattice(6, [[6, 0]])
     assert (lattice.order, lattice.invariants()) == (1, [])
     assert [lattice.contains(g) for g in ([12, -6], [3, 0])] == [True, False]
+
+
+def test_the_enumeration_needs_no_reduced_basis():
+    found = module._short_vectors(fmpz_mat([[1, 0], [1, 1]]), fmpq(1), meter.Meter())
+    assert sorted(found) == [[-1, 0], [-1, 1], [0, 0], [1, -1], [1, 0]]

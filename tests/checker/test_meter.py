@@ -1,16 +1,19 @@
 """The allowance of work. Its prices are pinned, since a higher one could leave an accepted certificate undecided."""
 
+import io
 from collections import Counter
 
 import pytest
 from flint import fmpq
 from forgery import Forgery, check_text, frozen
 
+from exactcg.checker import meter as module
 from exactcg.checker import theorem
 from exactcg.checker.errors import BudgetError
 from exactcg.checker.group import Lattice
 from exactcg.checker.meter import Meter
 from exactcg.checker.near import listing, near
+from exactcg.checker.reader import Certificate
 from exactcg.checker.reals import Reals
 
 
@@ -71,3 +74,41 @@ def test_the_price_of_large_numbers(bill):
     f = reals.number([(0, 2**5000), (1, 1)])
     reals.ball(reals.times(f, f), 8000)
     assert bill == {"multiplying exact numbers": 245, "finding the signs of exact numbers": 6156}
+
+
+@pytest.mark.parametrize(
+    ("step", "arguments", "price"),
+    [
+        ("ball", (3, 600), 18),
+        ("row_operation", (512, 2**411), 514),
+        ("elimination", (3, fmpq(2**127)), 6),
+        ("node", (0, 4, fmpq(2**255)), 6),
+        ("node", (0, 8, fmpq(2**200)), 6),
+    ],
+)
+def test_the_price_of_one_step(step, arguments, price):
+    meter = Meter(1000)
+    getattr(meter, step)(*arguments)
+    assert meter.units == 1000 - price
+
+
+def test_the_most_nodes_and_near_elements():
+    for step, most in ((lambda n: Meter().node(n, 1, fmpq(1)), module.MAX_NODES), (Meter().measured, module.MAX_NEAR)):
+        step(most)
+        with pytest.raises(BudgetError, match=r"^the group has too many elements near the identity to go through$"):
+            step(most + 1)
+
+
+@pytest.mark.parametrize("name", ["code-radii", "optimum-odd"])
+def test_each_kind_is_metered(name):
+    with pytest.raises(BudgetError, match="takes more work"):
+        check_text(frozen(name), work=-(10**6))
+
+
+def test_a_refusal_carries_what_was_proved():
+    assert (BudgetError("why", "a part").proved, BudgetError("why").proved) == ("a part", None)
+
+
+def test_every_byte_read_is_counted():
+    statement, proof, *_ = lines = frozen("optimum-odd").splitlines(keepends=True)
+    assert Certificate(io.BytesIO(b"".join(lines))).bytes_read == len(statement) + len(proof)

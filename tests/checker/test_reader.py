@@ -234,3 +234,28 @@ def fuzz(name, rounds, seed=0):
 def test_random_damage_gets_a_refusal_and_no_other_exception(name):
     outcomes = fuzz(name, 200)
     assert outcomes["InputError"] > outcomes["ProofError"] > 0
+
+
+@pytest.mark.parametrize(
+    ("change", "path"),
+    [
+        ({"kind": "bound"}, "kind"),
+        ({"kind": ["code"]}, "kind"),
+        ({"family": "every"}, "family"),
+        ({"closed_form": 5}, "closed_form"),
+        ({"generators": 5}, "generators"),
+        ({"generators": "5"}, "generators"),
+    ],
+    ids=str,
+)
+def test_a_misfit_of_the_statement_is_named(change, path):
+    forged = Forgery.of("optimum-odd")
+    forged.statement |= change
+    assert refusal(forged.text()) == f"line 1: statement.{path} {MISFIT}"
+
+
+@pytest.mark.parametrize("key", ["value", "ties"])
+def test_a_misfit_of_the_proof_is_named(key):
+    forged = Forgery.of("optimum-odd")
+    forged.proof[key] = 5
+    assert refusal(forged.text()) == f"line 2: proof.{key} {MISFIT}"

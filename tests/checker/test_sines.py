@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 from checker.oracles import MP, s
-from flint import ctx
 
+from exactcg.checker import sines
 from exactcg.checker.sines import SCALE, sine_table
 
 
@@ -42,10 +42,12 @@ def test_the_largest_table_encloses_the_true_values():
 
 
 @pytest.mark.parametrize("precision", [10, 20, 29])
-def test_tables_enclose_the_true_values_even_from_wide_balls(precision):
-    with ctx.workprec(precision):
-        lower, upper = (sine_table.__wrapped__(199, upper=upper).tolist() for upper in (False, True))
+def test_tables_enclose_the_true_values_even_from_wide_balls(monkeypatch, precision):
+    sharp = sine_table(199, upper=False).tolist()
+    monkeypatch.setattr(sines, "DOUBLE", precision)
+    lower, upper = (sine_table.__wrapped__(199, upper=upper).tolist() for upper in (False, True))
     assert all(lower[b] <= SCALE * s(b, 199) <= upper[b] for b in range(199))
+    assert lower != sharp
 
 
 def test_the_ends_are_exact():

@@ -1,7 +1,7 @@
 """Scopes, witnesses and ledgers for frames, fed by provers that lie. This loads no prover."""
 
 from dataclasses import replace
-from itertools import islice
+from itertools import accumulate, islice
 
 import numpy as np
 import pytest
@@ -12,14 +12,16 @@ from forgery import Forgery, arrays, check_text
 from exactcg.checker.candidates import Problem, Split
 from exactcg.checker.errors import BudgetError, InputError, ProofError
 from exactcg.checker.frames import ledger as ledger_module
-from exactcg.checker.frames import listing, witnesses
-from exactcg.checker.frames.account import Account, copies_of
+from exactcg.checker.frames import listing, loops, witnesses
+from exactcg.checker.frames.account import Account, check_covers, copies_of
 from exactcg.checker.frames.ledger import FrameLedger
+from exactcg.checker.frames.limits import limits_of
 from exactcg.checker.frames.listing import Groups
 from exactcg.checker.frames.perfect import PERFECT_FORMS
 from exactcg.checker.frames.scope import Scope, framed_splits, sweeps_needed
 from exactcg.checker.frames.witnesses import OneGroup, WholeWitness, shows_below, unsettled
 from exactcg.checker.group import Lattice
+from exactcg.checker.hermite import flat_threshold
 from exactcg.checker.ledger import Ledger
 
 A2 = PERFECT_FORMS[2][0]
@@ -209,6 +211,7 @@ def test_the_second_layers_are_all_the_groups_with_that_kernel():
         (Scope(1000, 1000, 8, "cyclic", fmpq(4, 10)), [(0, 0)], []),
         (Scope(1000, 1000, 10, "rotation", fmpq(6, 10)), [], [(1000, (0, 0))]),
         (Scope(2, 2, 4, "rotation", fmpq(4)), [], [(2, (0, 0))]),
+        (Scope(7, 99, 3, "all", fmpq(3, 4)), [], [(7, (1, 0)), *((m, (1, 1)) for m in (8, 10, 12, 14)), (8, (3, 3))]),
         (Scope(11, 99, 3, "all", fmpq(3, 4)), [], [(12, (1, 1)), (14, (1, 1))]),
     ],
 )
@@ -311,3 +314,71 @@ def test_no_sweep_past_the_range_of_its_integers():
     assert next(Ledger(Problem(2**31, 2, "all")).sweep(lambda block: arrays([[]] * block.size))) is None
     with pytest.raises(BudgetError, match=r"^the candidates cannot be listed in 64 bits past 2\^31 points$"):
         next(Ledger(Problem(2**31 + 1, 2, "all")).sweep(nothing))
+
+
+def test_a_ledger_at_the_very_threshold_covers_its_scope():
+    scope = Scope(100, 100, 4, "all", fmpq(21, 100))
+    ledger = FrameLedger(scope, complete=True)
+    check_covers(ledger, scope)
+    with pytest.raises(ProofError, match=r"^not every frame was checked$"):
+        check_covers(ledger, scope._replace(threshold=fmpq(20, 100)))
+
+
+@pytest.mark.parametrize(
+    ("scope", "size"),
+    [
+        (Scope(3000, 3000, 4, "rotation", fmpq(7, 1000)), 100),
+        (Scope(1000, 1000, 6, "rotation", fmpq(14, 100)), 20),
+        (Scope(1000, 1000, 8, "rotation", fmpq(4, 10)), 1),
+    ],
+)
+def test_the_blocks_share_out_the_first_vectors(monkeypatch, scope, size):
+    def each(runs):
+        return [(x, *head) for low, *head, high in runs.tolist() for x in range(low, high + 1)]
+
+    monkeypatch.setitem(listing.FIRST_VECTORS_A_BLOCK, scope.dim // 2, size)
+    blocks = list(listing.plan(scope))
+    for form in PERFECT_FORMS[scope.dim // 2]:
+        runs = loops.first_vectors(limits_of(form, scope.least, scope.most, flat_threshold(scope.threshold)))
+        parts = [each(block.runs) for block in blocks if block.form == form]
+        assert [vector for part in parts for vector in part] == each(runs)
+        assert len(runs) < len(each(runs))
+        if size == 1:
+            assert len(parts) == len(each(runs))
+        else:
+            assert [end // size for end in accumulate(map(len, parts))] == list(range(len(each(runs)) // size + 1))
+
+
+@pytest.mark.parametrize("scope", [Scope(72, 72, 4, "all", fmpq(27, 100)), Scope(45, 45, 5, "all", fmpq(40, 100))])
+def test_each_frame_of_a_block_is_offered_once_and_stays_open(monkeypatch, scope):
+    monkeypatch.setattr(ledger_module, "GROUPS_AT_ONCE", 2)
+    (block,), offered = listing.plan(scope), []
+    every = listing.kernels(block).generators.tolist()
+    receipt = ledger_module.check_block(scope, lambda groups: offered.append(groups) or nothing(groups), block)
+    assert [groups.generators.tolist() for groups in offered] == [every[i : i + 2] for i in range(0, len(every), 2)]
+    assert {groups.form for groups in offered} == {A2}
+    assert [[row[:2] for row in group.generators] for group in receipt.open] == every
+    assert filled(scope).frames == receipt.frames == len(every) > 2
+
+
+def test_a_second_layer_has_one_generator_more():
+    assert {(layer.form, layer.generators.shape) for layer in listing.second_layers(square(7))} == {(A2, (1, 3, 3))}
+
+
+def test_one_groups_weights_do_not_help_another():
+    """Both have t = 4, and the sum of all the weights would put them below 3."""
+    orders, members, weights = np.array([2, 2]), np.array([[[1]], [[1]]]), np.array([[2**44], [2**44]])
+    assert witnesses.show_below(orders, members, weights, fmpq(3)).tolist() == [False, False]
+
+
+@pytest.mark.parametrize("weight", [1, 2**44])
+def test_the_identity_is_refused_where_the_arrays_would_settle_the_group(weight):
+    with pytest.raises(ProofError, match=r"^a witness uses the identity$"):
+        unsettled(square(7), lambda _: ([[[1, 0], [7, 0]]], [[2**44, weight]]), fmpq(4))
+
+
+def test_an_element_of_weight_zero_is_not_read_and_each_needs_a_weight():
+    group = OneGroup(10, 0, [[1, 3]])
+    assert shows_below(group, WholeWitness([[1, 3], [0, 0]], [1, 0]), fmpq(4))
+    with pytest.raises(ValueError, match="longer"):
+        shows_below(group, WholeWitness([[1, 3]], [1, 1]), fmpq(4))

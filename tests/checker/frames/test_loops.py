@@ -1,8 +1,10 @@
 """The limits and the loops: against brute force, and compiled against plain."""
 
+import json
 import random
 from itertools import product
 from math import isqrt
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -28,6 +30,7 @@ CASES = [
     ("D4", 12, 13, "1.5", False),
     ("A4", 62, 65, "1.07", False),
 ]
+FROZEN = Path(__file__).parent / "frames.json"  # For each case, what `frames_found` gives.
 
 
 def rho_for(form, least, slack):
@@ -45,6 +48,13 @@ def listed(limits, run=lambda function: function, pick=slice(None)):
 
 def up_to_signs(rows):
     return tuple(sorted(max(tuple(row), tuple(-x for x in row)) for row in rows))
+
+
+def frames_found(limits):
+    """For each frame, its index and its adjugate, whatever the order and the signs of the rows."""
+    k = limits.planes
+    frames = {(row[0], *up_to_signs(np.reshape(row[1:], (4, 4))[:k, :k].tolist())) for row in listed(limits).tolist()}
+    return [[index, *map(list, rows)] for index, *rows in sorted(frames)]
 
 
 def brute_force(form, limits, rho):
@@ -89,6 +99,12 @@ def test_the_loops_list_the_frames_of_brute_force(name, least, most, slack, has_
     assert len(found) <= 1.3 * len(wanted) + 1
     assert np.allclose(abs(np.linalg.det(adjugates)), frames[:, 0] ** (k - 1))
     assert least <= frames[:, 0].min() <= frames[:, 0].max() <= most
+
+
+@pytest.mark.parametrize(("name", "least", "most", "slack", "has_corners"), CASES)
+def test_the_loops_list_the_frozen_frames(name, least, most, slack, has_corners):
+    """The quick form of the test above, which vouches for these lists."""
+    assert frames_found(limits_for(name, least, most, slack)) == json.loads(FROZEN.read_text())[f"{name} {least}"]
 
 
 @pytest.mark.parametrize(("name", "least", "most", "slack", "has_corners"), CASES)

@@ -16,6 +16,7 @@ from exactcg.checker.frames.scope import Scope, sweeps_needed
 from exactcg.checker.frames.witnesses import OneGroup
 from exactcg.checker.largest.theorem import hermite_excludes
 from exactcg.checker.ledger import Ledger
+from exactcg.checker.meter import Meter
 from exactcg.checker.sines import SCALE
 
 BIG = 10**60
@@ -212,3 +213,11 @@ def test_a_sweep_that_is_missing_or_spoilt(at_most):
     fails("not every candidate was checked", forged, honest)
     for change in ({"complete": False}, {"split": Split(1, 0)}, {"problem": Problem(8, 3, "cyclic")}):
         fails("not every candidate was checked", forged, with_sweep(**change))
+
+
+def test_the_code_and_the_near_cases_are_metered(monkeypatch):
+    remade, allowances = account(FRAMES), set()
+    monkeypatch.setattr(Meter, "spend", lambda meter, units, task: allowances.add(meter.units))
+    checked(frozen("frames"), remade)
+    assert len(allowances) == 1
+    assert max(allowances) < float("inf")

@@ -5,19 +5,32 @@ import json
 from fractions import Fraction
 
 import pytest
+from checker.oracles import exponent
+from flint import fmpq
+from forgery import root
 
-from exactcg import BudgetError, InputError, InternalError, ProofError
+from exactcg.checker.errors import BudgetError, InputError, ProofError
+from exactcg.checker.layers.apart import close_pairs
+from exactcg.checker.layers.layer import Torus
+from exactcg.checker.meter import Meter
 from exactcg.checker.reader import Certificate
 from exactcg.checker.theorem import check
-from exactcg.prover.exact.layer_recheck import recheck_layers
-from exactcg.prover.layered_code import _stated
-from exactcg.prover.proposing.layers.proposal import Proposal, whole_weights
 
 HUGE = 10**70
+NOUGHT = "0." + "0" * 50
+
+
+def orbit(modulus, generator, squared_radii):
+    """A layer with a cyclic group: what the statement says of it, and its part of the proof."""
+    order, total = exponent(modulus, [generator]), [term for number in squared_radii for term in number]
+    stated = {"points": order, "group": [order] * (order > 1), "modulus": modulus, "generators": [generator]}
+    return stated | {
+        "radii": [root(modulus, number, total) if number else NOUGHT for number in squared_radii]
+    }, squared_radii
 
 
 def layer(modulus, generator, *weights):
-    return Proposal(modulus, [generator], whole_weights(weights))
+    return orbit(modulus, generator, [[[0, weight]] if weight else [] for weight in weights])
 
 
 def point(*weights):
@@ -25,16 +38,18 @@ def point(*weights):
 
 
 def document(square, *layers):
-    stated = [_stated(one, 50) for one in layers]
+    stated = [dict(one) for one, _ in layers]
     statement = {"format": "exactcg certificate", "version": 2, "kind": "layers", "layers": stated}
-    statement |= {"points": sum(one["points"] for one in stated), "dim": 2 * len(layers[0].squared_radii)}
+    statement |= {"points": sum(one["points"] for one in stated), "dim": 2 * len(layers[0][1])}
     statement["squared_distance"] = list(Fraction(square).as_integer_ratio())
-    return statement, {"squared_radii": [one.squared_radii for one in layers]}
+    return statement, {"squared_radii": [numbers for _, numbers in layers]}
 
 
 def proved(statement, proof, **options):
     text = "".join(json.dumps(line) + "\n" for line in (statement, proof, {"end": True}))
-    return check(Certificate(io.BytesIO(text.encode())), **options).sentence
+    sentence, candidates = check(Certificate(io.BytesIO(text.encode())), **options)
+    assert candidates == 0
+    return sentence
 
 
 def hexagons():
@@ -51,7 +66,7 @@ def test_the_sentence():
 
 def at_angle(step, modulus):
     """One point, on the torus at the angle pi * step / modulus."""
-    return Proposal(modulus, [[0, 0]], [[[0, 1], [step, 1]], [[0, 1], [step, -1]]])
+    return orbit(modulus, [0, 0], [[[0, 1], [step, 1]], [[0, 1], [step, -1]]])
 
 
 TIGHT = {
@@ -59,6 +74,7 @@ TIGHT = {
     "one shared plane": (1, point(1, 0), point(1, 3)),
     "two shared planes": (Fraction(2, 25), point(9, 16), point(16, 9)),
     "two moduli": (1, at_angle(1, 7), at_angle(10, 21)),
+    "two moduli, the larger first": (1, at_angle(10, 21), at_angle(1, 7)),
     "three planes": (1, point(1, 1, 0), point(1, 0, 1)),
     "not neighbours in the list": (1, point(1, 0, 0), point(0, 0, 1), point(1, 3, 0)),
 }
@@ -138,12 +154,24 @@ def test_two_thousand_layers_pay_for_themselves():
     assert "give 2000 points" in proved(*document(Fraction(1, 10**7), *layers), work=0)
 
 
-@pytest.mark.parametrize("order", [6, 6000])
-def test_the_second_opinion_measures_within_and_across_layers(order):
-    square = Fraction(4, order**2)
-    first = _stated(layer(order, [1, 0], 1, 0), 50)
-    recheck_layers([first, _stated(layer(order, [0, 1], 0, 1), 50)], square)
-    with pytest.raises(InternalError, match="between layers 1 and 2"):
-        recheck_layers([first, _stated(layer(order, [1, 0], order**2, 1), 50)], square)
-    with pytest.raises(InternalError, match="in layer 2"):
-        recheck_layers([first, _stated(layer(4 * order, [0, 1], 0, 1), 50)], square)
+def test_the_sentence_for_one_layer():
+    assert proved(*document(1, layer(6, [1], 1))).startswith("One orbit on a flat torus gives 6 points on")
+
+
+def test_the_close_pairs_are_those_above_the_cosine():
+    tori = [Torus(2, [], frozenset(), [fmpq(top, 4)]) for top in (2, 2, 3)]
+    assert list(close_pairs(tori, fmpq(1, 4), Meter())) == [(0, 2), (1, 2)]
+    assert list(close_pairs(tori, fmpq(1, 4) - fmpq(1, HUGE), Meter())) == [(0, 1), (0, 2), (1, 2)]
+
+
+def test_the_price_of_two_layers_that_touch(monkeypatch):
+    bill, spend = {}, Meter.spend
+
+    def record(meter, units, task):
+        assert meter.units < float("inf")
+        bill[task] = bill.get(task, 0) + units
+        spend(meter, units, task)
+
+    monkeypatch.setattr(Meter, "spend", record)
+    proved(*document(*TIGHT["two shared planes"]))
+    assert (bill["comparing the tori"], None in bill) == (2 * 4 + 2 * 16 + 4 * 12, False)

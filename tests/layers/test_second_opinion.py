@@ -1,0 +1,25 @@
+"""The second opinion on a code on layers, in mpmath."""
+
+from fractions import Fraction
+
+import pytest
+
+from exactcg import InternalError
+from exactcg.prover.exact.layer_recheck import recheck_layers
+from exactcg.prover.layered_code import _stated
+from exactcg.prover.proposing.layers.proposal import Proposal, whole_weights
+
+
+def layer(modulus, generator, *weights):
+    return Proposal(modulus, [generator], whole_weights(weights))
+
+
+@pytest.mark.parametrize("order", [6, 6000])
+def test_the_second_opinion_measures_within_and_across_layers(order):
+    square = Fraction(4, order**2)
+    first = _stated(layer(order, [1, 0], 1, 0), 50)
+    recheck_layers([first, _stated(layer(order, [0, 1], 0, 1), 50)], square)
+    with pytest.raises(InternalError, match="between layers 1 and 2"):
+        recheck_layers([first, _stated(layer(order, [1, 0], order**2, 1), 50)], square)
+    with pytest.raises(InternalError, match="in layer 2"):
+        recheck_layers([first, _stated(layer(4 * order, [0, 1], 0, 1), 50)], square)
