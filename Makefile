@@ -41,7 +41,7 @@ atlas: .venv/installed
 certificates: .venv/installed
 	$(BIN)/exactcg audit $(PAPER) --certificates proofs/certificates
 
-# Mutation-test the checker, on a copy. JOBS=2 uses two cores.
+# Mutation-test the checker. JOBS=2 uses two cores.
 mutants: .venv/installed-dev
 	PYTHON=$(BIN)/python .ci/mutants
 
