@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
+# The powers of 2 and of 10 above the first number and up to the second.
+powers = $(shell $(PYTHON) -c "print(*sorted({b**j for b in (2, 10) for j in range(42) if $(1) < b**j <= $(2)}), sep=',')")
 
-.PHONY: audit test lowest lint bench bench-frames atlas cross-check certificates mutants
+.PHONY: audit test lowest lint bench bench-frames atlas records cross-check certificates mutants
 
 # Prove the paper's 30 rows from scratch, and write the report.
 audit: .venv/installed
@@ -35,7 +37,14 @@ cross-check: .venv/installed
 
 # This too goes on where it stopped.
 atlas: .venv/installed
-	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..12 -M 2..64 --output proofs/atlas.csv
+	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..12 -M 2..64 \
+		-n 3 -M $(call powers,1024,2**31) -n 4 -M $(call powers,1024,2**40) -n 5 -M $(call powers,1024,2**41) \
+		-n 6 -M $(call powers,1024,10**8) -n 7 -M $(call powers,512,10**8) -n 8 -M $(call powers,512,10**5) \
+		-n 9 -M $(call powers,64,4096) -n 10,11 -M $(call powers,64,256) -n 12 -M 100 --output proofs/atlas.csv
+
+# The best codes found in high dimensions. This too goes on where it stopped.
+records: .venv/installed
+	$(BIN)/python proofs/records.py --plot docs/records.png
 
 # Check the stored certificates against the paper's rows, and make any that are missing.
 certificates: .venv/installed

@@ -34,6 +34,7 @@ FLOORS = [
 ]
 HUGE = [(8, "10**18"), (16, "2**40"), (16, "10**12+39"), (32, "2**64"), (48, "2**100")]
 ATLAS_ROWS = 100
+CONSECUTIVE_ROWS = 5366  # After these the atlas has only powers of 2 and of 10.
 Solver = Callable[..., tuple[Result, float]]
 
 
@@ -59,7 +60,7 @@ def floors(solve: Solver) -> None:
 def atlas(solve: Solver) -> None:
     """The search is told the optimum only so that it can stop there; that changes no step before it."""
     with ATLAS.open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if 8 <= int(row["dim"]) <= 12]
+        rows = [row for row in list(csv.DictReader(file))[:CONSECUTIVE_ROWS] if 8 <= int(row["dim"]) <= 12]
     misses, total = [], 0.0
     for row in random.Random(0).sample(rows, ATLAS_ROWS):
         optimum = float(row["distance"])

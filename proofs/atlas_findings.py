@@ -33,7 +33,8 @@ def read() -> dict[int, list[Optimum]]:
             optimum = Optimum(
                 int(row["points"]), Fraction(row["distance"]), 2 * len(row["radii"].split()) - dim, cyclic
             )
-            atlas.setdefault(dim, []).append(optimum)
+            if optimum.points == len(atlas.setdefault(dim, [])) + 2:  # Only the consecutive M, not the later powers.
+                atlas[dim].append(optimum)
     return atlas
 
 

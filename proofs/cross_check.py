@@ -1,4 +1,4 @@
-"""Both proofs on every row of the atlas that both can take: `make cross-check`.
+"""Both proofs on the atlas's consecutive rows in R^4 to R^9: `make cross-check`.
 
 They must find the same exact value, the same codes and the same ties. Each starts just under the atlas's figure.
 The rows that agree are noted in build/cross-check.txt, so that a second run goes on where the first stopped.
@@ -17,6 +17,7 @@ from exactcg.prover.running.estimates import FRAME_DIMS
 from exactcg.prover.running.settings import Settings
 
 ROOT = Path(__file__).parent.parent
+CONSECUTIVE_ROWS = 5366  # The later rows are powers of 2 and of 10, mostly beyond the sweep.
 DONE = ROOT / "build" / "cross-check.txt"
 
 
@@ -39,9 +40,9 @@ def main() -> None:
     DONE.touch()
     done = {tuple(line.split(",")[:2]) for line in DONE.read_text().splitlines()}
     rows = list(csv.DictReader((ROOT / "proofs" / "atlas.csv").read_text().splitlines()))
-    for row in sorted(rows, key=lambda row: row["dim"] == "8"):  # R^8 takes most of the time.
+    for row in sorted(rows[:CONSECUTIVE_ROWS], key=lambda row: row["dim"] == "8"):  # R^8 takes most of the time.
         problem = Problem(int(row["points"]), int(row["dim"]), "all")
-        if problem.dim in FRAME_DIMS and problem.points <= 1024 and (row["dim"], row["points"]) not in done:
+        if problem.dim in FRAME_DIMS and (row["dim"], row["points"]) not in done:
             outcome = compare(problem, float(row["distance"]))
             with DONE.open("a") as file:
                 print(problem.dim, problem.points, outcome, sep=",", file=file)

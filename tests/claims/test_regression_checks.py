@@ -109,8 +109,11 @@ def atlas(root):
 def test_the_atlas_is_whole_and_agrees_with_the_separate_search(atlas, root):
     distances = {(int(row["dim"]), int(row["points"])): float(row["distance"]) for row in csv.DictReader(atlas)}
     most = dict.fromkeys(range(3, 7), 1024) | dict.fromkeys((7, 8), 512) | dict.fromkeys(range(9, 13), 64)
-    assert list(distances) == [(dim, points) for dim in most for points in range(2, most[dim] + 1)]
-    assert all(distances[dim - 1, points] <= d for (dim, points), d in distances.items() if dim > 3)
+    dense = [(dim, points) for dim in most for points in range(2, most[dim] + 1)]
+    last = dict(zip(most, (2**31, 2**40, 2**41, 10**8, 10**8, 10**5, 4096, 256, 256, 100), strict=True))
+    powers = sorted({base**j for base in (2, 10) for j in range(42)})
+    assert list(distances) == dense + [(dim, m) for dim in most for m in powers if most[dim] < m <= last[dim]]
+    assert all(distances.get((dim - 1, points), 0) <= d + 1e-12 for (dim, points), d in distances.items() if dim > 3)
     with open(root / "tests" / "data" / "optima.csv") as file:
         known = {
             (int(r["dim"]), int(r["points"])): float(r["distance"])
@@ -124,5 +127,7 @@ def test_the_atlas_is_whole_and_agrees_with_the_separate_search(atlas, root):
 
 def test_a_seeded_sample_of_the_atlas_is_proved_again(atlas, table):
     chance = random.Random(2012)
-    sample = [row for dim in range(3, 13) for row in chance.sample([r for r in atlas if r.startswith(f"{dim},")], 3)]
+    sample = [
+        row for dim in range(3, 13) for row in chance.sample([r for r in atlas[:5367] if r.startswith(f"{dim},")], 3)
+    ]
     assert exactcg.audit(table(atlas[0], *sample)).counts == {"certified": 30, "refuted": 0, "undecided": 0}

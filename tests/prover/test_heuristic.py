@@ -134,7 +134,7 @@ def test_it_finds_e8_undistorted():
 
 def test_it_finds_optima_of_the_atlas():
     with ATLAS.open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if int(row["dim"]) >= 8]
+        rows = [row for row in list(csv.DictReader(file))[:5366] if int(row["dim"]) >= 8]
     reached = 0
     for row in random.Random(1).sample(rows, 20):
         optimum = float(row["distance"])
