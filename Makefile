@@ -12,7 +12,7 @@ audit: .venv/installed
 	$(BIN)/exactcg audit $(PAPER) --report build/report.html
 
 test: .venv/installed-test
-	$(BIN)/pytest -q -rs
+	$(BIN)/pytest -q -rs -n auto --dist worksteal
 
 # The tests, with the lowest allowed version of each dependency. TESTS=tests/cli runs some of them.
 lowest:
