@@ -2,16 +2,16 @@
 
 import hashlib
 import os
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from exactcg.checker.errors import InputError
 from exactcg.files import PathLike
-from exactcg.tables import census, formats, limits, plain_form
-from exactcg.tables.decoding import quote, read_bytes
-from exactcg.tables.grid import Document, PlacedError, Shown
+from exactcg.tables import formats, plain_form
+from exactcg.tables.accounting import lost
+from exactcg.tables.decoding import quote
+from exactcg.tables.grid import PlacedError
 from exactcg.tables.layout.grid_to_claims import NO_POINTS, read_table
 from exactcg.tables.layout.options import Options
 from exactcg.tables.model import Claim, Omission, Reading, Source
@@ -94,11 +94,10 @@ def _read_file(path: str, options: Options) -> Source:
     claims: list[Claim] = []
     readings: list[Reading] = []
     try:
-        data = read_bytes(path)
-        document = formats.read(path, data, options.names)
+        document, data = formats.load(path, options.names)
         for table in document.tables:
             readings += read_table(path, document, table, options, claims)
-        omissions = [*document.omissions, *_lost(document, data)]
+        omissions = [*document.omissions, *lost(document, data)]
         unread = [each.sentence for each in omissions if each.blocking and each.kind == "table"]
         if not claims and all(NO_POINTS in sentence for sentence in unread):
             first = sorted(omissions, key=lambda omission: not omission.blocking)[:5]
@@ -108,28 +107,3 @@ def _read_file(path: str, options: Options) -> Source:
     placed = tuple(Omission(each.kind, f"{path}, {each.sentence}.", each.blocking) for each in omissions)
     digest = hashlib.sha256(data).hexdigest()
     return Source(path, digest, tuple(claims), placed, tuple(readings), tuple(document.included.items()))
-
-
-def _lost(document: Document, data: bytes) -> Iterator[Omission]:
-    """Yield the rows of figures that the census finds, and that are neither part of a claim nor listed."""
-    settled = [[row for row in table.rows if row.settled] for table in document.tables]
-    if not document.texts:
-        seen = sum(any(isinstance(text, Shown) for text in row.cells.values()) for rows in settled for row in rows)
-        if (lost := formats.rows_in_workbook(data) - seen) > 0:
-            yield Omission("row", f"{lost} of the workbook's rows of figures are not checked", blocking=True)
-    spans: dict[str, list[tuple[int, int, Counter[str]]]] = {file: [] for file in document.texts}
-    for table, rows in zip(document.tables, settled if document.texts else [], strict=False):
-        seen_in: dict[str, Counter[str]] = {}
-        lines: dict[str, list[int]] = {}
-        for row in rows:
-            seen_in.setdefault(row.file, Counter()).update(census.digits(" ".join(row.cells.values())))
-            lines.setdefault(row.file, []).extend((row.line, row.last))
-        for file, numbers in lines.items():
-            first, last = (1, limits.FILE_BYTES) if table.keyed else (min(numbers), max(numbers))
-            spans[file].append((first, last, seen_in[file]))
-    for file, text in document.texts.items():
-        for stray in census.strays(text, document.latex, spans[file]):
-            place = f"line {stray.first}" if stray.first == stray.last else f"lines {stray.first} to {stray.last}"
-            sentence = f"the figures in {quote(stray.text)} are not checked: they are in no table that could be read"
-            advice = "; copy them to a plain table, and audit that" * stray.headed
-            yield Omission("table", f"{place}{file and f' of {file}'}: {sentence}{advice}", stray.headed)

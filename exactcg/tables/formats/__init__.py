@@ -4,8 +4,7 @@ import os
 import re
 
 from exactcg.checker.errors import InputError
-from exactcg.tables import census, limits
-from exactcg.tables.decoding import decode
+from exactcg.tables.decoding import decode, read_bytes
 from exactcg.tables.formats import delimited, html, json_rows, latex, markdown, spaced
 from exactcg.tables.grid import Document
 from exactcg.tables.notation.names import Names
@@ -24,7 +23,13 @@ _OTHER_ARCHIVES = {
 }
 
 
-def read(path: str, data: bytes, names: Names) -> Document:
+def load(path: str, names: Names) -> tuple[Document, bytes]:
+    """Return the tables at `path`, and the bytes whose hash names them in a report."""
+    data = read_bytes(path)
+    return _read(path, data, names), data
+
+
+def _read(path: str, data: bytes, names: Names) -> Document:
     """Read by the file's ending, or by its content where the ending says nothing."""
     ending = os.path.splitext(path)[1].lower()
     if ending in (".ods", ".fods"):
@@ -63,10 +68,3 @@ def _by_content(text: str) -> str:
     if markdown.RULE.search(text):
         return "markdown"
     return "html" if re.search(r"<table[\s>]", text, re.IGNORECASE) else "delimited"
-
-
-def rows_in_workbook(data: bytes) -> int:
-    try:
-        return census.rows_in_workbook(data, limits.UNPACKED_BYTES)
-    except Exception as error:  # A damaged archive fails in zipfile or zlib, in many ways.
-        raise InputError(f"this is not a readable xlsx workbook: {type(error).__name__}") from None
