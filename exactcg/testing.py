@@ -10,14 +10,13 @@ from typing import Any
 
 import pytest
 
-from .claims.auditing import decide, open_case
 from .claims.library import Library
+from .claims.meanings import Rows, by_table
 from .claims.verdicts import fault_lines
 from .files import PathLike
 from .prover.optimum import Series
 from .prover.running.settings import DEFAULT_BUDGET, Settings
 from .tables import read_claims
-from .tables.model import Claim
 
 __all__ = ["claim_tests"]
 
@@ -33,25 +32,31 @@ def claim_tests(
     certificates: PathLike | None = None,
     budget: float = DEFAULT_BUDGET,
     jobs: int | None = None,
+    modulus: str | None = None,
+    places: int | None = None,
+    reading: PathLike | None = None,
 ) -> Callable[..., Any]:
     """A test function for pytest to collect. A row passes only if it is certified: an undecided one fails.
 
     A table that may hold claims and was not read is a failing test too; with `strict`, so is anything unchecked.
     """
-    source = read_claims(path, dim=dim, family=family, columns=columns, claim=claim)
-    tests: dict[str, Claim | str] = {f"row{i}-n{c.dim}-M{c.points}": c for i, c in enumerate(source.claims, 1)}
-    blocking = [omission.sentence for omission in source.omissions if strict or omission.blocking]
-    tests |= {f"unchecked{number}": sentence for number, sentence in enumerate(blocking, 1)}
+    source = read_claims(
+        path, dim=dim, family=family, columns=columns, claim=claim, modulus=modulus, places=places, reading=reading
+    )
     series = Series([], Settings(budget, jobs))
     series.saving = False
-    library = Library(series, certificates)
+    rows = by_table(source.claims, Library(series, certificates), alone=len(source.tables) == 1)
+    names = (f"row{number}-n{each.dim}-M{each.points}" for number, each in enumerate(source.claims, 1))
+    tests: dict[str, tuple[Rows, int] | str] = dict(zip(names, rows, strict=True))
+    blocking = [omission.sentence for omission in source.omissions if strict or omission.blocking]
+    tests |= {f"unchecked{number}": sentence for number, sentence in enumerate(blocking, 1)}
 
     @pytest.mark.parametrize("claim", tests.values(), ids=list(tests))
-    def test_row(claim: Claim | str) -> None:
+    def test_row(claim: tuple[Rows, int] | str) -> None:
         if isinstance(claim, str):
             pytest.fail(f"Not checked: {claim}", pytrace=False)
-        decide(case := open_case(claim, library))
-        if lines := fault_lines(case.row):
-            pytest.fail("\n".join([f"{claim.place}: {case.row.title}", *lines]), pytrace=False)
+        row = claim[0].decided(claim[1]).final
+        if lines := fault_lines(row):
+            pytest.fail("\n".join([f"{row.place}: {row.title}", *lines]), pytrace=False)
 
     return test_row

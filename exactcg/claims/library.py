@@ -23,6 +23,8 @@ from ..groups.group import Group
 from ..prover.evaluation import prove_code, whole_shares
 from ..prover.interval import Interval, best_interval, with_bound
 from ..prover.largest import Largest, most_points
+from ..prover.layered_code import LayeredCode
+from ..prover.layering import layers
 from ..prover.optimum import Series
 from ..prover.result import Result, second_opinion
 from ..prover.running.checkpoint import name_of
@@ -42,6 +44,7 @@ class Library:
         self.optimum, self.code = lru_cache(maxsize=256)(self._optimum), lru_cache(maxsize=256)(self._code)
         self.bound = lru_cache(maxsize=256)(self._bound)
         self.largest = lru_cache(maxsize=256)(self._largest)
+        self.layers = lru_cache(maxsize=256)(self._layers)
         self._found: dict[Problem, tuple[Interval, float]] = {}  # With the distance at which its search would stop.
         try:
             if self.folder:
@@ -81,6 +84,19 @@ class Library:
         if self._holds(whole) or (not self._holds(partial) and prove().optimal):
             return self._obtain(whole, ("largest",), is_whole, prove)
         return self._obtain(partial, ("largest",), fits, prove)
+
+    def _layers(self, square: Fraction, dim: int) -> LayeredCode | None:
+        """The most points on layers of flat tori at this squared distance, if the budget allows the search."""
+        settings = self.series.settings
+        try:
+            code = layers(
+                Distance(square).text, dim, budget=settings.budget, jobs=settings.jobs, progress=settings.progress
+            )
+        except (BudgetError, InputError):
+            return None
+        if self.folder:
+            code.save(self.folder / f"layers-n{dim}-{_digest(*Distance(square).pair)}.cert")
+        return code
 
     def _search(self, problem: Problem, enough: float) -> Interval:
         """A code that reaches `enough`, or else the best of a whole search. No search is made twice."""

@@ -46,6 +46,8 @@ class Row:
     """The row's code, or else the best one known: modulus, generators, signs, radii, distance and bound."""
     interval: dict[str, Any] | None = None
     """Past the budget: decimals `low` and `high` that hold the optimum. `low` is None if no code was needed."""
+    meanings: tuple[dict[str, str], ...] = ()
+    """Where the table's plausible meanings disagree: the `verdict` under each `meaning`, and the `advice` for it."""
 
     @property
     def verdict(self) -> str:
@@ -116,11 +118,28 @@ class Audit:
         left = " and ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in kinds.items())
         return f"{self.summary}; {left} not checked" if left else self.summary
 
+    @property
+    def taken_as(self) -> str:
+        """What each table was taken to claim, and which parts of that are assumed."""
+        numbers: dict[str, list[int]] = {}
+        for table in (table for source in self.inputs for table in source.tables if table.meaning):
+            numbers.setdefault(table.taken_as(), []).append(table.number)
+        if len(numbers) == 1:
+            return f"taken as {min(numbers)}"
+        return "; ".join(
+            f"table{'s' * bool(each[1:])} {', '.join(map(str, each))} taken as {text}" for text, each in numbers.items()
+        )
+
+    @property
+    def conclusion(self) -> str:
+        return "; ".join(filter(None, (self.tally, self.taken_as)))
+
     def to_json(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict,
             "counts": self.counts,
-            "rows": [{"verdict": row.verdict, **asdict(row)} for row in self.rows],
+            "rows": [{"verdict": row.verdict, **asdict(row), "meanings": list(row.meanings)} for row in self.rows],
+            "taken_as": self.taken_as,
             "inputs": [source.to_json() for source in self.inputs],
             "strict": self.strict,
             "blocking": self.blocking,
@@ -141,7 +160,7 @@ class Audit:
         notes = [f"And {more} more rows."] if (more := len(self.rows) - len(rows)) else []
         notes += [f"Not checked: {note}" for source in self.inputs for note in source.unchecked][:ROWS_IN_A_NOTEBOOK]
         return (
-            f"<p><b>{self.verdict.upper()}</b>: {self.tally}</p>"
+            f"<p><b>{self.verdict.upper()}</b>: {escape(self.conclusion)}</p>"
             f"<table>{line('th', 'code', 'place', 'verdict', 'evidence')}{''.join(lines)}</table>"
         ) + "".join(f"<p>{escape(printable(note))}</p>" for note in notes)
 

@@ -24,6 +24,8 @@ HEADLINES = {
     UNDECIDED: "No cell is proved false, but not every cell could be read and decided.",
 }
 PROVED = [
+    "A part of a table's meaning that nothing states is assumed. A row is certified or refuted only if every "
+    "plausible meaning gives that verdict.",
     "A figure is certified if it is the true value truncated or rounded at its printed precision; an exact "
     "expression, if it is equal to it. A cosine is rounded, or rounded up. "
     "Radii are certified if some optimal unit vector matches them.",
@@ -36,7 +38,8 @@ PROVED = [
     "A row marked largest claims that so many points fit at exactly its distance, and that no commutative group code "
     "of its family has more. Every larger number of points is ruled out, not only the next.",
     "The bound is compared with the formula 4 sin(pi (c / M)^(1/k) / sqrt k), where n = 2k and c is the centre density "
-    "of the densest lattice in R^k. That the formula is an upper bound is neither proved nor used.",
+    "of the densest lattice in R^k. That the formula is an upper bound is neither proved nor used. "
+    "Unless the table states that formula, a bound is refuted only by a code that exceeds it.",
     "Only exact integers and rigorous ball arithmetic decide. Every code was also rebuilt from rotation matrices in "
     "mpmath and measured at 50 digits or more.",
 ]
@@ -138,7 +141,10 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
     )
     hashes = {f"sha256 of {path}": digest for path, digest in _hashes(audit).items()}
     properties = add(suite, "properties")
-    for name, value in {"command": about["command"], **about["versions"], **hashes}.items():
+    meanings = {
+        f"meaning of {each.place}": each.taken_as(sources=True) for source in audit.inputs for each in source.tables
+    }
+    for name, value in {"command": about["command"], **about["versions"], **hashes, **meanings}.items():
         add(properties, "property", name=name, value=value)
     paths = [source.path for source in audit.inputs for _ in range(source.rows)]
     for number, (row, path) in enumerate(zip(audit.rows, paths, strict=True), 1):

@@ -16,6 +16,9 @@ _CHECKS = {field: (name, "largest") for field, name in NAMES.items()} | {
     "points": ("largest",),
     "radii": ("radii",),
     "squared_radii": ("squared_radii", "radii"),
+    "initial_vector": ("radii",),
+    "optimal": ("optimality",),
+    "cyclic": ("group",),
     "group": ("group",),
     "generators": ("order", "optimality"),
     "bound": ("bound",),
@@ -79,7 +82,8 @@ def _marked(reading: Reading, rows: list[Row], first: int) -> MarkedTable:
     in_line: dict[int, list[tuple[str, int]]] = {}
     for line, column, index, field in reading.marks:
         row, number = rows[first + index], first + index + 1
-        verdicts = [check.verdict for check in row.checks if check.name in _CHECKS.get(field, ())]
+        names = (*_CHECKS.get(field, ()), *["meaning"] * (field in NAMES))
+        verdicts = [check.verdict for check in row.checks if check.name in names]
         found.setdefault((line, column), []).extend((verdict, number) for verdict in verdicts)
         in_line.setdefault(line, []).append((row.verdict, number))
     used = sorted({column for texts in reading.cells for column, text in enumerate(texts) if text})

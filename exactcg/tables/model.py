@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from exactcg.tables.meaning import Choice, Meaning
+
 Expression = Fraction | tuple[Any, ...]
 """A real algebraic number as a tree: a `Fraction`; `(op, a, b)` with op one of `+ - * /`; `("sqrt", a)`;
 `("pow", a, n)` with an int n >= 0; or `("cos", q)`, which is cos(pi q) for a `Fraction` q."""
@@ -23,6 +25,8 @@ class Figure:
     """One unit in the last printed place (1 for a bare whole number), or None for an exact expression."""
     squared: bool = field(default=False, repr=False)
     """Whether this stands among the radii, and is the square of one."""
+    loose: bool = field(default=False, repr=False)
+    """Whether it has more places than are compared. It then holds within one `unit` either way."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,15 @@ class Claim:
     unread: str = ""
     """Why the row cannot be certified as it was read, if columns that were not understood may hold its claim."""
     other_bound: str = ""
-    """Why the bound may be another than the one that exactcg knows, if it may."""
+    """Why the bound may be another than the one that exactcg knows, with the flags that settle it."""
+    any_bound: bool = False
+    """Whether nothing suggests which bound it is, so that it may claim only to be one."""
+    not_optimal: bool = False
+    """Whether the row answers "no" to "Optimal?"."""
+    noncyclic: bool = False
+    """Whether the row says that its group is not cyclic."""
+    meaning: Meaning | None = field(default=None, compare=False, repr=False)
+    """What else the row may mean. Its other fields are those of the likeliest meaning."""
     dim_inferred: bool = field(default=False, compare=False)
     """Whether nothing states the dimension, which is then twice the number of radii."""
 
@@ -86,16 +98,29 @@ class Reading:
     dimension: list[str] = field(default_factory=list)
     """Where the dimension came from."""
     taken: list[str] = field(default_factory=list)
-    """What else was concluded: the table's shape, and a family or kind of claim that its words give."""
+    """What else was concluded: the table's shape, and what its words say."""
     marks: list[tuple[int, int, int, str]] = field(default_factory=list)
     """For each cell of a claim: its row, its column, the claim's index in the file, and the field."""
     head: list[int] = field(default_factory=list)
     """The rows of the header."""
+    number: int = 0
+    """Its number among the tables of all the files, from 1."""
+    meaning: tuple[tuple[str, Choice], ...] = ()
+    doubts: tuple[str, ...] = ()
+    keys: tuple[tuple[str, str, str], ...] = ()
+    """For each column: the name by which `--column` means it alone, its field, and what the caller gave for it."""
+
+    def taken_as(self, *, sources: bool = False) -> str:
+        """Say what it was taken to claim. Radii are named only where they may be squares."""
+        parts = [(name, each) for name, each in self.meaning if name != "radii" or each.values[1:]]
+        return ", ".join(f"{name} {each.text(source=sources)}" for name, each in parts)
 
     @property
     def sentence(self) -> str:
         columns = ", ".join(f"'{name}' {'as ' * (taken != 'not checked')}{taken}" for name, taken in self.columns)
-        return "; ".join([columns, "dimension from " + " and ".join(self.dimension), *self.taken])
+        return "; ".join(
+            [columns, "dimension from " + " and ".join(self.dimension), *self.taken, self.taken_as(sources=True)]
+        ).strip("; ")
 
 
 @dataclass(frozen=True)

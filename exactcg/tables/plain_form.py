@@ -43,4 +43,6 @@ def as_csv(claims: Sequence[Claim]) -> str:
 
 def reading_json(table: Reading) -> dict[str, Any]:
     columns = [{"name": name, "field": field} for name, field in table.columns]
-    return {"place": table.place, "columns": columns, "dimension": table.dimension, "taken": table.taken}
+    found = {"place": table.place, "columns": columns, "dimension": table.dimension, "taken": table.taken}
+    meaning = {name: choice.to_json() for name, choice in table.meaning}
+    return found | {"number": table.number, "meaning": meaning, "doubts": list(table.doubts)}

@@ -11,8 +11,8 @@ from . import beyond, largest
 from .bound import check_bound
 from .distance import check_measure
 from .finding import Finding
-from .group import check_family, check_order, check_structure
-from .optimality import check_existence, check_optimality
+from .group import check_family, check_noncyclic, check_order, check_structure
+from .optimality import check_existence, check_not_optimal, check_optimality
 from .radii import check_radii
 
 PAST_THE_BUDGET: dict[Callable[..., Finding], Callable[..., Finding]] = {
@@ -64,6 +64,8 @@ def judge(case: Case) -> None:
             largest.check_structure if is_unnamed else check_structure,
             claim.group,
         )
+    if claim.noncyclic:
+        check("group", "not cyclic", check_noncyclic)
     if is_largest and claim.generators and claim.measures:
         field, figure = next(iter(claim.measures.items()))
         check(NAMES[field], figure.text, largest.check_reached)
@@ -83,6 +85,8 @@ def judge(case: Case) -> None:
         check("largest", largest.claimed(claim), largest.check_largest)
     elif case.optimal and (claim.generators or not claim.unread):
         check("optimality", "no group does better", check_optimality)
+    elif claim.not_optimal:
+        check("optimality", "another group does better", check_not_optimal)
     elif not case.row.checks:
         check("existence", "such a code exists", check_existence)
     if case.group and case.row.code and case.row.verdict == CERTIFIED:

@@ -112,7 +112,7 @@ def past_the_bound(case: Case, field: str, printed: Figure) -> Finding | None:
     if reaches(_bound_on(case, field), oriented(field, printed)) != REFUTED:
         return None
     family = "" if case.claim.family == "all" else f" of the family {case.claim.family}"
-    proved = _range(case, field, printed)
+    proved, case.out_of_reach = _range(case, field, printed), True
     return REFUTED, proved, f"by {case.bound().name}, among commutative group codes{family} the optimum is {proved}"
 
 

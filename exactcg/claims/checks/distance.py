@@ -31,6 +31,8 @@ def check_against(case: Case, result: Result, field: str, printed: Figure, *, ex
     measure, proved = measure_of(result, field), _shown(result, field, printed)
     same = matches(measure, figure)
     subject = _subject(case, result, exact_radii=exact_radii)
+    case.matched |= same == CERTIFIED and bool(case.group or result.optimal)
+    case.out_of_reach |= reaches(measure, figure) == REFUTED if same == REFUTED else False
     if (verdict := same if case.optimal else reaches(measure, figure)) != CERTIFIED:
         return verdict, proved, f"{subject} {proved}" if verdict == REFUTED else TOO_CLOSE
     if same != CERTIFIED and (squared_bounds(field, figure, figure.value) or (1, 1))[1] <= 0:
@@ -41,6 +43,9 @@ def check_against(case: Case, result: Result, field: str, printed: Figure, *, ex
             finding = _doubt(case, field, figure) or finding
         if finding:
             return finding
+    if same != CERTIFIED and case.claim.meaning and case.claim.meaning.own_figures:
+        doubt = "if the row claims only that it is reached, give --claim achieved"
+        return UNDECIDED, proved, f"the figure is too small: {subject} {proved}; {doubt}"
     if not case.optimal and measure.compare(figure.value) == -1:
         case.remark(f"{_only_rounded(field, figure)}: {subject} {proved}.")
     if same == CERTIFIED and field != "cosine" and (case.group or result.optimal):

@@ -34,6 +34,19 @@ def check_family(case: Case, given: Group) -> Finding:
     return (REFUTED, "", fault) if fault else (CERTIFIED, case.claim.family, "")
 
 
+def check_noncyclic(case: Case) -> Finding:
+    """The row says only that its group is not cyclic. That is of its own group, or else of some optimal code's."""
+    if case.given or case.claim.group:
+        factors = case.given.lattice.invariants() if case.given else invariant_factors(case.claim.group or ())
+        return verdict_of(len(factors) > 1), structure_text(factors), f"{structure_text(factors)} is cyclic"
+    if case.claim.claim != "largest":
+        if other := next((tie.group for tie in case.optimum().ties if tie.group[1:]), None):
+            return CERTIFIED, structure_text(other), ""
+        if case.optimal:
+            return REFUTED, "cyclic", "every optimal code has a cyclic group"
+    return UNDECIDED, "", "no such code with a group that is not cyclic is known; give the generators"
+
+
 def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
     named = invariant_factors(orders)
     if case.given:

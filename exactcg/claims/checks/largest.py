@@ -19,6 +19,7 @@ from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .beyond import described, has_equal_radii
 from .distance import check_measure, squared_bounds
 from .finding import TOO_CLOSE, Finding
+from .radii import NO_UNIT_VECTOR, is_no_unit_vector
 
 TWO_DISTANCES = "the row's measures are not of one exact distance; leave out all but one, with --column NAME=ignore"
 BETWEEN = "the count is not the same at all the distances that the row may mean; give one with a rational square"
@@ -55,7 +56,7 @@ def _squares(claim: Claim) -> tuple[Fraction, Fraction]:
     return low, high
 
 
-def _room(case: Case) -> Room:
+def room(case: Case) -> Room:
     """Fewer points fit at a larger distance. So the bound comes from the lower end, and the code from either."""
     low, high = _squares(case.claim)
     if low > 4:
@@ -80,7 +81,7 @@ def _own_code_reaches(case: Case) -> bool:
 
 
 def check_largest(case: Case) -> Finding:
-    points, (code, at_most) = case.claim.points, _room(case)
+    points, (code, at_most) = case.claim.points, room(case)
     at_least = max(code.points if code else 1, points if _own_code_reaches(case) else 1)
     proved = f"{at_most} points" if at_least == at_most else f"{at_least} to {at_most} points"
     family = "" if case.claim.family == "all" else f" of the family {case.claim.family}"
@@ -88,19 +89,21 @@ def check_largest(case: Case) -> Finding:
     if at_most == 1:
         return REFUTED, "1 point", "no two points of the unit sphere are so far apart"
     if points > at_most:
+        case.out_of_reach = True
         return REFUTED, proved, f"{among} at most {at_most} points fit; other spherical codes may have more"
     if code and points < code.points:
         distance = shown(code._statement["distance"])
         larger = f"{described(case, code)} has {code.points} points at the distance {distance}"
         return REFUTED, proved, f"{among} there is a larger one: {larger}"
     if at_least == at_most:
+        case.matched = True
         return CERTIFIED, proved, ""
     return UNDECIDED, proved, f"{among} the largest has {proved}; {case.refusal or BETWEEN}"
 
 
 def _witness(case: Case) -> Largest | None:
     """The code that was found, if it has the row's size and group. One code serves all the cells of a row."""
-    code, named = _room(case).code, case.claim.group
+    code, named = room(case).code, case.claim.group
     is_the_rows = code and code.points == case.claim.points and (not named or code.group == invariant_factors(named))
     return code if is_the_rows else None
 
@@ -119,6 +122,8 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
 
 def check_radii(case: Case) -> Finding:
     """For a row without generators."""
+    if is_no_unit_vector(case):
+        return NO_UNIT_VECTOR
     code = _witness(case)
     if code and (case.prints_radii_of(code) if case.radii else has_equal_radii(code)):
         return CERTIFIED, case.show_radii(code._statement["radii"]), ""

@@ -6,6 +6,9 @@ from ...checker.reals import Reals
 from ...prover.result import Result
 from ...text import generators_text, structure_text
 from ..case import Case, shown
+from ..exact.comparison import passes
+from ..exact.measures import oriented
+from ..scales import measure_of
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED, overall
 from .finding import NO_CODE, Finding, verdict_of
 from .group import outside_family
@@ -46,6 +49,15 @@ def check_optimality(case: Case) -> Finding:
         more = f"; and {len(best.ties) - 3} more" * (len(best.ties) > 3)
         case.remark(f"{len(best.ties)} classes of groups attain the optimum: {others}{more}.")
     return verdict, proved, evidence
+
+
+def check_not_optimal(case: Case) -> Finding:
+    """A "no" under "Optimal?" may mean only "not known to be", so an optimal code leaves it undecided."""
+    best = case.optimum()
+    figures = [(measure_of(best, field), oriented(field, figure)) for field, figure in case.claim.measures.items()]
+    beaten = compare(case.code(), best) == -1 if case.group else any(passes(*pair) for pair in figures)
+    proved = f"the optimum is {shown(best._statement['distance'])}"
+    return CERTIFIED if beaten else UNDECIDED, proved, f"{proved}, and the row's code is not shown to fall short of it"
 
 
 def code_name(group: list[int], generators: list[list[int]], signs: int) -> str:

@@ -16,8 +16,17 @@ from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .finding import NO_CODE, TOO_CLOSE, Finding, verdict_of
 from .optimality import compare
 
+NO_UNIT_VECTOR = REFUTED, "", "no unit vector has these radii: their squares do not sum to 1"
+
+
+def is_no_unit_vector(case: Case) -> bool:
+    possible = {j: boxes.ranges(figure)[1] for j, figure in enumerate(case.radii)}
+    return bool(possible) and not boxes.has_unit_vector(possible, len(possible))
+
 
 def check_radii(case: Case) -> Finding:
+    if not (case.optimal or case.given) and is_no_unit_vector(case):
+        return NO_UNIT_VECTOR
     if not case.group:
         return NO_CODE if case.given else _radii_of_some_optimum(case)
     if not case.optimal:
@@ -55,7 +64,7 @@ def _unit_vector(case: Case, group: Group) -> Finding:
         return CERTIFIED, "a unit vector", ""
     if boxes.has_unit_vector(possible, group.length):
         return UNDECIDED, "", TOO_CLOSE
-    return REFUTED, "", "no unit vector has these radii: their squares do not sum to 1"
+    return NO_UNIT_VECTOR
 
 
 def _is_zero(radius: Figure) -> bool:

@@ -48,7 +48,7 @@ def window(figure: Figure) -> tuple[Fraction, Fraction] | None:
     """The numbers that truncate or round to a decimal figure: from the first, up to but not the second."""
     if figure.unit is None or not isinstance(figure.value, Fraction):
         return None
-    return figure.value - figure.unit / 2, figure.value + figure.unit
+    return figure.value - figure.unit / (1 if figure.loose else 2), figure.value + figure.unit
 
 
 def is_whole(figure: Figure) -> bool:
@@ -86,7 +86,7 @@ def passes(quantity: Comparable, figure: Figure) -> bool:
 
 def style(quantity: Comparable, figure: Figure) -> str | None:
     """For a figure that holds: "rounded" or "truncated", if it is only the one."""
-    if (edges := window(figure)) is None:
+    if figure.loose or (edges := window(figure)) is None:
         return None
     if quantity.compare(figure.value) == -1:
         return "rounded"

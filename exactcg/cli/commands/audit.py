@@ -27,11 +27,17 @@ if TYPE_CHECKING:
     from ...claims.verdicts import Audit
 
 PURPOSE = "certify or refute claims tables, cell by cell"
+READING = (
+    "To write a reading, run `exactcg read` with --save reading.toml; edit it, and audit with --reading reading.toml."
+)
 
 
 def add_flags(command: ArgumentParser) -> None:
     command.add_argument(
-        "tables", nargs="+", metavar="TABLE", help="LaTeX, CSV, TSV, Markdown, HTML, JSON, xlsx or aligned text"
+        "tables",
+        nargs="+",
+        metavar="TABLE",
+        help="PDF, LaTeX (a file, folder or archive), docx, ipynb, Markdown, HTML, CSV, JSON, xlsx or aligned text",
     )
     command.add_argument(
         "-n", "--dim", type=whole_number, metavar="N", help="the dimension, for rows that do not state it"
@@ -49,8 +55,15 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument(
         "--claim",
         choices=("optimum", "achieved", "largest"),
-        help="what rows claim that do not state it (default: as the caption says, else optimum)",
+        help="what rows claim that do not state it (default: as the caption says, else each plausible one)",
     )
+    command.add_argument(
+        "--modulus",
+        choices=("points", "exponent", "factors"),
+        help="generators are modulo M (the default), the group's exponent, or each the order of its factor",
+    )
+    command.add_argument("--places", type=whole_number, metavar="N", help="compare figures to N places at most")
+    command.add_argument("--reading", metavar="FILE", help="obey this reading of each table, from `read --save`")
     command.add_argument("--strict", action="store_true", help="exit 3 if anything in the files is not checked")
     command.add_argument(
         "--report",
@@ -76,7 +89,8 @@ def reading(options: Namespace) -> dict[str, Any]:
             raise InputError(f"--column takes NAME=FIELD, such as d_E=distance, not {text!r}")
         if columns.setdefault(name, field) != field:
             raise InputError(f"--column gives {name!r} two fields, {columns[name]} and {field}")
-    return {"columns": columns, **{name: getattr(options, name) for name in ("dim", "family", "claim", "strict")}}
+    names = ("dim", "family", "claim", "strict", "modulus", "places", "reading")
+    return {"columns": columns, **{name: getattr(options, name) for name in names}}
 
 
 def run(options: Namespace) -> Outcome:
@@ -84,7 +98,7 @@ def run(options: Namespace) -> Outcome:
 
     for path in options.report:
         check_report_path(path)
-        check_output(path, *options.tables)
+        check_output(path, *options.tables, options.reading)
     found = exactcg.audit(*options.tables, **reading(options), certificates=options.certificates, **running(options))
     for path in options.report:
         write_report(found, path, command=shlex.join(options.command_line))
@@ -115,8 +129,9 @@ def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
         *remarks,
         *unchecked,
         *notes,
+        *[READING] * any("of a reading" in each["advice"] for row in audit.rows for each in row.meanings),
         *(f"Report: {path}" for path in reports),
-        f"{audit.verdict.upper()}: {audit.tally}",
+        f"{audit.verdict.upper()}: {audit.conclusion}",
     ]
     table = terminal.grid(("dim", "points", "claimed", "proved", "verdict", "cells"), rows)
     return table + "\n" * (not sys.stdout.isatty()) + "".join(f"{printable(line)}\n" for line in lines)

@@ -163,10 +163,10 @@ class _Reader:
             raise PlacedError(f"line {self.drafts[-1].table.line}: the table never ends")
         while len(self.scopes) > 1:
             self.end(self.scopes[-1].name)
-        self.prose.hand_out()
         loose = [table for table in self.scopes[0].tables if not table.titles]
         if len(loose) == len(self.scopes[0].captions):
             self.caption(loose, self.scopes[0].captions)
+        self.prose.hand_out()
 
     def add_caption(self, text: str) -> None:
         """A caption's footnote is part of the title. If it holds a figure it is also a note, and so is listed."""

@@ -33,6 +33,9 @@ class Prose:
         places = list(self.places.items())
         for label, tables in self.labels.items():
             places += [(t, place) for t in tables for place in islice(self.references.get(label, []), _MOST_REFERENCES)]
+        for table, place in self.places.items():  # Without a caption, the sentence that leads into it is its title.
+            lead = _STOP.split(_SECTION.split(join(self.tokens[max(place - _REACH, 0) : place]))[-1].strip())[-1]
+            table.titles += [lead] * (not any(table.titles) and lead.rstrip(" {}$[\\").endswith((":", "following")))
         for table, place in places:
             if place not in around:
                 around[place] = self._around(place)

@@ -5,14 +5,29 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from exactcg.checker.errors import InputError
+from exactcg.tables.advice import flags
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import Copy, Row
 from exactcg.tables.layout.headers import own
-from exactcg.tables.notation.markup import printed
-from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, Names, Sense, flag, label, meaning
+from exactcg.tables.meaning import Setting
+from exactcg.tables.notation.markup import printed, unmarked
+from exactcg.tables.notation.names import (
+    DIMENSIONS,
+    FIGURES,
+    SEPARATIONS,
+    Names,
+    Sense,
+    label,
+    meaning,
+    meaning_in_a_paper,
+    qualified,
+)
+from exactcg.tables.vocabulary import answer, kinds_in
 
-_LISTS = ("radii", "squared_radii", "generators")
+_LISTS = ("radii", "squared_radii", "initial_vector", "generators")
 _SHARED = ("points", *DIMENSIONS, "family", "claim", "modulus", "signs")
+_COUNT = re.compile(r"\d{1,3}(?:[ ,.]\d{3})+|\d+(?:\^\(?\d+\)?)?")
+_FRACTIONAL = re.compile(r"^\W*(?:\d*[.,]\d+\W*$|sqrt)")
 
 
 @dataclass
@@ -22,9 +37,10 @@ class Part:
     fields: dict[str, list[int]]
     """Only radii and generators may have several columns, in the order of their numbers."""
     unknown: list[int] = field(default_factory=list)
-    dim: int | None = None
-    lead: Sense | None = None
-    """The sense of the column that measures it."""
+    sense: Sense = field(default_factory=lambda: Sense("points"))
+    """That of the column which says whose code it is: in which dimension, of which family, with which claim."""
+    lead: int | None = None
+    """The column that measures it."""
     suffix: str = ""
     """What tells it from the row's other codes."""
     private: list[int] = field(default_factory=list)
@@ -34,7 +50,16 @@ class Part:
 class Columns:
     """A header, understood."""
 
-    def __init__(self, stacks: dict[int, list[str]], rows: list[Row], names: Names) -> None:
+    def __init__(
+        self,
+        stacks: dict[int, list[str]],
+        rows: list[Row],
+        names: Names,
+        *,
+        worded: bool = False,
+        measure: str | None = None,
+    ) -> None:
+        """`worded` tells whether the table has words about it, and `measure` is the one that its caption names."""
         self.stacks, self.rows = stacks, rows
         self.data = [cells for cells in map(own, rows) if len(cells) > 1]
         self.filled = sorted({column for cells in self.data for column in cells})
@@ -46,8 +71,55 @@ class Columns:
             column: sense
             for column, sense in senses.items()
             if sense and column not in self.ignored
-            if sense.given or not self._other_symbol(column, senses)
+            if sense.given or not (self._other_symbol(column, senses) or self._other_contents(column, sense, senses))
         }
+        rest = [column for column in stacks if column not in self.senses and column not in self.ignored]
+        self._take_qualified(rest, worded=worded, measure=measure)
+        if worded:
+            self._take_symbols([column for column in rest if column not in self.senses])
+
+    def _other_contents(self, column: int, sense: Sense, senses: dict[int, Sense | None]) -> bool:
+        """Tell whether a name with several uses is not used for this field, or repeats what another column gives."""
+        fields = {other.field for other in senses.values() if other}
+        if sense.field in ("optimal", "cyclic"):
+            repeats = sense.field == "optimal" and "claim" in fields
+            return repeats or any(answer(unmarked(text) or text) is None for text in self.texts(column))
+        if sense.field == "initial_vector":
+            return bool(fields & {"radii", "squared_radii"}) or self.whole(column)
+        return sense.field == "group" and self.fractional(column) and bool(qualified(tuple(self.stacks[column])))
+
+    def _take_qualified(self, columns: list[int], *, worded: bool, measure: str | None) -> None:
+        """Take the columns whose names say whose figures they hold. Without words, only a family or dimension does."""
+        found: dict[int, Sense] = {}
+        for column in columns:
+            sense = qualified(tuple(self.stacks[column])) or qualified((" ".join(self.stacks[column]),))
+            if sense and (worded or sense.family or sense.dim or not sense.whose):
+                found[column] = sense
+        known = [self.senses[column].field for column in self.measures]
+        counted = bool(self.holding("points"))
+        for column, sense in found.items():
+            kinds = kinds_in(self.labels[column])
+            is_method = sense.family or sense.dim or kinds & {"achieved", "optimum"}
+            # Beside other figures, the best known ones may be anybody's.
+            is_beside = (known and counted) or ({"best", "found"} <= kinds and len(found) > 1)
+            if is_beside and not is_method and sense.field in (FIGURES, "points", *SEPARATIONS):
+                continue
+            if sense.field != FIGURES:
+                self.senses[column] = sense
+            elif known and not counted and all(map(_COUNT.fullmatch, self.figures(column))):
+                self.senses[column] = replace(sense, field="points", guessed=True)
+            elif self.fractional(column) and (name := known[0] if known else measure):
+                self.senses[column] = replace(sense, field=name, guessed=True)
+
+    def _take_symbols(self, columns: list[int]) -> None:
+        """Take the symbols that a paper uses for a field, if no other column holds it."""
+        held = {sense.field for sense in self.senses.values()}
+        found = {column: known for column in columns if (known := meaning_in_a_paper("\n".join(self.stacks[column])))}
+        counts = Counter(name for name, _ in found.values())
+        for column, (name, number) in found.items():
+            fits = number is None or (counts[name] > 1 and self.whole(column) == (name == "generators"))
+            if fits and name not in held:
+                self.senses[column] = Sense(name, number)
 
     def _other_symbol(self, column: int, senses: dict[int, Sense | None]) -> bool:
         """Tell whether the rest of the header shows that a known symbol stands for something else."""
@@ -62,22 +134,39 @@ class Columns:
         unprintable = "\\" in self.labels[column]  # A command that is not known is shown as it was typed.
         return f"column {quote(' '.join(self.stacks[column]) if unprintable else self.labels[column])}"
 
-    def flag(self, column: int, field: str) -> str:
-        """Return the flag that gives this column, and no other, this field."""
+    def key(self, column: int) -> str:
+        """Return the name under which `--column` means this column, and no other."""
         name = self.labels.get(column, "")
-        return flag(
-            name if 0 < len(name) < 40 and name.isprintable() and self.repeats[name] == 1 else f"#{column + 1}", field
-        )
+        return name if 0 < len(name) < 40 and name.isprintable() and self.repeats[name] == 1 else f"#{column + 1}"
+
+    def given(self, column: int) -> str:
+        """Return what the caller said of a column, as `--column` takes it."""
+        if (sense := self.senses.get(column)) and sense.given:
+            return sense.field + f":{sense.claim}" * sense.forced_claim
+        return "ignore" * (column in self.ignored)
+
+    def flag(self, column: int, field: str) -> str:
+        return flags([Setting(self.key(column), field, is_column=True)])
 
     def holding(self, *fields: str, given: bool = True) -> list[int]:
         """Return the columns of these fields; without `given`, only those that the caller did not name."""
-        return [c for c, sense in self.senses.items() if sense.field in fields and (given or not sense.given)]
+        return sorted(c for c, sense in self.senses.items() if sense.field in fields and (given or not sense.given))
+
+    @property
+    def measures(self) -> list[int]:
+        return self.holding(*SEPARATIONS)
 
     def take(self, column: int, field: str) -> None:
         self.senses[column] = replace(self.senses.get(column, Sense(field)), field=field)
 
     def texts(self, column: int) -> list[str]:
         return [printed(cells[column]) for cells in self.data if column in cells]
+
+    def figures(self, column: int) -> list[str]:
+        return [unmarked(text) for text in self.texts(column)] or [""]
+
+    def fractional(self, column: int) -> bool:
+        return any(map(_FRACTIONAL.search, self.figures(column)))
 
     def whole(self, column: int) -> bool:
         return all(map(str.isdecimal, self.texts(column) or [""]))
@@ -113,26 +202,28 @@ class Columns:
         if (column := self.letter_for_dimension()) is not None:
             cause = f"{self.name(column)} would be the distance, but holds whole numbers"
             raise InputError(f"{cause}; if it is the dimension, give {self.flag(column, 'dim')}")
-        halves = self._halves()
+        shared, halves = self._halves()
         parts = []
         for number, half in enumerate(halves, 1):
-            if not set(half) & set(self.holding(*DIMENSIONS)):
-                half = [column for column in halves[0] if column in self.holding(*DIMENSIONS)] + half
-            for part in self._methods(half):
+            for part in self._methods(sorted(shared + half)):
                 if len(halves) > 1:
                     part.suffix = f", part {number}{part.suffix}"
-                    part.private = part.private or [c for c in halves[number - 1] if c not in self.holding(*DIMENSIONS)]
+                    part.private = part.private or [c for c in half if c not in self.holding(*DIMENSIONS)]
                 parts.append(part)
         return parts
 
-    def _halves(self) -> list[list[int]]:
-        """Part the columns where the names begin again, if the number of points comes more than once."""
+    def _halves(self) -> tuple[list[int], list[list[int]]]:
+        """Part the columns where the names begin again. Return first those that stand once, and serve every half."""
         everything = sorted({*self.labels, *self.filled})
-        if len(points := self.holding("points")) < 2:
-            return [everything]
+        points = self.holding("points")
+        if len(points) < 2 or (len({self._whose(column) for column in points}) == len(points) and not self._tiered()):
+            return [], [everything]
+        counts = Counter(sense.field for sense in self.senses.values())
+        once = [column for column, sense in self.senses.items() if counts[sense.field] == 1]
+        shared = [c for c in once if self.senses[c].field in _SHARED or (c in self.measures and c < points[0])]
         halves: list[list[int]] = [[]]
         seen: set[tuple[str, int | None]] = set()
-        for column in everything:
+        for column in (column for column in everything if column not in shared):
             if sense := self.senses.get(column):
                 again = (sense.field, sense.number) in seen and sense.field not in _LISTS
                 if again and ("points", None) in seen and (sense.field in _SHARED or not sense.given):
@@ -140,48 +231,80 @@ class Columns:
                     seen = set()
                 seen.add((sense.field, sense.number))
             halves[-1].append(column)
-        if any(len(set(half) & set(points)) != 1 or not set(half) - set(self.holding(*_SHARED)) for half in halves):
+        is_given = all(self.senses[column].given for column in points) and set(shared) & set(self.measures)
+        bare = any(not set(half) - set(self.holding(*_SHARED)) for half in halves) and not is_given
+        if bare or any(len(set(half) & set(points)) != 1 for half in halves):
             raise self._clash("points", points)
-        return halves
+        return shared, halves
+
+    def _whose(self, column: int) -> tuple[int | None, str]:
+        return self.senses[column].dim, self.senses[column].whose
+
+    def _tiered(self) -> bool:
+        """Whether columns of other names stand between those of the points, and so may belong to either."""
+        points = self.holding("points")
+        return any(self._whose(c) == (None, "") for c in self.senses if points[0] < c < points[-1])
 
     def _methods(self, columns: list[int]) -> list[Part]:
+        """Part the columns by whose figures they hold: a dimension's, a family's or a method's."""
         known = {column: self.senses[column] for column in columns if column in self.senses}
         unknown = [column for column in columns if column not in known and column in self.filled]
-        shared = [column for column, sense in known.items() if sense.field in _SHARED and not sense.dim]
-        if dims := list(dict.fromkeys(sense.dim for sense in known.values() if sense.dim)):
-            groups = [[column for column, sense in known.items() if sense.dim == dim] for dim in dims]
-        else:
-            counts = Counter(sense.field for sense in known.values())
-            measures = [column for column, sense in known.items() if sense.field in SEPARATIONS]
-            repeated = [column for column in measures if counts[known[column].field] > 1]
-            if not repeated:
-                return [self._part(list(known), unknown)]
-            if not any(known[column].given for column in repeated):
-                raise self._clash(known[repeated[0]].field, repeated)
-            # A method's other columns are those under the same top tier. The bound is the same for all.
-            tops = Counter(self.stacks[column][0] for column in measures)
-            others = [column for column in known if column not in measures + shared]
-            groups = [
-                [
-                    lead,
-                    *(c for c in others if self.stacks[c][0] == self.stacks[lead][0] and tops[self.stacks[c][0]] == 1),
-                ]
-                for lead in measures
-            ]
-            groups[0] += [c for c in others if known[c].field == "bound" and not any(c in group for group in groups)]
-        for column in set(known).difference(shared, *groups):
-            del self.senses[column]  # Nothing says to which of the row's codes it belongs.
-        parts = [self._part(shared + group, unknown) for group in groups]
-        for part, group in zip(parts, groups, strict=True):
-            part.dim, part.private, part.suffix = known[group[0]].dim, group, f", {self.name(group[0])}"
+        counts = Counter(sense.field for sense in known.values())
+        leads = [c for c, sense in known.items() if sense.field in ("points", *SEPARATIONS) and counts[sense.field] > 1]
+        if not leads and len({sense.dim for sense in known.values()} - {None}) < 2:
+            return [self._part(list(known), unknown)]
+        tops = Counter(self.stacks[column][0] for column in leads)
+
+        def owner(column: int) -> object:
+            """A column that the caller named is a method of its own, with the others under its top tier."""
+            top = self.stacks[column][0]
+            if not any(known[lead].given and not known[lead].dim for lead in leads):
+                return self._whose(column)
+            return top if tops[top] == 1 else column if column in leads else (None, "")
+
+        groups: dict[object, list[int]] = {owner(column): [] for column in leads}
+        groups |= {owner(column): [] for column, sense in known.items() if sense.dim}
+        rest = []
+        for column, sense in known.items():
+            is_shared = sense.field in _SHARED and column not in leads and not sense.dim
+            groups.get(None if is_shared else owner(column), rest).append(column)
+        shared = [column for column in rest if known[column].field in _SHARED]
+        if all(known[column].field == "points" for column in leads):
+            shared += [column for column in rest if known[column].field in SEPARATIONS]
+        for column in (column for column in rest if column not in shared):
+            home = self._home(column, list(groups.values()), repeated=counts[known[column].field] == len(groups))
+            if home is None:
+                del self.senses[column]  # Nothing says to which of the row's codes it belongs.
+                unknown.append(column)
+            else:
+                home.append(column)
+        parts = [self._part(shared + group, unknown) for group in groups.values()]
+        for part, group in zip(parts, groups.values(), strict=True):
+            part.private, part.suffix = group, f", {self.name(group[0])}"
         return parts
+
+    def _home(self, column: int, groups: list[list[int]], *, repeated: bool) -> list[int] | None:
+        """Return the code to which a column belongs that is not named as any one's."""
+        if self.senses[column].field == "bound":  # It is the same for all codes of one size and dimension.
+            return groups[0] if len({self.senses[group[0]].dim for group in groups}) == 1 else None
+        before = next((group for group in groups if column - 1 in group), None)
+        return before if before and (repeated or self.senses[before[0]].family == "all") else None
 
     def _part(self, columns: list[int], unknown: list[int]) -> Part:
         part = Part({}, unknown)
         for column in columns:
             part.fields.setdefault(self.senses[column].field, []).append(column)
-            if self.senses[column].field in SEPARATIONS:
-                part.lead = part.lead or self.senses[column]
+        part.lead = min((column for column in columns if self.senses[column].field in SEPARATIONS), default=None)
+        telling = [
+            self.senses[c] for c in columns if self.senses[c].field in ("points", *SEPARATIONS) or self.senses[c].dim
+        ]
+        for sense in telling:
+            said = {
+                name: value
+                for name in ("dim", "claim", "forced_claim", "family", "whose")
+                if (value := getattr(sense, name))
+            }
+            part.sense = replace(part.sense, **said)
         for name, members in part.fields.items():
             numbers = sorted(number for column in members if (number := self.senses[column].number) is not None)
             if len(numbers) == len(members) and numbers[0] <= 1 and numbers == [*range(numbers[0], numbers[-1] + 1)]:
@@ -202,9 +325,14 @@ class Columns:
     def _clash(self, field: str, members: list[int], *, numbered: bool = False) -> InputError:
         listed = " and ".join(f"{quote(self.labels[column])} (column {column + 1})" for column in members[:6])
         cause = "are not numbered 1, 2, ..." if numbered else "have one meaning"
-        if field in CLAIMS - {"group", "bound"}:
-            each = "is a claim of its own" if field in SEPARATIONS else f"holds {field.replace('_', ' ')}"
-            advice = f"if each {each}, give {' '.join(self.flag(column, field) for column in members[:6])}"
+        if field in SEPARATIONS or (field == "points" and self.measures and self.measures[0] < members[0]):
+            rest = " ".join(self.flag(column, "ignore") for column in members[1:6])
+            advice = (
+                f"if the first is of group codes, give {self.flag(members[0], field)} {rest}; another is read likewise"
+            )
+        elif field in _LISTS:
+            each = " ".join(self.flag(column, field) for column in members[:6])
+            advice = f"if each holds {field.replace('_', ' ')}, give {each}"
         else:
             advice = f"to keep the first, give {' '.join(self.flag(column, 'ignore') for column in members[1:6])}"
         return InputError(f"the columns for {field}, {listed}, {cause}; {advice}")

@@ -31,6 +31,7 @@ class Statements:
         self.asked = asked
         self.titles = stated("the title", wording.titles)
         self.notes = stated("the note", wording.notes)
+        self.nearby = stated("the text", wording.nearby) if wording.prose else []
         self.section: Statement | None = None
         self.settled: dict[tuple[Statement | None, int | None], tuple[int, str]] = {}
 
@@ -76,5 +77,8 @@ class Statements:
         hints = [*self.titles, *self.notes]
         if entries is not None and all(hint.named <= {entries} for hint in hints):
             return entries, ENTRIES
+        named = {dim for hint in self.nearby for dim in hint.named}
+        if not hints and len(named) == 1 and not any(hint.vague for hint in self.nearby):
+            return min(named), self.nearby[0].source
         cause = f": {hints[0].source} does not plainly give it" if hints else ""
         raise InputError(f"the dimension is not known{cause}; add a column dim, or give --dim")

@@ -7,18 +7,19 @@ from itertools import pairwise
 from exactcg.checker.errors import InputError
 from exactcg.tables import census, limits
 from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Copy, Document, PlacedError, Row, Table
-from exactcg.tables.layout import shapes
+from exactcg.tables.grid import CAPTION, Copy, Document, PlacedError, Row, Table
+from exactcg.tables.layout import shapes, unknown
 from exactcg.tables.layout.columns import Columns, Part
 from exactcg.tables.layout.dimension import Statements
 from exactcg.tables.layout.headers import Block, fields, find_blocks, numeric, own, stacked
 from exactcg.tables.layout.options import Options
+from exactcg.tables.layout.plausible import Plausible
 from exactcg.tables.layout.rows import Context, RowReader
-from exactcg.tables.layout.unknown import ASIDE, advice, likely_distance, looks_like_distances, why_unread
 from exactcg.tables.layout.wording import Wording
+from exactcg.tables.meaning import summary
 from exactcg.tables.model import Claim, Reading
-from exactcg.tables.notation.captions import section_dimension, words
-from exactcg.tables.notation.markup import blank, printed
+from exactcg.tables.notation.captions import dimensions, section_dimension, words
+from exactcg.tables.notation.markup import blank, printed, unmarked
 from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
 
 _DECIMAL_MARK = re.compile(r"(?<![\d.,])\d\{?([.,])\}?\d+(?![\d.,])")
@@ -30,56 +31,85 @@ NO_POINTS = "no header names the number of points (M or points)"
 _JOINS = tuple(",;×⊕⊗x")
 
 
-def read_table(path: str, document: Document, table: Table, options: Options, claims: list[Claim]) -> list[Reading]:
-    """Append a table's claims, and note in the document whatever is passed over. Return its reading, if it has one."""
-    if not table.rows:
-        return []
-    reader, before = _Reader(path, document, table, options, claims), len(claims)
-    reader.run()
-    if len(claims) == before:
-        return []
-    reader.list_notes()
-    width = max(max(row.cells) for row in table.rows) + 1
-    reader.reading.cells = [
-        ["" if isinstance(text := row.cells.get(column, ""), Copy) else text for column in range(width)]
-        for row in table.rows
-    ]
-    return [reader.reading]
+def read_table(
+    path: str, document: Document, table: Table, found: Reading, options: Options, claims: list[Claim]
+) -> None:
+    """Append a table's claims, say in `found` how it was read, and note in the document whatever is passed over."""
+    reader, before = _Reader(path, document, table, found, options, claims), len(claims)
+    try:
+        reader.run()
+    finally:
+        found.keys = tuple((name, *sense) for name, sense in reader.keys.items())
+    if len(claims) > before:
+        reader.list_notes()
+        width = max(max(row.cells) for row in table.rows) + 1
+        found.cells = [
+            ["" if isinstance(text := row.cells.get(column, ""), Copy) else text for column in range(width)]
+            for row in table.rows
+        ]
+        meanings = list({id(claim.meaning): claim.meaning for claim in claims[before:] if claim.meaning}.values())
+        found.meaning = tuple(summary(meanings).items())
+        found.doubts = tuple(dict.fromkeys(doubt.cause for each in meanings for doubt in each.doubts))
+
+
+def unread(path: str, table: Table, number: int) -> Reading:
+    """Return the reading of a table of which nothing is known yet."""
+    title = next((text for text in map(words, table.titles) if text), "")
+    return Reading(f"{path}, {table.place(Row(table.line, {}, 0, file=table.rows[0].file))}", title, [], number=number)
 
 
 class _Reader:
-    def __init__(self, path: str, document: Document, table: Table, options: Options, claims: list[Claim]) -> None:
+    def __init__(
+        self, path: str, document: Document, table: Table, found: Reading, options: Options, claims: list[Claim]
+    ) -> None:
         self.path, self.document, self.options, self.claims = path, document, options, claims
         self.printed_rows = {id(row): index for index, row in enumerate(table.rows)}
-        self.original = table
-        self.table, shape = shapes.upright(table, options.names)
+        self.original = self.table = table
         self.first = Row(table.line, {}, 0, file=table.rows[0].file)
-        title = next((text for text in map(words, table.titles) if text), "")
-        self.reading = Reading(f"{path}, {table.place(self.first)}", title, [], taken=[shape] * bool(shape))
+        self.reading = found
         self.section: tuple[str, int] | None = None
         self.titles: list[str] = []
         self.carried: tuple[dict[int, str], int | None] = ({}, None)
+        self.keys: dict[str, tuple[str, str]] = {}
+        self.nearby = list(dict.fromkeys(map(words, table.nearby)))
+
+    def wording(self, notes: list[str]) -> Wording:
+        titles = [text for text in map(words, self.titles + self.table.titles) if text]
+        return Wording(titles, list(dict.fromkeys(map(words, notes))), self.nearby, self.document.prose)
+
+    def blocks(self) -> list[Block]:
+        """Find the headers. If none names the points, the caption may give their letter, or leave N to them."""
+        wording, names = self.wording(self.table.notes), self.options.names
+        letters = wording.letters("plain count |count plain ") - {"a", "o", "e", "y"}
+        letters |= {"N"} if any(dimensions(title).named for title in wording.titles) and wording.worded else set()
+        for attempt in [names, *(names.knowing({letter}, "points") for letter in sorted(letters)[:5])]:
+            table, shape = shapes.upright(self.original, attempt)
+            if blocks := find_blocks(table, attempt):
+                self.options = replace(self.options, names=attempt)
+                self.table, self.reading.taken = table, [shape] * bool(shape)
+                return blocks
+        return []
 
     def run(self) -> None:
-        blocks = find_blocks(self.table, self.options.names)
-        if not blocks:
-            self.pass_over(self.first, self.original.rows, self.why_no_header())
+        if not (blocks := self.blocks()):
+            self.pass_over(self.first, self.original.rows, self.why_no_header(), self.wording(self.table.notes))
         notes = [text for block in blocks for text in self.notes_in(block)] + self.table.notes
-        nearby = list(dict.fromkeys(map(words, self.table.nearby)))
-        nearby = [" ; ".join(nearby)] if blocks[8:] else nearby  # One text is searched once for all the headers.
+        self.nearby = [" ; ".join(self.nearby)] if blocks[8:] else self.nearby  # One text is searched once for all.
         for block in blocks:
             self.read_titles(block)
             # A footnote serves all the pages of one table, but a sheet or a text file may hold unrelated tables.
-            near = [*self.notes_in(block), *self.table.notes] if self.table.gaps or blocks[8:] else notes
-            titles = [text for text in map(words, self.titles + self.table.titles) if text]
-            wording = Wording(titles, list(dict.fromkeys(map(words, near))), nearby)
+            wording = self.wording(
+                [*self.notes_in(block), *self.table.notes] if self.table.gaps or blocks[8:] else notes
+            )
             try:
                 self.read_block(block, wording)
             except PlacedError:
                 raise
             except InputError as error:
                 raise PlacedError(f"{self.table.place(block.tiers[0])}: {error}") from None
-            self.reading.taken = list(dict.fromkeys(self.reading.taken + wording.taken))
+            if wording.unknown:
+                said = f"words not known: {', '.join(map(quote, wording.unknown[:5]))}"
+                self.reading.taken = list(dict.fromkeys([*self.reading.taken, said]))
 
     def list_notes(self) -> None:
         """A note is searched for words that change the claims, but what it says is not checked."""
@@ -103,7 +133,7 @@ class _Reader:
         for row in stray:
             blocking = census.names_points_and_distance(text) or len(row.cells) == len(block.names())
             self.omit("row", row, "the row is not checked: it stands above the header", blocking=blocking)
-        if any(re.match(r"tab(?:le|\.)", words(title), re.IGNORECASE) for title in fresh):
+        if any(CAPTION.match(words(title).capitalize()) for title in fresh):
             self.titles = []
         self.titles = [*fresh, *self.titles][:50]
 
@@ -113,36 +143,38 @@ class _Reader:
 
     def read_block(self, block: Block, wording: Wording) -> None:
         header = block.tiers[0]
-        columns = Columns(block.names(), block.body, self.options.names)
+        names = self.options.names
+        columns = Columns(block.names(), block.body, names, worded=wording.worded, measure=wording.measure)
         for row in block.tiers:
             row.settle()
             self.reading.head += [self.printed_rows[id(row)]] if id(row) in self.printed_rows else []
         if not columns.holding("points"):
-            self.pass_over(header, block.tiers + block.body, f"{NO_POINTS}; {columns.advice_without_points()}")
+            self.list_columns(columns)
+            self.pass_over(header, block.tiers + block.body, f"{NO_POINTS}; {columns.advice_without_points()}", wording)
             return
         if not self.is_about_codes(columns):
             cause = "it has no distance, radii, group, generators or bound"
-            if likely := likely_distance(columns, [c for c in columns.filled if c not in columns.senses]):
-                cause += f"; {columns.name(likely[0])} may hold distances; {advice(columns, likely)}"
+            if likely := unknown.likely_distances(
+                columns, [c for c in columns.filled if c not in columns.senses], wording
+            ):
+                cause += f"; {columns.name(likely[0])} may hold distances; {unknown.advice(columns, likely, wording)}"
             if block.body:
-                self.pass_over(header, block.tiers + block.body, cause)
+                self.list_columns(columns)
+                self.pass_over(header, block.tiers + block.body, cause, wording)
             return
         if self.table.flaw:
             raise InputError(self.table.flaw)
-        wording.settle_columns(columns)
-        parts = columns.parts()
-        for column in sorted({*columns.labels, *columns.filled}):
-            taken = columns.senses[column].field if column in columns.senses else "not checked"
-            if (entry := (columns.labels.get(column, f"#{column + 1}"), taken)) not in self.reading.columns:
-                self.reading.columns.append(entry)
-            if column not in columns.senses and column in columns.filled:
-                nested = self.table.keyed and any(
-                    "{" in (text := row.cells.get(column, "")) and census.names_points_and_distance(text)
-                    for row in block.body
-                )
-                self.omit("column", header, f"{columns.name(column)} is not checked", blocking=nested)
+        try:
+            wording.settle_columns(columns)
+            parts = columns.parts()
+        finally:
+            self.list_columns(columns)
+        for column in columns.filled:
+            if column not in columns.senses:
+                self.omit_column(block, columns, column, wording)
         context = Context(self.path, self.options, wording, Statements(wording, self.options.dim))
-        context.decimal_mark, context.other_bound = _decimal_mark(columns), wording.other_bound(columns)
+        context.decimal_mark = _decimal_mark(columns)
+        context.bounds = {column: wording.other_bound(columns, column) for column in columns.holding("bound")}
         section = self.section
         for part in parts:
             self.section, context.statements.section = section, None
@@ -152,9 +184,33 @@ class _Reader:
             if not part.suffix.startswith(", part"):
                 repeated = self.carried[0] == columns.labels and not any(map(_is_new_title, block.above))
                 context.above = self.carried[1] if repeated else None
+            first = len(self.claims)
             self.read_rows(block, columns, part, context)
+            text = next((source for source in context.sources if source.startswith("the text")), "")
+            rows = Plausible(self.reading.number, wording, columns, part, self.options, self.claims[first:], text)
+            self.claims[first:] = rows.settled()
         self.carried = columns.labels, context.above
         self.reading.dimension = list(dict.fromkeys([*self.reading.dimension, *context.sources]))
+
+    def list_columns(self, columns: Columns) -> None:
+        for column in sorted({*columns.labels, *columns.filled}):
+            taken = columns.senses[column].field if column in columns.senses else "not checked"
+            self.keys.setdefault(columns.key(column), (taken, columns.given(column)))
+            if (entry := (columns.labels.get(column, f"#{column + 1}"), taken)) not in self.reading.columns:
+                self.reading.columns.append(entry)
+
+    def omit_column(self, block: Block, columns: Columns, column: int, wording: Wording) -> None:
+        """In a table with words about it, a column blocks the verdict if it could be a claim."""
+        sentence = f"{columns.name(column)} is not checked"
+        blocking = self.table.keyed and any(
+            "{" in (text := row.cells.get(column, "")) and census.names_points_and_distance(text) for row in block.body
+        )
+        if wording.worded and column not in columns.ignored and (kind := unknown.contents(columns, column)):
+            if not unknown.is_no_claim(columns, column, wording):
+                blocking, sentence = True, f"{sentence}, and its {kind} may be claims"
+                if columns.measures or kind != "decimals":  # Else each row says which column to read.
+                    sentence += f"; {unknown.column_advice(columns, column, kind)}"
+        self.omit("column", block.tiers[0], sentence, blocking=blocking)
 
     def is_about_codes(self, columns: Columns) -> bool:
         """In prose, a table with points and no claim is about something else, unless it is all that there is."""
@@ -171,6 +227,7 @@ class _Reader:
             cause = "the dimension is blank after a rule, and may be that of the cell above or of the one below"
             raise PlacedError(f"{self.table.place(centred)}: {cause}; fill it in, or use \\multirow")
         above: dict[int, str] = {}
+        likely, no_distance, no_figure = unknown.why_unread(columns, part.unknown, context.wording)
         while index < len(rows):
             source, unfinished = rows[index], ""
             source.settle()
@@ -203,8 +260,11 @@ class _Reader:
                 self.omit("column", block.tiers[0], sentence)
             for column in used.keys() & row.cells.keys():
                 self.mark(source, column, used[column])
-            unread = "" if claim.measures else why_unread(claim, row, columns, part)
-            self.claims.append(replace(claim, unread=unread) if unread else claim)
+            if not claim.measures and any(re.search(r"\d", row.cells.get(column, "")) for column in likely):
+                claim = replace(claim, unread=no_distance)
+            elif no_figure and not (claim.measures or claim.radii or claim.group or claim.generators or claim.bound):
+                claim = replace(claim, unread=claim.unread or no_figure)
+            self.claims.append(claim)
 
     def mark(self, row: Row, column: int, field: str) -> None:
         source, place = row.origin.get(column, (row, column))
@@ -215,7 +275,8 @@ class _Reader:
         (points,) = part.fields["points"]
         if self.table.keyed:
             return False
-        if row.cells.get(points, "").strip().isdigit() and not isinstance(row.cells[points], Copy):
+        count = row.cells.get(points, "").strip()
+        if (count.isdigit() or unmarked(printed(count)).isdigit()) and not isinstance(row.cells[points], Copy):
             return False
         if not (cells := own(row)):
             return True
@@ -260,21 +321,23 @@ class _Reader:
         for index, row in enumerate(rows[:50]):
             if set(fields([row], self.options.names)) & CLAIMS:
                 columns = Columns(stacked([row]), rows[index + 1 :], self.options.names)
+                self.list_columns(columns)
                 return f"{cause}; {columns.advice_without_points()}"
+        self.list_columns(Columns(stacked(rows[:1]), rows[1:], self.options.names))
         return cause
 
-    def pass_over(self, place: Row, rows: list[Row], cause: str) -> None:
-        """List a table as not checked. It blocks the verdict if its words name points and a distance."""
+    def pass_over(self, place: Row, rows: list[Row], cause: str, wording: Wording) -> None:
+        """List a table as not checked. It blocks the verdict if it may be about codes."""
         texts = [text for row in rows[:6] for text in row.cells.values()] + [row.cells.get(0, "") for row in rows]
         head = " ".join(label([text]) for text in texts if not numeric(text))
         titles = " ".join(map(words, [*self.titles, *self.table.titles[:1]]))
         decimals = any(re.search(r"\d[.,]\d", text) for row in rows for text in row.cells.values())
-        titled = decimals and census.names_distance(titles) and not ASIDE.search(titles)
+        titled = decimals and census.names_distance(titles) and not wording.caption.has("aside", "merit")
         named = census.names_points_and_distance(f"{head} {titles}" if titled else head)
         figures = any(re.search(r"\d", text) for row in rows[1:] or rows for text in row.cells.values())
         for row in rows:
             row.settle()
-        blocking = figures and (named or "=points" in cause or looks_like_distances(rows, titles))
+        blocking = figures and (named or "=points" in cause or unknown.may_be_about_codes(rows, wording))
         self.omit("table", place, f"the table is not checked: {cause}", blocking=blocking)
 
     def omit(self, kind: str, row: Row, sentence: str, *, blocking: bool = False) -> None:
@@ -304,7 +367,7 @@ def _joined(first: str, second: str) -> bool:
 
 def _decimal_mark(columns: Columns) -> str | None:
     """Return the decimal mark of the table's figures, if they agree on one."""
-    figures = columns.holding(*SEPARATIONS, "bound", "radii", "squared_radii")
+    figures = columns.holding(*SEPARATIONS, "bound", "radii", "squared_radii", "initial_vector")
     texts = (row.cells.get(column, "") for row in columns.rows for column in figures)
     marks = {mark for text in texts for mark in _DECIMAL_MARK.findall(text)}
     return marks.pop() if len(marks) == 1 else None

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from exactcg.tables.grid import NOTE, Copy, Row, Table
 from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.markup import blank, printed
-from exactcg.tables.notation.names import Names
+from exactcg.tables.notation.markup import blank, printed, unmarked
+from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Names, qualified
 
 _NUMERIC = re.compile(r"[\s$({\[]*[-+]?\.?\d[\d\s.,$)}\]]*")
 _FIGURE_FIRST = re.compile(r"[-+≈(<>≤≥ ]*(?:\.?\d|sqrt)")
@@ -63,12 +63,17 @@ def is_header(row: Row, names: Names) -> bool:
     if not row.cells or numeric(row.cells[min(row.cells)]):
         return False
     named, numbers = set(fields([row], names)), sum(map(numeric, row.cells.values()))
+    if "points" not in named and named & SEPARATIONS and not numbers:  # As in "d, M in R^4, M in R^6".
+        return any(sense.field in ("points", FIGURES) for text in row.cells.values() if (sense := qualified((text,))))
     return "points" in named and (numbers == 0 or (len(named) > 1 and numbers < len(named)))
 
 
 def _has_figures(row: Row) -> bool:
     texts = (text for text in row.cells.values() if not isinstance(text, Copy))
-    return any(numeric(text) or (_FIGURE_FIRST.match(printed(text)) and not section_dimension(text)) for text in texts)
+    return any(
+        numeric(text) or (_FIGURE_FIRST.match(unmarked(printed(text))) and not section_dimension(text))
+        for text in texts
+    )
 
 
 def _is_tier(row: Row, tiers: list[Row], names: Names, *, above: bool) -> bool:

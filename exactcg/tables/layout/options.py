@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 from numbers import Integral
-from typing import Any
 
 from exactcg.checker.candidates import FAMILIES
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits
+from exactcg.tables.meaning import MODULI
 from exactcg.tables.model import CLAIM_KINDS
 from exactcg.tables.notation.names import Names
 
@@ -29,16 +29,21 @@ class Options:
     dim: int | None
     family: str | None
     claim: str | None
+    modulus: str | None = None
+    places: int | None = None
     dim_use: DimUse = field(default_factory=DimUse)
+    from_reading: frozenset[str] = frozenset()
+    """Which of these a reading file gave."""
 
-    @classmethod
-    def checked(cls, names: Names, dim: Any, family: str | None, claim: str | None) -> "Options":
-        if dim is not None and (
-            isinstance(dim, bool) or not isinstance(dim, Integral) or not 0 < int(dim) <= limits.DIM
-        ):
-            raise InputError(f"dim must be a whole number from 1 to {limits.DIM}, not {dim!r}")
-        if family not in (None, *FAMILIES):
-            raise InputError(f"family must be {' or '.join(FAMILIES)}, not {family!r}")
-        if claim not in (None, *CLAIM_KINDS):
-            raise InputError(f"claim must be {' or '.join(CLAIM_KINDS)}, not {claim!r}")
-        return cls(names, None if dim is None else int(dim), family, claim)
+    def __post_init__(self) -> None:
+        for name, most in (("dim", limits.DIM), ("places", limits.DIGITS)):
+            if (value := getattr(self, name)) is not None:
+                if isinstance(value, bool) or not isinstance(value, Integral) or not 0 < int(value) <= most:
+                    raise InputError(f"{name} must be a whole number from 1 to {most}, not {value!r}")
+                object.__setattr__(self, name, int(value))
+        for name, allowed in (("family", FAMILIES), ("claim", CLAIM_KINDS), ("modulus", MODULI)):
+            if getattr(self, name) not in (None, *allowed):
+                raise InputError(f"{name} must be {' or '.join(allowed)}, not {getattr(self, name)!r}")
+
+    def source(self, name: str) -> str:
+        return "the reading" if name in self.from_reading else f"--{name}"

@@ -22,7 +22,9 @@ from exactcg.tables.notation.figures import parse_angle, parse_figure, parse_int
 from exactcg.tables.notation.group_symbols import parse_group
 from exactcg.tables.notation.markup import blank, plain, printed, unmarked
 from exactcg.tables.notation.names import CLAIMS, DIMENSIONS
-from exactcg.tables.notation.vectors import parse_generators, parse_radii, parse_radius
+from exactcg.tables.notation.vectors import parse_generators, parse_radii, parse_radius, radii_in
+from exactcg.tables.variants import to_places, with_modulus
+from exactcg.tables.vocabulary import answer, kinds_in
 
 T = TypeVar("T")
 
@@ -36,21 +38,14 @@ class Context:
     wording: Wording
     statements: Statements
     decimal_mark: str | None = None
-    other_bound: str = ""
+    bounds: dict[int, tuple[str, bool]] = field(default_factory=dict)
+    """For each column of bounds, what `Wording.other_bound` says."""
     above: int | None = None
     """The last entry of the dimension column."""
     stated_later: bool = False
     """Whether the dimension column has an entry in any row."""
     sources: dict[str, None] = field(default_factory=dict)
     """Where the rows' dimensions came from."""
-
-    @cached_property
-    def claim(self) -> str:
-        return self.wording.claim(self.options)
-
-    @cached_property
-    def family(self) -> str:
-        return self.wording.family(self.options)
 
     @cached_property
     def marks(self) -> set[str]:
@@ -64,20 +59,33 @@ class RowReader:
         self.table, self.columns, self.part, self.row, self.context = table, columns, part, row, context
 
     def claim(self, unfinished: str = "") -> Claim:
-        """Return the row's claim. `unfinished` holds the generators that a further line was taken to continue."""
-        points = self.integer("points", 2)
+        """Return the row's claim, with an empty kind and family unless its own cells state them.
+
+        `unfinished` holds the generators that a further line was taken to continue.
+        """
+        points, options = self.integer("points", 2), self.context.options
         if points is None:
             raise self.error("points", "the number of points is missing")
+        (group, noncyclic), generators = self.group(points), self.read("generators", _generators)
         modulus = self.integer("modulus", 2) or points
-        radii, generators = self.radii(), self.read("generators", _generators)
+        if generators and options.modulus and "modulus" not in self.part.fields:
+            if (found := with_modulus(options.modulus, points, generators, group)) is None:
+                raise self.error("generators", f"the row's group does not give the modulus {options.modulus}")
+            modulus, generators = found
+        radii, whole, unread = self.radii(), None, ""
+        if vector := self.read("initial_vector", _vector):
+            radii, whole, unread = self.initial_vector(vector, len(generators[0]) if generators else None)
         if unfinished:
             earlier = self.read("generators", lambda _: parse_generators(unfinished)) or ()
             if math.prod(modulus // math.gcd(modulus, *generator) for generator in earlier) >= points:
                 raise self.error("generators", "the next row may continue these generators or give another code")
         length = len(generators[0]) if generators else len(radii) if isinstance(radii, tuple) else None
         if isinstance(radii, tuple) and len(radii) != length:
-            raise self.error("radii", f"there are {len(radii)} radii, but a generator has {length} entries")
-        dim, inferred = self.dimension(length, "generators" if generators else "radii")
+            raise self.error(
+                "initial_vector" if vector else "radii",
+                f"there are {len(radii)} radii, but a generator has {length} entries",
+            )
+        dim, inferred = self.dimension(length, "generators" if generators else "radii", whole)
         for generator in generators or ():
             for entry in generator[dim - len(generator) :]:
                 if 2 * entry % modulus:
@@ -85,33 +93,72 @@ class RowReader:
                         f"in dimension {dim} the entry {entry} is on a sign line, and must be 0 or half of {modulus}"
                     )
                     raise self.error("generators", cause)
-        family = self.word("family", FAMILIES) or self.context.family
-        if family == "rotation" and dim % 2:
+        family = self.word("family", FAMILIES) or ""
+        if (family or self.part.sense.family or options.family) == "rotation" and dim % 2:
             raise self.error("family", f"the family rotation needs an even dimension, not {dim}")
         if dim == 1 and points != 2:
             raise self.error("points", f"dimension 1 has room for 2 points, not {points}")
-        return Claim(
+        optimal = self.cell("optimal", _answer)
+        other_bound, any_bound = self.context.bounds.get(self.part.fields.get("bound", [-1])[0], ("", False))
+        claim = Claim(
             place=f"{self.context.path}, {self.table.place(self.row)}{self.part.suffix}",
             points=points,
             dim=dim,
             family=family,
-            claim=self.kind(),
+            claim=self.kind(optimal),
             radii=radii,
-            group=self.cell("group", lambda text: (points,) if _word(text) == "cyclic" else parse_group(text)),
+            group=group,
             generators=generators,
             modulus=None if modulus == points else modulus,
             bound=self.cell("bound", parse_figure),
-            other_bound=self.context.other_bound,
+            unread=unread,
+            other_bound=other_bound,
+            any_bound=any_bound,
+            not_optimal=optimal == "no" and self.context.wording.worded,
+            noncyclic=noncyclic,
             dim_inferred=inferred,
             **self.measures(),
         )
+        return to_places(claim, options.places) if options.places else claim
 
-    def kind(self) -> str:
-        lead = self.part.lead
-        if lead and lead.claim and lead.forced_claim:
-            return lead.claim
-        stated = self.word("claim", CLAIM_KINDS) or self.context.options.claim
-        return stated or (lead and lead.claim) or self.context.claim
+    def kind(self, optimal: str | None) -> str:
+        if self.part.sense.forced_claim:
+            return self.part.sense.claim or ""
+        if "optimal" in self.part.fields:  # A blank among marks is no mark.
+            return "optimum" if optimal == "yes" else "achieved"
+        return self.word("claim", CLAIM_KINDS) or ""
+
+    def group(self, points: int) -> tuple[tuple[int, ...] | None, bool]:
+        """Return the row's group, and whether it says that this is not cyclic."""
+
+        def parse(text: str) -> tuple[int, ...] | str:
+            kinds = kinds_in(word) if not re.search(r"\d|_", word := _word(text)) else set()
+            return "yes" if kinds == {"cyclic"} else "no" if kinds == {"noncyclic"} else parse_group(text)
+
+        named, cyclic = self.cell("group", parse), self.cell("cyclic", _answer)
+        if isinstance(named, str):
+            named, cyclic = None, named
+        if named and cyclic == "yes" and math.lcm(*named) != math.prod(named):
+            raise self.error("cyclic", "the row calls its group cyclic, and names one that is not")
+        return named or ((points,) if cyclic == "yes" else None), cyclic == "no"
+
+    def initial_vector(
+        self, vector: tuple[Figure, ...], length: int | None
+    ) -> tuple[tuple[Figure, ...] | None, int | None, str]:
+        """Return its radii, the dimension if it is written with its zeros, and why it is not read, if it is not."""
+        if len(vector) == length:
+            return vector, None, ""
+        radii, planes = radii_in(vector, length and max(len(vector) - length, 0))
+        try:
+            dim = self.dimension_cell() or self.part.sense.dim or self.context.statements.settle(None)[0]
+        except InputError:
+            dim = len(vector) if length or 2 * planes == len(vector) > 2 else None
+        if dim != len(vector) and not length:
+            return vector, None, ""
+        if len(radii) == (length or (len(vector) + 1) // 2) or (not length and planes and not vector[2 * planes :][3:]):
+            return radii, len(vector), ""
+        cause = "the initial vector is not of the form (r1, 0, r2, 0, ...), so its radii are not checked"
+        return None, None, f"{cause}; to leave it out, give {self.ignoring('initial_vector')}"
 
     def measures(self) -> dict[str, Any]:
         found = {name: self.cell(name, parse_figure) for name in ("distance", "squared_distance", "cosine")}
@@ -142,21 +189,24 @@ class RowReader:
             return context.above
         return None
 
-    def dimension(self, length: int | None, vector: str) -> tuple[int, bool]:
-        """Return the dimension and whether it is only inferred, given the number of entries in the field `vector`."""
+    def dimension(self, length: int | None, vector: str, whole: int | None) -> tuple[int, bool]:
+        """Return the dimension and whether it is only inferred, given the number of entries in the field `vector`.
+
+        `whole` is the length of an initial vector that is written with its zeros.
+        """
         context, signs, dim, source = self.context, self.integer("signs", 0), self.dimension_cell(), ""
-        if dim is None and self.part.dim:
-            dim, source = self.part.dim, "the header"
+        if dim is None and self.part.sense.dim:
+            dim, source = self.part.sense.dim, "the header"
         if dim is None:
             for column in self.part.unknown if context.options.dim is None else []:
                 if (
-                    re.search(r"\bdim|^[nN]\W", self.columns.labels.get(column, ""), re.I)
+                    re.search(r"(?<!/)(?<!per )\bdim|^[nN]\W", self.columns.labels.get(column, ""), re.I)
                     and column not in self.columns.ignored
                 ):
                     cause = f"{self.columns.name(column)} is not understood"
                     raise self.error("dim", f"{cause}; if it is the dimension, give {self.columns.flag(column, 'dim')}")
             try:
-                dim, source = context.statements.settle(length and 2 * length - (signs or 0))
+                dim, source = context.statements.settle(whole or (length and 2 * length - (signs or 0)))
             except InputError as error:
                 raise self.error("dim", str(error)) from None
         use, asked = context.options.dim_use, context.options.dim
@@ -168,18 +218,20 @@ class RowReader:
             context.sources[source] = None
         if not 1 <= dim <= limits.DIM:
             raise self.error("dim", f"the dimension must be from 1 to {limits.DIM}, not {dim}")
+        if whole not in (None, dim):
+            raise self.error("initial_vector", f"it has {whole} entries, but the dimension is {dim}")
         if length is not None and not length <= dim <= 2 * length:
             raise self.error(vector, f"dimension {dim} needs {(dim + 1) // 2} to {dim} entries, not {length}")
         if signs is not None and (signs > dim or (dim - signs) % 2 or length not in (None, (dim + signs) // 2)):
             entries = "" if length is None else f" with {length} entries"
             raise self.error("signs", f"{signs} sign lines do not fit dimension {dim}{entries}")
-        return dim, source == ENTRIES and signs is None
+        return dim, source == ENTRIES and signs is None and whole is None
 
     def radii(self) -> tuple[Figure, ...] | Literal["equal"] | None:
         def parse(texts: list[str]) -> tuple[Figure, ...] | Literal["equal"]:
             if all(_word(text) == "equal" for text in texts):
                 return "equal"
-            return parse_radii(texts[0]) if len(texts) == 1 else tuple(map(parse_radius, texts))
+            return _vector(texts)
 
         radii, squares = self.read("radii", parse), self.read("squared_radii", parse)
         if radii and squares:
@@ -225,9 +277,11 @@ class RowReader:
         except InputError as error:
             raise self.error(field, f"{error}{self.way_out(field)}") from None
 
+    def ignoring(self, field: str) -> str:
+        return " ".join(self.columns.flag(column, "ignore") for column in self.part.fields[field])
+
     def way_out(self, field: str) -> str:
-        flags = " ".join(self.columns.flag(column, "ignore") for column in self.part.fields[field])
-        return f"; correct the cell, or leave the column unchecked with {flags}" * (field in CLAIMS)
+        return f"; correct the cell, or leave the column unchecked with {self.ignoring(field)}" * (field in CLAIMS)
 
     def error(self, field: str, cause: str) -> PlacedError:
         columns = self.part.fields.get(field)
@@ -240,6 +294,16 @@ class RowReader:
 def _word(text: str) -> str:
     word = unmarked(plain(text)).lower()
     return {"optimal": "optimum", "rotations": "rotation"}.get(word, word)
+
+
+def _answer(text: str) -> str:
+    if (found := answer(unmarked(plain(text)) or plain(text))) is None:
+        raise InputError(f"{quote(text)} is neither yes nor no")
+    return found
+
+
+def _vector(texts: list[str]) -> tuple[Figure, ...]:
+    return parse_radii(texts[0]) if len(texts) == 1 else tuple(map(parse_radius, texts))
 
 
 def _integer(text: str, decimal_mark: str | None) -> int:

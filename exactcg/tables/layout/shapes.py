@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from exactcg.tables.grid import Copy, Row, Table
 from exactcg.tables.layout.headers import numeric, own
-from exactcg.tables.notation.captions import SQUARED, section_dimension, words
+from exactcg.tables.notation.captions import section_dimension, words
 from exactcg.tables.notation.markup import blank, printed
-from exactcg.tables.notation.names import Names
+from exactcg.tables.notation.names import SEPARATIONS, Names
+from exactcg.tables.notation.sentences import sentence
 
 GRID_CELLS = "cells"
 """The name under which `--column` says what a grid holds."""
 _WHOLE = re.compile(r"\d[\d ,^()]*")
-_QUANTITIES = {"distance": r"\bdistances?\b|\bd_\(?min", "angle": r"\bangles?\b", "cosine": r"\bcosines?\b"}
-_SOMETHING_ELSE = re.compile(r"\b(?:times?|seconds|bounds?|gaps?|differences?|errors?|gains?|loss)\b", re.IGNORECASE)
+_QUANTITIES = {"distance": "(?:distance|d) ", "angle": "arc ", "cosine": "cosine "}
 
 
 def upright(table: Table, names: Names) -> tuple[Table, str]:
@@ -77,25 +77,28 @@ def _transposed(table: Table, names: Names) -> Table | None:
 
 
 def _axes(corner: str, above: set[str], heads: list[str], names: Names) -> tuple[str, str] | None:
-    """Return the fields down the side and along the top, if both are named."""
+    """Return the names down the side and along the top, if both are named."""
     halves = re.split(r"\\(?:text)?backslash|\\setminus|\\(?![a-zA-Z]{2})|/|\}\s*\{", corner.replace("$", ""))
     halves = [re.sub(r"\\(?:diagbox|backslashbox|slashbox)\s*(?:\[.*?\])?|[{}]", "", half) for half in halves]
     if len(halves) == 1:
         labels = {head.partition("=")[0] for head in heads if "=" in head} or above
         halves += ["dim"] if all(map(section_dimension, heads)) else labels
     found = tuple(_field(half.strip(), names) for half in halves)
+    if len(found) == 2 and found[0] in SEPARATIONS and found[1] == "dim":
+        return halves[0].strip(), "dim"
     return (str(found[0]), str(found[1])) if found in (("points", "dim"), ("dim", "points")) else None
 
 
 def _quantity(table: Table, titles: list[str], names: Names) -> str:
     """Return the name of what a grid holds, by its titles."""
-    text = " ".join(map(words, [*table.titles, *titles]))
-    found = [name for name, pattern in _QUANTITIES.items() if re.search(pattern, text, re.IGNORECASE)]
-    if len(found) != 1 or _SOMETHING_ELSE.search(text) or names.sense([GRID_CELLS]):
-        return GRID_CELLS
-    return (
-        "squared distance" if found == ["distance"] and re.search(r"squared (\w+ ){0,2}dist", text, re.I) else found[0]
+    text = sentence(" ; ".join(map(words, [*table.titles, *titles])))
+    found = [name for name, pattern in _QUANTITIES.items() if text.find(pattern)]
+    found = (
+        ["angle"] if text.find("arc distance |distance arc ") or (not found and "angle" in text.text.lower()) else found
     )
+    if len(found) != 1 or text.has("aside", "merit", "bound") or names.sense([GRID_CELLS]):
+        return GRID_CELLS
+    return "squared distance" if found == ["distance"] and text.mentions_measure("squared") else found[0]
 
 
 def _grid(table: Table, names: Names) -> Table | None:
@@ -119,9 +122,14 @@ def _grid(table: Table, names: Names) -> Table | None:
             for text in own(row).values()
             if _field(text, names) not in ("dim", "points")
         ]
-        quantity = _quantity(table, titles + [text for text in above if SQUARED.search(words(text))], names)
+        quantity = _quantity(table, titles + [text for text in above if sentence(words(text)).has("squared")], names)
         if len(above) == 1 and _field(min(above), names) not in (None, "dim", "points"):
             quantity = min(above)
+        if "points" not in axes:  # The distances stand down the side.
+            counts = [printed(text) for row in table.rows[index + 1 :] for c, text in own(row).items() if c > left]
+            if not all(map(_WHOLE.fullmatch, counts)) or sentence(words(" ".join(table.titles[:1]))).has("aside"):
+                continue
+            quantity = "points"
         rows = [Row(top.line, {0: axes[0], 1: axes[1], 2: quantity}, 3, top.last, top.file, origin={0: (top, left)})]
         for row in table.rows[index + 1 :]:
             if set(row.cells) - set(heads) - {left}:

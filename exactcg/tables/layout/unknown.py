@@ -1,28 +1,28 @@
-"""Columns that were not understood: whether they may hold a row's claim, and which flags would read them."""
+"""Columns and tables that were not understood: whether they may hold claims, and which flags would read them."""
 
 import re
 
 from exactcg.tables import census
 from exactcg.tables.grid import Row
-from exactcg.tables.layout.columns import Columns, Part
-from exactcg.tables.model import Claim
+from exactcg.tables.layout.columns import Columns
+from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.markup import printed
+from exactcg.tables.notation.names import cites, qualified
+from exactcg.tables.vocabulary import answer, kinds_in
 
-ASIDE = re.compile(
-    r"time|timing|\(m?s\)|\b(?:sec|second|cpu|note|remark|comment|ref|reference|source|rate|gap|ratio|memory"
-    r"|(?:densit|probabilit|efficienc)(?:y|ie))s?\b",
-    re.IGNORECASE,
-)
-"""Words for things that are printed beside claims, and are none."""
-_OTHER_TOPIC = re.compile(
-    rf"{ASIDE.pattern}|\b(?:cost|speed-?up|minute|hour|fraction|share|reduction|error|gain|snr|ber|ser)s?\b",
-    re.IGNORECASE,
-)
+_ASIDE = {"aside", "merit"}
+_DEFINED_ASIDE = r"(?:aside|merit) plain |plain (?:is |filler )+(?:plain )?(?:aside|merit) "
+_OURS = {"group", "all", "cyclic", "modest"}
 _DECIMAL = re.compile(r"(?<![\d.,(])(\d*+)[.,](?!0+\b)\d\d+(?![\d%)])|sqrt")
+_CONTENTS = {
+    "vectors": re.compile(r"[(\[]\s*-?\d[\d.]*(?:[,; ]+-?[\d.]+)+\s*[)\]]|^-?\d+(?:[, ] ?-?\d+){2,}$"),
+    "groups": re.compile(r"\b[ZC] ?_?\(?\d|Z/\d"),
+    "decimals": re.compile(r"^\W*\d*[.,]\d+(?![\d.])(?! ?(?:m?s|sec|min|h|[kKMG]i?B|dB|%)\b)|sqrt|^\(*\d+\)?/\(?\d"),
+}
 _HINTS = {
     "lower": "distance:achieved",
     "bound": "ignore",
-    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|(?<!\^)\d|\^[^2]": "",
+    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|_\d|\^[^2]": "",
     r"sq|\^2": "squared_distance",
     r"cos(?!ts?\b)": "cosine",
     r"\brad": "angle_radians",
@@ -33,57 +33,120 @@ _HINTS = {
 """The field to suggest for a name, by the first pattern found in it. An empty field suggests nothing."""
 
 
-def likely_distance(columns: Columns, unknown: list[int], row: Row | None = None) -> list[int]:
+def is_no_claim(columns: Columns, column: int, wording: Wording) -> bool:
+    """Tell whether a column is known to hold something else: a time, a rate, or the figures of a rival construction."""
+    name = columns.labels.get(column, "")
+    kinds = kinds_in(name)
+    if kinds & _ASIDE and (not kinds & {"distance", "d", "squared"} or "merit" in kinds):
+        return True
+    if re.search(r"\(m?s\)|\[m?s\]|%|\bdB\b", name) or name in wording.letters(_DEFINED_ASIDE):
+        return True
+    set_apart = any(sense.family for sense in columns.senses.values())  # Then one column is called the group codes'.
+    is_anothers = any(map(cites, columns.stacks.get(column, []))) or {"best", "found"} <= kinds
+    is_rival = kinds & {"rival", "spherical"} or (set_apart and is_anothers and not kinds & {"achieved", "optimum"})
+    return bool(is_rival) and not kinds & {"bound", *_OURS}
+
+
+def contents(columns: Columns, column: int) -> str:
+    """Return what a column holds, if it is something that a claim could be."""
+    texts = columns.texts(column)
+    if texts and all(answer(text) is not None for text in texts):
+        return "yes and no"
+    return next((kind for kind, pattern in _CONTENTS.items() if any(map(pattern.search, texts))), "")
+
+
+def likely_distances(columns: Columns, unknown: list[int], wording: Wording) -> list[int]:
     """Return the columns, of those not understood, that may well hold the distance."""
 
     def likely(column: int) -> bool:
-        name = columns.labels.get(column, "")
-        texts = [row.cells.get(column, "")] if row else columns.texts(column)
-        named = census.names_distance(name) and any(re.search(r"\d", text) for text in texts)
-        return named or (any(re.search(r"\d[.,]\d|sqrt|√", text) for text in texts) and not ASIDE.search(name))
+        texts = columns.texts(column)
+        named = census.names_distance(columns.labels.get(column, "")) and any(re.search(r"\d", text) for text in texts)
+        decimals = any(re.search(r"\d[.,]\d|sqrt", text) for text in texts) and contents(columns, column) != "vectors"
+        return named or (decimals and not is_no_claim(columns, column, wording))
 
     return [column for column in unknown if column not in columns.ignored and likely(column)]
 
 
-def looks_like_distances(rows: list[Row], titles: str) -> bool:
-    """Tell whether a table that was not read has sizes beside figures that may be distances, whatever they are called.
+def advice(columns: Columns, likely: list[int], wording: Wording) -> str:
+    """Return the flags that read one of some columns as the distance. The others may be of rival constructions."""
+    fields = {}
+    for column in likely[:12]:
+        name = re.sub(r"\[[^\]]*\]", "", columns.labels.get(column, ""))
+        field = next(field for hint, field in _HINTS.items() if re.search(hint, name, re.IGNORECASE))
+        fields[column] = (wording.measure or field) if field == "distance" else field
+    offered = [column for column, field in fields.items() if field not in ("", "ignore")]
+    methods = [
+        column for column in offered if (sense := qualified(tuple(columns.stacks.get(column, ())))) and sense.claim
+    ]
+    if not offered:
+        return "--column names the field of a plain distance, angle or cosine"
+    ours = [column for column in offered if kinds_in(columns.labels.get(column, "")) & _OURS]
+    uncited = [column for column in offered if not any(map(cites, columns.stacks.get(column, [])))]
+    choices = [offered] if methods == offered else [[column] for column in (ours or uncited or offered)[:4]]
+
+    def flags(chosen: list[int]) -> str:
+        left = [column for column in fields if column not in chosen and wording.worded]
+        return " ".join([*(columns.flag(c, fields[c]) for c in chosen), *(columns.flag(c, "ignore") for c in left)])
+
+    if len(fields) == len(choices[0]):
+        return f"if so, give {flags(choices[0])}"
+    return "; or ".join(f"if {columns.name(each[0])} is of group codes, give {flags(each)}" for each in choices)
+
+
+def column_advice(columns: Columns, column: int, kind: str) -> str:
+    """Return the flags for a column that is not understood, beside others that are."""
+    decimals = any("." in text for text in columns.texts(column))
+    field = {"vectors": "initial_vector" if decimals else "generators", "groups": "group"}.get(kind)
+    ignoring = f"if it claims nothing of these codes, give {columns.flag(column, 'ignore')}"
+    if field and not columns.holding(field):
+        return f"if it holds the {field.replace('_', ' ')}, give {columns.flag(column, field)}; {ignoring}"
+    return f"name its field with --column, or, {ignoring}"
+
+
+def why_unread(columns: Columns, unknown: list[int], wording: Wording) -> tuple[list[int], str, str]:
+    """Return the columns that may hold the distance, and why a row without one is not certified as it was read.
+
+    The second reason is for a row in which no figure at all was checked.
+    """
+    likely = likely_distances(columns, unknown, wording)
+    names, rest = (" and ".join(map(columns.name, each[:4])) for each in (likely, unknown))
+    return (
+        likely,
+        f"no distance was checked, and {names} may hold one; {advice(columns, likely, wording)}",
+        f"no figure of the row was checked, and nothing was made of {rest}; --column names a column's field"
+        * bool(rest),
+    )
+
+
+def may_be_about_codes(rows: list[Row], wording: Wording) -> bool:
+    """Tell whether a table that was not read has whole numbers beside figures that may be claims.
 
     A distance is at most 2. A title, a column or a row that is named as something else does not count.
     """
     cells = [{column: printed(text) for column, text in row.cells.items()} for row in rows]
     names = [(column, text) for row in cells for column, text in row.items() if re.search(r"[^\W\d]", text)]
     names = [(column, text) for column, text in names if "sqrt" not in text]
-    aside = {column for column, text in names if _OTHER_TOPIC.search(text)}
+    aside = {column for column, text in names if _is_aside(text)}
     figures: dict[int, list[str]] = {}
     for row in cells:
-        if not _OTHER_TOPIC.search(row[min(row)]):
+        if not (re.search(r"[^\W\d]", row[min(row)]) and _is_aside(row[min(row)])):
             for column in row.keys() - (aside - {min(row)}):
                 figures.setdefault(column, []).extend(_DECIMAL.findall(row[column]))
     small = any(found and all(whole in ("", "0", "1") for whole in found) for found in figures.values())
-    headless = not names and all(row[min(row)].isdecimal() for row in cells)
-    counted = headless or any(census.names_points(text) for _, text in names)
-    return small and counted and not _OTHER_TOPIC.search(titles)
-
-
-def why_unread(claim: Claim, row: Row, columns: Columns, part: Part) -> str:
-    """Return why a row without a distance is not certified as read: its claim may be in a column not understood."""
-    likely = likely_distance(columns, part.unknown, row)
-    if likely:
-        names = " and ".join(map(columns.name, likely[:4]))
-        return f"no distance was checked, and {names} may hold one; {advice(columns, likely)}"
-    if part.unknown and not (claim.radii or claim.group or claim.generators or claim.bound):
-        names = " and ".join(map(columns.name, part.unknown[:4]))
-        return f"no figure of the row was checked, and nothing was made of {names}; --column names a column's field"
-    return ""
-
-
-def advice(columns: Columns, likely: list[int]) -> str:
-    """Return the flags to suggest for columns that are not understood. A name that hints at a rescaling gets none."""
-    flags = []
-    for column in likely[:12]:
-        name = re.sub(r"\[[^\]]*\]", "", columns.labels.get(column, ""))
-        if field := next(field for hint, field in _HINTS.items() if re.search(hint, name, re.IGNORECASE)):
-            flags.append(columns.flag(column, field))
-    return (
-        f"if so, give {' '.join(flags)}" if flags else "--column names the field of a plain distance, angle or cosine"
+    caption = wording.caption
+    of_codes = caption.has("code", "group", "distance", "arc", "optimum")
+    if caption.has(*_ASIDE) and not (of_codes and not caption.is_about(*_ASIDE) and caption.has("distance")):
+        return False
+    counted = (not names and all(row[min(row)].isdecimal() for row in cells)) or any(
+        census.names_points(text) for _, text in names
     )
+    structured = any(
+        _CONTENTS[kind].search(text) for row in cells for text in row.values() for kind in ("groups", "vectors")
+    )
+    whole = any(text.isdecimal() and int(text[:9]) > 1 for row in cells for text in row.values())
+    suspect = wording.worded and whole and bool(of_codes or wording.unknown or not caption.terms)
+    return (small and (counted or suspect)) or (bool(of_codes) and whole and (structured or any(figures.values())))
+
+
+def _is_aside(name: str) -> bool:
+    return bool(kinds_in(name[:200]) & _ASIDE or re.search(r"\(m?s\)", name))

@@ -1,82 +1,106 @@
-"""How the words around a table change what its columns and rows claim. Where they leave a doubt, it is a refusal."""
+"""The words around one table, and what they say of its columns."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property
 
 from exactcg.checker.errors import InputError
 from exactcg.tables.decoding import quote
 from exactcg.tables.layout.columns import Columns
-from exactcg.tables.layout.options import Options
-from exactcg.tables.notation import captions, definitions
-from exactcg.tables.notation.names import DIMENSIONS, SEPARATIONS, cites
+from exactcg.tables.notation import captions
+from exactcg.tables.notation.names import DIMENSIONS, cites
+from exactcg.tables.notation.sentences import Sentence, sentence
+from exactcg.tables.vocabulary import kinds_in
+
+_BARE = {"label", "number", "one", "dimension", "comma", "stop", "filler"}
+"""The kinds of word in a title that only numbers the table, or gives its dimension."""
+_A_NAME = _BARE | {"unknown", "plain", "code", "aside", "modest", "values"}
+_MOST_NEARBY = 2000
 
 
 @dataclass
 class Wording:
-    """The titles and the notes of one table, as plain words."""
+    """The texts of one table, as plain words. Only the caption and the notes can state a part of its meaning."""
 
     titles: list[str]
     notes: list[str]
     nearby: list[str] = field(default_factory=list)
-    """Running text beside the table, in which only an outright statement counts."""
-    taken: list[str] = field(default_factory=list)
-    """What was concluded from them."""
+    """Running text beside the table."""
+    prose: bool = False
+    """Whether the table stands in a document, and not in a file of data."""
 
-    def find(self, pattern: re.Pattern[str], without: re.Pattern[str] | None = None) -> str:
-        """Return a phrase that quotes the first match, or nothing."""
-        for kind, texts in (("the title", self.titles), ("the note", self.notes)):
-            for text in texts:
-                if match := _search(pattern, without, text):
-                    return f"{kind} {quote(text)} says {quote(match[0])}"
-        return ""
+    @cached_property
+    def _titles(self) -> list[Sentence]:
+        """The titles with something to say. In a file of data, a word or two is only the name of a sheet or a list."""
+        found = [(each, {term.kind for term in each.terms}) for each in map(sentence, self.titles)]
+        return [each for each, kinds in found if not kinds <= (_BARE if self.prose or each.terms[2:] else _A_NAME)]
+
+    @property
+    def caption(self) -> Sentence:
+        return self._titles[0] if self._titles else sentence("")
+
+    @cached_property
+    def close(self) -> list[Sentence]:
+        """The caption and the notes."""
+        return [*self._titles[:1], *map(sentence, self.notes)]
+
+    @cached_property
+    def far(self) -> list[Sentence]:
+        """The headings and the running text."""
+        return [*self._titles[1:], *(sentence(text[:_MOST_NEARBY]) for text in self.nearby)]
+
+    @cached_property
+    def worded(self) -> bool:
+        """Whether anything is written about the table. One with no words keeps the plain defaults."""
+        texts = [*self.titles, *self.nearby] if self.prose else []
+        return bool(self._titles) or any(re.search(r"[^\W\d]", text) for text in [*self.notes, *texts])
+
+    @cached_property
+    def unknown(self) -> list[str]:
+        """The words of the caption and the notes that are not known."""
+        return list(dict.fromkeys(word for each in self.close for word in each.all("unknown ")))
+
+    def quoted(self, text: Sentence, said: str) -> str:
+        kind = "note" if text.text in self.notes else "title" if text.text in self.titles else "text"
+        return f"the {kind} {quote(text.text)} says {quote(said)}"
+
+    def mentions(self, *kinds: str) -> Iterator[str]:
+        """Yield a phrase that quotes each word of these kinds in the caption and the notes."""
+        return (self.quoted(each, said) for each in self.close if (said := each.has(*kinds)))
+
+    def says(self, *kinds: str) -> str:
+        return next(self.mentions(*kinds), "")
+
+    def letters(self, pattern: str) -> set[str]:
+        """Return the symbols in those phrases of the caption and the notes that match a pattern of kinds."""
+        phrases = (phrase for each in self.close for phrase in each.all(pattern))
+        return {word for phrase in phrases for word in phrase.split() if re.fullmatch(r"[^\W\d]|\\\w+|delta|rho", word)}
+
+    @property
+    def measure(self) -> str | None:
+        """The measure in a column that is named only for whose figures it holds, if the words leave one likely."""
+        named = {kind for kind in ("distance", "squared", "arc", "cosine") if self.caption.has(kind)}
+        if self.caption.has("d") or not (named or self.unknown or self.caption.has("aside", "merit", "bound")):
+            named.add("distance")
+        fields = {"squared": "squared_distance", "arc": "angle", "cosine": "cosine", "distance": "distance"}
+        return next((field for kind, field in fields.items() if kind in named and self.caption.terms), None)
 
     def settle_columns(self, columns: Columns) -> None:
-        """Complete the meanings that the header leaves open, and refuse those that the words put in doubt."""
-        self._letters(columns)
+        """Complete the senses that the header leaves open."""
+        self._dimension_letters(columns)
         for column in columns.holding("angle"):
-            columns.take(column, self._angle_unit(columns, column))
-        if not columns.holding("squared_radii") and (said := self.find(captions.SQUARED_RADII)):
-            _refuse(columns, columns.holding("radii", given=False), said, "squared_radii")
-        distances = columns.holding("distance", given=False)
-        if not columns.holding("squared_distance"):
-            _refuse(columns, distances, self.find(captions.SQUARED, captions.SQUARED_RADII), "squared_distance")
-        if distances and not columns.holding("angle_degrees", "angle_radians"):
-            _refuse(columns, distances, self.find(captions.ANGULAR), self._likely_unit(columns, distances[0]))
-        if not columns.holding("cosine"):
-            _refuse(columns, distances, self.find(re.compile(r"\bcosines?\b|inner products?", re.I)), "cosine")
-        self._refuse_other_meanings(columns)
+            columns.take(column, self.angle_unit(columns, column) or self._refuse_angle(columns, column))
         for column in columns.holding("squared_distance", "squared_radii", given=False):
-            if "2" in self.raised_marks() and "^2" in columns.labels[column] and not self.find(captions.SQUARED):
+            if "2" in self.raised_marks() and "^2" in columns.labels[column] and not self.says("squared"):
                 flag = columns.flag(column, columns.senses[column].field.removeprefix("squared_"))
                 raise InputError(f"the 2 in {columns.name(column)} may be a power; if it marks note 2, give {flag}")
 
-    def _refuse_other_meanings(self, columns: Columns) -> None:
-        remarks = (text for column in columns.filled if column not in columns.senses for text in columns.texts(column))
-        beside = [*self.nearby, *dict.fromkeys(text for text in remarks if text[:1].isalpha())]
-        texts = [("the title", self.titles), ("the note", self.notes), ("the text", beside)]
-        others = " ".join(
-            name
-            for column, name in columns.labels.items()
-            if column not in columns.senses or columns.senses[column].field == "bound"
-        )
-        has_square = bool(columns.holding("squared_distance"))
-        has_angle = bool(columns.holding("angle_degrees", "angle_radians", "cosine"))
-        for fields, meaning in ((SEPARATIONS, "plain value on the unit sphere"), (["points"], "number of points")):
-            doubted = columns.holding(*fields, given=False)
-            for symbol, column in {_symbol(columns.labels[column]): column for column in doubted}.items():
-                measure = definitions.Measure(symbol, has_square, has_angle, others)
-                for kind, text in ((kind, text) for kind, group in texts for text in group):
-                    if said := _doubt(text, measure, counts="points" in fields, close=kind != "the text"):
-                        flags = " ".join(columns.flag(each, columns.senses[each].field) for each in doubted)
-                        cause = f"{kind} {quote(text)} says {quote(said)}, so {columns.name(column)}"
-                        raise InputError(f"{cause} may not be the {meaning}; only if it is, give {flags}")
-
     def raised_marks(self) -> set[str]:
         """Return the numbers of the notes, which in a cell look like powers."""
-        return {mark for note in self.notes for mark in _marks(note)}
+        return {mark for note in self.notes for mark in re.findall(r"(?:^|[ .;])\^\(?(\d+)", note)}
 
-    def _letters(self, columns: Columns) -> None:
+    def _dimension_letters(self, columns: Columns) -> None:
         """A title such as "codes on S^n" says what the column n holds."""
         for title in self.titles:
             for letter, formula in captions.dimensions(title).formulas.items():
@@ -89,87 +113,37 @@ class Wording:
                     if columns.whole(column) and set(columns.holding(*DIMENSIONS)) <= set(named):
                         columns.take(column, held)
 
-    def _likely_unit(self, columns: Columns, column: int) -> str:
-        wholes = [int(match[0]) for text in columns.texts(column) if (match := re.match(r"\d{1,9}(?![\d*p])", text))]
-        return "angle_degrees" if max(wholes, default=0) > 3 else "angle_radians"
-
-    def _angle_unit(self, columns: Columns, column: int) -> str:
-        degrees = self.find(re.compile(r"\bdeg(?:rees)?\b", re.I)) or any("°" in t for t in columns.texts(column))
-        radians = self.find(re.compile(r"\brad(?:ians)?\b", re.I))
-        likely = self._likely_unit(columns, column)
+    def angle_unit(self, columns: Columns, column: int) -> str | None:
+        """Return the field of a column of angles, if the words or the figures give its unit."""
+        texts = columns.texts(column)
+        degrees, radians = self.says("degrees") or any("°" in text for text in texts), self.says("radians")
         if bool(degrees) != bool(radians):
             return "angle_degrees" if degrees else "angle_radians"
-        if not degrees and (likely == "angle_degrees" or all("pi" in text for text in columns.texts(column))):
-            return "angle_degrees"  # No angle between two points is 4 radians, and a multiple of pi has its own unit.
+        # No angle between two points is 4 radians, and a multiple of pi has its own unit.
+        return "angle_degrees" if not degrees and (_large(texts) or all("pi" in text for text in texts)) else None
+
+    def _refuse_angle(self, columns: Columns, column: int) -> str:
+        unit = "degrees" if _large(columns.texts(column)) else "radians"
         cause = f"nothing says whether {columns.name(column)} is in degrees or radians"
-        raise InputError(f"{cause}; if in {likely.removeprefix('angle_')}, give {columns.flag(column, likely)}")
+        raise InputError(f"{cause}; if in {unit}, give {columns.flag(column, f'angle_{unit}')}")
 
-    def claim(self, options: Options) -> str:
-        """Return the kind of claim of a row that does not state its own."""
-        if options.claim or not (weak := self.find(captions.WEAK)):
-            return options.claim or "optimum"
-        nearest = self.titles[0] if self.titles else ""
-        plain = _search(captions.WEAK, None, nearest) and not _search(captions.COMPARED, None, nearest)
-        if (strong := self.find(captions.STRONG, captions.WEAK)) or not plain:
-            cause = f"{weak}, and {strong}" if strong else weak
-            raise InputError(
-                f"{cause}, so not every row may claim an optimum; for what all claim, give --claim achieved"
-            )
-        self.taken.append(f"claim achieved, as {weak}")
-        return "achieved"
+    def other_bound(self, columns: Columns, column: int) -> tuple[str, bool]:
+        """Return the flags that settle which bound a column holds, and whether nothing suggests any one bound.
 
-    def family(self, options: Options) -> str:
-        """Return the family of a row that does not state its own."""
-        if options.family or not (said := self.find(captions.CYCLIC, captions.CYCLIC_IN_PASSING)):
-            return options.family or "all"
-        if said.startswith("the note") or self.find(captions.NOT_ONLY_CYCLIC):
-            cause = f"{said}, but not that only cyclic groups compete"
-            raise InputError(f"{cause}; if all groups do, give --family all, and otherwise name the family cyclic")
-        self.taken.append(f"family cyclic, as {said}")
-        return "cyclic"
-
-    def other_bound(self, columns: Columns) -> str:
-        """Return why the column of bounds may hold another bound than the known one."""
-        for column in columns.holding("bound", given=False):
-            units = columns.holding(*SEPARATIONS) and not columns.holding("distance")
-            cause = self.find(captions.OTHER_BOUND) or ("it may be in the units of its row" if units else "")
-            if any("lower" in columns.labels[other].lower() for other in columns.holding("distance")):
-                cause = "it stands beside a lower bound, and so may be another's"
-            if cause := "its name cites a source" if any(map(cites, columns.stacks[column])) else cause:
-                return f"{cause}; if it is another bound, give {columns.flag(column, 'ignore')}"
-        return ""
+        There are no flags where the table states the known formula, as the plain form's `bound` does.
+        """
+        name, another = columns.labels.get(column, ""), self.says("named_bound")
+        is_plain = name == "bound" and not another and (not self.worded or "points" in columns.labels.values())
+        if columns.senses[column].given or (is_plain and (columns.holding("distance") or not columns.measures)):
+            return "", False
+        formula, other = columns.flag(column, "bound"), columns.flag(column, "ignore")
+        named = any(map(cites, columns.stacks[column])) or kinds_in(name) - {"bound", "distance", "d", "least", "upper"}
+        described = any(each.find("(?:unknown|plain) bound |bound (?:filler |upper )*plain ") for each in self.close)
+        return (
+            f"if it is meant to be that one, give {formula}, and otherwise {other}",
+            not (named or another or described),
+        )
 
 
-@lru_cache(maxsize=1024)  # One title may serve many headers.
-def _search(pattern: re.Pattern[str], without: re.Pattern[str] | None, text: str) -> re.Match[str] | None:
-    return pattern.search(without.sub(" ", text) if without else text)
-
-
-def _symbol(name: str) -> str:
-    """Return the symbol in a column's name, if it has one."""
-    found = re.search(r"\b(?:[dM]|theta|phi)(?:_\w+)?\b", name)
-    return found[0] if found else ""
-
-
-@lru_cache(maxsize=1024)
-def _doubt(text: str, measure: definitions.Measure, *, counts: bool, close: bool) -> str:
-    """Return the words that put a column in doubt. `counts` is for the points, and `close` for a caption or a note."""
-    if counts:
-        return definitions.recounted(text, measure.symbol)
-    if (said := definitions.stated(text, measure)) or not close:
-        return said
-    rescaled = (match[0] for match in captions.RESCALED.finditer(text) if not measure.explains(match[0]))
-    return next(rescaled, "") or definitions.implied(text, measure)
-
-
-@lru_cache(maxsize=256)
-def _marks(note: str) -> frozenset[str]:
-    return frozenset(re.findall(r"(?:^|[ .;])\^\(?(\d+)", note))
-
-
-def _refuse(columns: Columns, doubted: list[int], said: str, field: str) -> None:
-    if doubted and said:
-        flags = " ".join(columns.flag(column, field) for column in doubted)
-        present = columns.senses[doubted[0]].field
-        cause = f"{said}, but {columns.name(doubted[0])} names the {present}"
-        raise InputError(f"{cause}; if the words are right, give {flags}, and otherwise the same with {present}")
+def _large(texts: list[str]) -> bool:
+    return any(int(match[0]) > 3 for text in texts if (match := re.match(r"\d{1,9}(?![\d*p])", text)))

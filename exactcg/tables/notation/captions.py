@@ -1,30 +1,33 @@
-"""What a caption, a title or a footnote says that bears on the claims beneath it."""
+"""What a caption, a title or a footnote says of the dimension."""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from exactcg.tables.notation.markup import printed
+from exactcg.tables.vocabulary import fold
 
 _COUNTS = "one two three four five six seven eight nine ten eleven twelve"
 _WORDS = {word: count for count, word in enumerate(_COUNTS.split(), 1)}
+_WORDS |= dict.fromkeys(("quatro", "cuatro", "quatre", "vier"), 4) | dict.fromkeys(("seis", "sechs"), 6)
+_WORDS |= dict.fromkeys(("oito", "ocho", "huit", "acht"), 8)
 _COUNT = rf"(?:\d{{1,4}}|{'|'.join(_WORDS)})"
-_MORE = r"(?:,?\ (?:and|or|to)\ |,\ ?(?:\.\.\.,?\ ?)?|-{1,2})"
+_MORE = r"(?:,?\ (?:and|or|to|e|y|et|und|ou|oder|a|bis)\ |,\ ?(?:\.\.\.,?\ ?)?|-{1,2})"
 _LIST = rf"{_COUNT}(?:{_MORE}{_COUNT}){{0,20}}"
 _ENDS = r"(?!\w|\.\d|\ ?[-+*/^]\ ?\w|\ (?:points|[km])\b)"
 _DIMENSION = re.compile(
-    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\b(?:in|IN)\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
+    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\b(?:in|IN|em|en|no|im|dans)\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
     | \b(?:euclidean|real)\ (?P<real>{_COUNT})-space\b
     | (?-i:\bS\ ?\^\ ?)(?P<sphere>\d{{1,4}}\b|\(\d{{1,4}}\))
     | (?<![\w.+-])(?P<named_sphere>{_COUNT})-sphere\b(?!-|\ pack)
-    | \bdim(?:ensions?)?\.?\ ?(?:(?-i:[a-zN])\ ?=|[=:])?\ ?(?P<after>{_LIST}){_ENDS}
+    | \bdim(?:ension(?:s|es|en)?|ensao|ensoes)?\.?\ ?(?:(?-i:[a-zN])\ ?=|[=:])?\ ?(?P<after>{_LIST}){_ENDS}
     | (?<![\w.])(?P<before>{_LIST})
-      (?:(?-i:-?D\b)|[-\ ]dimension(?:al|s)\b)
-      (?=$|[^\w ]|\ [^\w]|(?<=s)|\ (?:(?:optim\w+|commutative|abelian|cyclic|group|spherical|euclidean|real|signal)\ )*
-        (?:codes?|spaces?|constellations?|sets?|cases?|results?|optima|and|or)\b)""",
+      (?:(?-i:-?D\b)|[-\ ]?dimens(?:ion(?:al(?:e[nr]?)?|e?s|en)|oes)\b)
+      (?=$|[^\w ]|\ [^\w]|(?<=s)|(?<=onen)|\ (?:(?:optim\w+|commutative|abelian|cyclic|group|spherical|euclidean|real|signal)\ )*
+        (?:(?:gruppen)?codes?|spaces?|raum|constellations?|sets?|cases?|results?|optima|and|or)\b)""",
     re.VERBOSE | re.IGNORECASE,
 )
-_NO_NOUN = r"(?! (?!(?:and|or|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained)\b)[a-z]{2})"
+_NO_NOUN = r"(?! (?!(?:and|or|com|con|avec|mit|et|und|para|pour|fur|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained)\b)[a-z]{2})"
 _VALUE = re.compile(rf"(?<![\w^_/+*-])([a-zN])\ ?=\ ?({_LIST}){_ENDS}{_NO_NOUN}")
 _FORMULA = re.compile(r"\b([RESC]) ?\^ ?\(? ?(\d?) ?([a-zN])\b ?(?:([-+]) ?(\d))?")
 _PRODUCT = re.compile(r"\(?\b[RS] ?\^ ?\(?\d+\)?(?:(?: ?[×x⊕] ?[RS] ?\^ ?\(?\d+\)?)+|\) ?\^ ?\(?\w+\)?)")
@@ -35,59 +38,14 @@ _VAGUE = re.compile(
         extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of(?!\ R\ ?\^))
       \ (?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
     | \b(?:and|or)\ (?:higher|above|beyond|more|up|less|lower|below)\b | \bup\ to\ \w+\ dimensions
+    | \b(?:ate|hasta|jusqu\W\w+|bis)\ (?:\w+\ ){{0,2}}dimens | \bdimens\w+\ (?:superior|superieur|maior|mayor|complex)
+    | \b(?:reticul|resea|gitter|tor[oe]|hoher)\w*\ (?:de|der|em|en|dans|im|in)?\ ?(?:dimens|R\ ?\^)
     | (?-i:\bC\ ?\^\ ?\(?\d) | (?:\bn|dimensions?)\ ?[<>≤≥≠] | [<≤]\ ?n\b | \d,\ ?\.\.\.""",
     re.VERBOSE | re.IGNORECASE,
 )
 _FILLER = re.compile(
     r"\b(?:optimum|optimal|commutative|group|codes?|results?|in|on|for|the|case|space|sphere|euclidean"
-    r"|some|best|of|order|m)\b|^\(?[a-z]\)|\W",
-    re.IGNORECASE,
-)
-
-WEAK = re.compile(
-    r"best[- ](?:known|found)|best (?:\w+ ){1,3}(?:known|found)|heuristic\w*|(?:putative|conjectur)\w*(?: optim\w+)?"
-    r"|(?:near(?:ly)?|sub|not|not necessarily|not proved)[- ]?optim\w+|lower bounds? (?:on|for)|random search|annealing"
-    r"|\bachieved\b",
-    re.IGNORECASE,
-)
-"""Words that claim a distance to be reached, and no more."""
-COMPARED = re.compile(r"\b(?:compar|improv|beat|better|exceed|match|versus|vs\b|against|than\b)", re.IGNORECASE)
-STRONG = re.compile(r"\boptim(?:um|al|a)\b|\bexhaustive|\bexact\b", re.IGNORECASE)
-CYCLIC = re.compile(r"\bcyclic\b", re.IGNORECASE)
-CYCLIC_IN_PASSING = re.compile(
-    r"\bcyclic (?:and|or) non-?cyclic|\bcyclic or not\b|\bnot (?:necessarily|always|all) cyclic"
-    r"|\b(?:some|many|most|few)(?: of (?:which|them|these|the \w+))? are (?:not |non-?)?cyclic"
-    r"|\b(?:see|compare|cf\.) (?:with )?(?:(?:table|section) \w* ?for )?(?:the )?cyclic (?:case|codes|groups)",
-    re.IGNORECASE,
-)
-"""Mentions that show that the table is not confined to cyclic groups."""
-NOT_ONLY_CYCLIC = re.compile(
-    r"(?:non|not|and|or|than|versus|vs\.?|with|over|to|are|is)[- ]?(?:the |best |optim\w+ )*cyclic"
-    r"|cyclic (?!(?:commutative )?(?:group )?codes?\b|groups\b)"
-    r"|cyclic .{0,300}\b(?:commutative|abelian|bold|marked)\b(?<!cyclic commutative)",
-    re.IGNORECASE,
-)
-SQUARED = re.compile(r"\bsquare[ds]?\b(?! root| lattice)|\bd(?:_\(?\w+\)?)? ?\^ ?\(?2", re.IGNORECASE)
-SQUARED_RADII = re.compile(
-    r"squared?s? (?:of (?:the )?)?radi\w+|radi\w+ (?:are |is )?squared|(?:delta|rho|\br)_\(?\w\)?\^\(?2", re.IGNORECASE
-)
-ANGULAR = re.compile(
-    r"\b(?:angular|geodesic|spherical distance|arc length|great[- ]circle|minim\w+ angles?|degrees|radians)\b",
-    re.IGNORECASE,
-)
-RESCALED = re.compile(
-    r"normali[sz]ed(?! to (?:the )?(?:unit|1\b|one))|\b(?:re)?scaled|multiplied|divided"
-    r"|in units of|\bdB\b|per ?cent"
-    r"|[×x*] ?10+\b|\btimes 10|\b10\^\(?-?\d\)? ?d\b|\b(?:half|twice) (?:of )?the"
-    r"|logarithm|\\?\b(?:log|ln)(?:\b|_)|\bratios?\b|thousandths"
-    r"|(?:sphere|ball)s? (?:of|with) radius(?! (?:1|one)\b(?![./]\d))|(?:hamming|lee|product|manhattan) distance"
-    r"|(?:average|mean|maximum|covering) (?:distance|radi)(?<!maximum distance)"
-    r"|^(?:table \w+[.:]? )?upper bounds? (?:on|for)",
-    re.IGNORECASE,
-)
-"""Words after which a figure may not be the plain distance on the unit sphere."""
-OTHER_BOUND = re.compile(
-    r"rankin|levenshtein|coxeter|b.r.czky|t.th|delsarte|shannon|chabauty|wyner|simplex|programming|\b(?:S?D|L)P\b|\blower\b",
+    r"|some|best|of|order|m|codigos|em|en|dans|im|caso|cas|fall)\b|^\(?[a-z]\)|\W",
     re.IGNORECASE,
 )
 
@@ -108,6 +66,10 @@ def words(text: str) -> str:
     return " ".join(printed(text).split())
 
 
+def _unaccented(text: str) -> str:
+    return re.sub(r"[À-ÖØ-öø-ÿ]", lambda letter: fold(letter[0]), words(text))
+
+
 def _counts(text: str) -> list[int]:
     return [_WORDS.get(count) or int(count) for count in re.findall(rf"\b{_COUNT}\b", text.lower())]
 
@@ -119,7 +81,7 @@ def dimensions(title: str) -> Dimensions:
     >>> [sorted(dimensions(text).named) for text in (r"In $\mathbb{R}^{4}$ and dimension five", "On S^n, n = 3")]
     [[4, 5], [4]]
     """
-    text = _PRODUCT.sub(" ", words(title))
+    text = _PRODUCT.sub(" ", _unaccented(title))
     found, vague = set(), _VAGUE.search(text) is not None
     formulas: dict[str, tuple[int, int]] = {}
     for space, factor, letter, sign, shift in _FORMULA.findall(text):
@@ -147,6 +109,6 @@ def section_dimension(text: str) -> int | None:
     (4, None)
     """
     said = dimensions(text)
-    rest = _FILLER.sub("", _VALUE.sub("", _FORMULA.sub("", _DIMENSION.sub("", words(text)))))
+    rest = _FILLER.sub("", _VALUE.sub("", _FORMULA.sub("", _DIMENSION.sub("", _unaccented(text)))))
     marked = words(text).startswith(("*", "^", "†"))
     return min(said.named) if len(said.named) == 1 and not (said.vague or rest or marked) else None

@@ -13,7 +13,7 @@ _WORDS = {
         mathcal mathscr mathfrak operatorname ensuremath displaystyle textstyle scriptstyle bfseries itshape tiny
         scriptsize footnotesize small normalsize large Large left right big Big bigl bigr Bigl Bigr bigg biggl biggr
         centering raggedright raggedleft arraybackslash strut mathstrut relax protect xspace noindent makecell thead
-        shortstack num numprint tablenum boxed fbox rlap llap footnotemark nonumber ( ) [ ] ! / -""",
+        shortstack num numprint tablenum boxed fbox vec vect mathbfit legend fonte source item centerline normalfont rlap llap footnotemark nonumber ( ) [ ] ! / -""",
     " ": "quad qquad enspace thinspace space hfill hfil , ; : >",
     "\n": "\\ newline linebreak par",
     "*": "cdot ast star",
@@ -32,6 +32,8 @@ _WORDS = {
     "±": "pm textpm",
     "≤": "le leq leqslant",
     "≥": "ge geq geqslant",
+    "ss": "ss",
+    "i": "i",
     "theta": "theta vartheta",
     "phi": "phi varphi",
     "Z": "Z ZZ",
@@ -42,7 +44,7 @@ _WORDS = {
 _COMMANDS = {word: meaning for meaning, words in _WORDS.items() for word in words.split()}
 _COMMANDS |= {" ": " ", "\n": " "}
 _COMMANDS |= {word: word for word in ("sin", "cos", "arccos", "pi", "min", "max", "dim", "delta", "rho", "#", "%", "&")}
-_UNPRINTED = """label ref eqref cite citep citet citealp parencite autocite footcite
+_UNPRINTED = """label ref eqref cite citep citet citealp parencite autocite footcite citeonline cref Cref autoref
     tablefootnote tablenotemark tmark footnote tnote phantom hphantom vphantom color textcolor cellcolor
     hspace vspace parbox makebox raisebox rotatebox"""
 _HIDDEN_ARGUMENTS = dict.fromkeys(_UNPRINTED.split(), 1) | {"rule": 2, "makebox": 0, "tmark": 0}
@@ -61,6 +63,9 @@ _LIST = re.compile(r"\d[\s,]+-?\d")
 _NOTE_MARK = re.compile(r"(?:\^?[*†]{1,3}|\^[a-h]|\^\( ?(?:[*†]{1,3}|\(?[a-h](?:, ?[a-h])*\)?) ?\))$")
 _CITED = re.compile(r"(?<=\d)(?: ?\[\d+(?:[-,] ?\d+){0,9}\]|\^\(\(?\[\d+(?:[-,] ?\d+){0,9}\]\)?\))$")
 _RAISED_LETTER = re.compile("[ᵃᵇᶜᵈᵉ]")
+_LEADING_MARK = re.compile(r"(?:\^?[*†]{1,3}|\^[a-h]|\^\( ?(?:[*†]{1,3}|[a-h]) ?\)) ?(?=[\d.(]|sqrt|[ZC]_?\(?\d)")
+_ACCENTS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", '"': "\u0308", "c": "\u0327"}
+_ACCENT = re.compile(r"""\\(['`^~"]|c(?![a-zA-Z])) ?(?:\{\\?([a-zA-Z]) ?\}|\\(i)(?![a-zA-Z]) ?|([a-zA-Z]))""")
 _DIGIT = re.compile(r"\d")
 _BLANK = re.compile(r"-{0,3}|n/?a|null|none", re.IGNORECASE)
 
@@ -72,6 +77,8 @@ def plain(text: str) -> str:
     ('Z_(5) ⊕Z_(20)', '((sqrt(3))/(2))')
     """
     limits.at_most(len(text), limits.CELL_CHARACTERS, "characters in a cell")
+    if "\\" in text:
+        text = _ACCENT.sub(lambda match: (match[2] or match[3] or match[4]) + _ACCENTS[match[1]], text)
     if not text.isascii():
         text = _RAISED_LETTER.sub(r"^\g<0>", text.replace("º", "°").replace("˚", "°"))
         text = _SMALL.sub(lambda match: f"{'^' if match[1] else '_' if match[2] else ''}({match[0]})", text)
@@ -102,8 +109,9 @@ def uncited(text: str) -> str:
 
 
 def unmarked(text: str) -> str:
-    """Return plain text without a footnote mark at its end."""
-    return _NOTE_MARK.sub("", text).rstrip()
+    """Return plain text without a footnote mark at its end, or one before a figure."""
+    leading = _LEADING_MARK.match(text)
+    return _NOTE_MARK.sub("", text[leading.end() :] if leading else text).rstrip()
 
 
 def unbracketed(text: str) -> str:

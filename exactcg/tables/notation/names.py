@@ -1,71 +1,77 @@
 """What the name of a column means. A name is understood whole, with all its tiers, or not at all."""
 
 import re
-import shlex
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from exactcg.checker.errors import InputError
 from exactcg.tables.decoding import quote
 from exactcg.tables.model import CLAIM_KINDS, MEASURES
-from exactcg.tables.notation.captions import WEAK, section_dimension
+from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.markup import printed, unmarked
+from exactcg.tables.vocabulary import column_names, fold, kinds_in, terms
 
 SEPARATIONS = frozenset({*MEASURES, "angle"})
-CLAIMS = SEPARATIONS | {"radii", "squared_radii", "group", "generators", "bound"}
+CLAIMS = SEPARATIONS | {"radii", "squared_radii", "initial_vector", "group", "generators", "bound"}
 DIMENSIONS = {"dim": (1, 0), "sphere": (1, 1), "planes": (2, 0)}
 """The fields that give the dimension: a cell x stands for a x + b."""
-FIELDS = ("points", *DIMENSIONS, *sorted(CLAIMS), "modulus", "signs", "family", "claim", "ignore")
+FIELDS = ("points", *DIMENSIONS, *sorted(CLAIMS), "modulus", "signs", "family", "claim", "optimal", "cyclic", "ignore")
+FIGURES = "figures"
+"""The field of a column that is named only for whose figures it holds, as "Cyclic" or "R^4" is."""
 
-_LEAST = r"(?:min|minimum|minimal|best|optimum|optimal)?"
-_DISTANCE = rf"{_LEAST}(?:euclidean|chordal)?dist(?:ances?)?"
-_SQUARE = r"d(?:min)?\^2|d\^2min|d(?:min)?2|d2min"
-_ANGLE = rf"{_LEAST}(?:angles?|angular(?:separation|distance))"
 _THETA = r"(?:theta|phi)(?:min)?"
-_RADII = r"(?:delta|rho|r)[ij]|(?:(?:delta|rho|r)\d){2,}"
-_COUNTED = r"(?:numberof|noof|num|nr|n)?(?:points|pts|codewords)"
-_NAMES = {  # A name is the word, the symbol, or both in either order.
-    "points": (rf"{_COUNTED}|(?:numberof)?pointsn|(?:group|code)?(?:order|size)|cardinality", "m"),
-    "dim": (r"(?:ambient|space|real|embedding)?dim(?:ensions?)?", "n"),
-    "distance": (_DISTANCE, r"d|dmin|mind|dopt"),
-    "squared_distance": (
-        rf"{_LEAST}(?:squared?|sq)(?:{_DISTANCE}|d|dmin)|(?:{_DISTANCE}|d|dmin)(?:squared?|sq|\^2)",
-        _SQUARE,
-    ),
-    "angle": (_ANGLE, _THETA),
-    "cosine": (
-        rf"(?:max|maximum|maximal)?(?:cos|cosine)(?:of(?:the)?)?(?:{_ANGLE}|{_THETA})?|max(?:imum|imal)?innerproduct",
-        rf"cos{_THETA}",
-    ),
-    "radii": (r"radii|radius", _RADII),
-    "squared_radii": (
-        rf"(?:squared?|sq)(?:radii|radius)(?:{_RADII})?|(?:radii|radius)(?:squared?|\^2)",
-        r"(?:radii)?(?:delta|rho|r)(?:[ij]\^2|\^2[ij])",
-    ),
-    "group": (r"(?:abelian|commutative)?group(?:structure)?|structure|invariantfactors", "g"),
-    "generators": (r"(?:gens?|generators?|generat(?:ing|or)(?:vectors?|matrix|set))(?:[bg][ij]?)?", "bij"),
-    "bound": (r"(?:upper|torus)?bound", "ub"),
-    "family": (r"family", "family"),
-    "claim": (r"claim", "claim"),
-    "modulus": (r"modulus|modulo", "mod"),
-    "signs": (r"signs|signlines", "signs"),
+_RADII = r"(?:delta|rho|r)[ij]?|(?:(?:delta|rho|r)\d){2,}|(?:delta|rho|r)1(?:delta|rho|r)[kmn]"
+_ENTRIES = r"(?:[abgkmu]\d){2,}|[abgkmu]1[abgkmu][kmn]"
+_SYMBOLS = {  # A name is the word, the symbol, or both in either order.
+    "points": "m",
+    "dim": "n",
+    "distance": r"d|dmin|mind|dopt",
+    "squared_distance": r"d(?:min|opt)?\^2|d\^2(?:min|opt)|d(?:min)?2|d2min",
+    "angle": _THETA,
+    "cosine": rf"cos{_THETA}",
+    "radii": _RADII.replace("[ij]?", "[ij]"),
+    "squared_radii": r"(?:radii)?(?:delta|rho|r)(?:[ij]\^2|\^2[ij])|(?:(?:delta|rho|r)\d\^2){2,}",
+    "initial_vector": r"x0",
+    "group": "g",
+    "generators": rf"bij|{_ENTRIES}",
+    "bound": "ub",
+    "optimal": "opt",
+    "cyclic": "cyclic",
+    "family": "family",
+    "claim": "claim",
+    "modulus": "mod",
+    "signs": "signs",
 }
-_PATTERNS = {
-    field: re.compile(rf"(?:{word})(?:{symbol})?|(?:{symbol})(?:{word})?") for field, (word, symbol) in _NAMES.items()
+_BESIDE_A_WORD = {
+    "points": r"n|\|[gc]\|",
+    "distance": r"de|delta|rho",
+    "radii": _RADII,
+    "squared_radii": _RADII,
+    "initial_vector": rf"[suvwx]0?|{_RADII}|(?:(?:delta|rho|r|x)\d0?){{2,}}",
+    "generators": r"[abgku][ij]?|1[abk]|ab|abc",
 }
+"""Symbols that name a field only beside its word."""
+_IN_A_PAPER = {
+    "distance": r"d(?:e|emin|mine|m|\^?\*)|med",
+    "squared_distance": r"d(?:e|emin|mine)\^2|d\^2(?:e|emin|mine)|m?sed",
+}
+"""Names that a paper uses so, and a script may use for anything."""
 _NUMBERED_RADIUS = re.compile(
     r"(?:initialvector)?(squared?|sq)?(?:radii|radius|(?:radii|radius)?(?:delta|rho|r))"
     r"(?:(\^2)(?P<late>\d)|(?P<index>\d{1,3})(\^2|squared)?)|radiisquared(?:delta|rho|r)(?P<under>\d{1,3})"
 )
 _NUMBERED_GENERATOR = re.compile(r"(?:generators?|gen|(?:generators?)?g)(\d{1,3})")
-_UNIT = re.compile(r"(.+?)(?:(?<!m)in)?(?:(deg|degs|degrees?|°)|rad|radians?)")
+_UNIT = re.compile(r"(.+?)(?:(?<!m)in|em|en)?(?:(degs?|degrees?|°|graus|grados|degres|grad)|rad|radian(?:s|os|es)?)")
 _CITATION = re.compile(r"\^?\(?\[(?:\d+|[A-Z][A-Za-z+]*\d\d[a-z]?)(?:[-,;] ?\w[\w. ]{0,12})*\]\)?")
 _LOOSE_NUMBER = re.compile(r"^-|\^\(\(|(?<![\^_(])\(\d|\bd(?:_?\(?min\)?)?(?:[-_ ,.:=]+\(?|\))\d|min, ?\d")
 _UMBRELLA = re.compile(
     r"(?:code )?parameters|(?:our |optimum |optimal |best )?(?:results?|codes?|values?)|this (?:work|paper)|proposed",
     re.IGNORECASE,
 )
+_WHOSE = {"cyclic", "all", "rotation", "optimum", "achieved", "best", "found", "most", "modest", "dimension"}
+"""The kinds of word that say whose figures a column holds."""
 _ALIASES = {"cos": "cosine", "degrees": "angle_degrees", "radians": "angle_radians", "dimension": "dim"}
 _ALIASES |= {"angle_deg": "angle_degrees", "angle_rad": "angle_radians"}
 
@@ -83,10 +89,32 @@ class Sense:
     given: bool = False
     """Whether the caller said so."""
     forced_claim: bool = False
+    family: str | None = None
+    whose: str = ""
+    """The words of its name that set it apart from other columns of its field, such as "cyclic" or "ours"."""
+    guessed: bool = False
+    """Whether the field comes from the caption, or from the figures, and not from the name."""
 
 
 def cites(name: str) -> bool:
     return r"\cite" in name or _CITATION.search(printed(name)) is not None
+
+
+@cache
+def _patterns() -> dict[str, re.Pattern[str]]:
+    patterns = {}
+    for field, symbol in _SYMBOLS.items():
+        word, beside = column_names(field), f"{symbol}|{_BESIDE_A_WORD.get(field, symbol)}"
+        if field.startswith("squared_"):
+            word += rf"|(?:{column_names(field.removeprefix('squared_'))})\^2"
+        patterns[field] = re.compile(rf"(?:{word})(?:{beside})?|(?:{symbol})(?:{word})?")
+    return patterns
+
+
+def _spelt(name: str) -> tuple[str, str]:
+    """Return a name without its marks and citations, and the same without spaces and punctuation."""
+    text = fold(" ".join(unmarked(line) for line in _CITATION.sub("", printed(name[:1000])).split("\n"))).strip()
+    return text, re.sub(r"\bn ?\.?°|[\s_().,;:=#?¿\[\]\"-]", lambda match: "n" * ("°" in match[0]), text)
 
 
 @lru_cache(maxsize=4096)
@@ -96,11 +124,10 @@ def meaning(name: str) -> tuple[str, int | None] | None:
     >>> meaning(r"$d_{\min}$ [2]"), meaning("δ₂"), meaning("time (s)")
     (('distance', None), ('radii', 2), None)
     """
-    text = " ".join(unmarked(line) for line in _CITATION.sub("", printed(name[:1000])).split("\n")).lower().strip()
+    text, key = _spelt(name)
     if re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])", text):
         return "points", None
-    key = re.sub(r"[\s_().,:=#\[\]\"-]", "", text)
-    if len(key) > 60 or _LOOSE_NUMBER.search(text):
+    if len(key) > 60 or _LOOSE_NUMBER.search(text.replace("(1,", "(,")):
         return None
     if radius := _NUMBERED_RADIUS.fullmatch(key):
         squared = radius[1] or radius[2] or radius[5] or radius["under"]
@@ -108,19 +135,30 @@ def meaning(name: str) -> tuple[str, int | None] | None:
     if generator := _NUMBERED_GENERATOR.fullmatch(key):
         return "generators", int(generator[1])
     if (unit := _UNIT.fullmatch(key)) and (
-        _PATTERNS["angle"].fullmatch(unit[1]) or re.fullmatch(f"{_LEAST}separation", unit[1])
+        _patterns()["angle"].fullmatch(unit[1].replace("separation", "angle"))
+        or _patterns()["angle"].fullmatch(unit[1])
     ):
         return "angle_degrees" if unit[2] else "angle_radians", None
-    return next(((field, None) for field, pattern in _PATTERNS.items() if pattern.fullmatch(key)), None)
+    return next(((field, None) for field, pattern in _patterns().items() if pattern.fullmatch(key)), None)
+
+
+def meaning_in_a_paper(name: str) -> tuple[str, int | None] | None:
+    """The same for names that count only in a table with words about it.
+
+    >>> meaning_in_a_paper("$d_E^2$"), meaning_in_a_paper("$k_2$")
+    (('squared_distance', None), ('generators', 2))
+    """
+    key = _spelt(name)[1]
+    if entry := re.fullmatch(rf"(?:{column_names('generators')})?[bk](\d)", key):
+        return "generators", int(entry[1])
+    if entry := re.fullmatch(rf"(?:{column_names('initial_vector')})(?:x|v|u)(\d)", key):
+        return "initial_vector", int(entry[1])
+    return next(((field, None) for field, pattern in _IN_A_PAPER.items() if re.fullmatch(pattern, key)), None)
 
 
 def label(tiers: Sequence[str]) -> str:
     """Return a column's name as messages show it, and as `--column` takes it."""
     return re.sub(r"([_^]) ?(?:\( ?(\w+)\))?", r"\1\2", " ".join(" ".join(map(printed, tiers)).split()))
-
-
-def flag(name: str, field: str) -> str:
-    return f"--column {shlex.quote(f'{name}={field}')}"
 
 
 def _key(name: str) -> str:
@@ -137,6 +175,7 @@ class Names:
         self.given: dict[str, Sense] = {}
         self.spelt: dict[str, str] = {}
         self.used: set[str] = set()
+        self.outer: Names | None = None
         for name, value in (columns or {}).items():
             field, _, claim = str(value).strip().lower().replace("-", "_").replace(" ", "_").partition(":")
             field = _ALIASES.get(field, field)
@@ -147,6 +186,18 @@ class Names:
                 )
             self.given[_key(str(name))] = Sense(field, claim=claim or None, given=True, forced_claim=bool(claim))
             self.spelt[_key(str(name))] = str(name)
+
+    def with_columns(self, columns: Mapping[str, str]) -> "Names":
+        """Return these names for one table, with more that are given for it alone."""
+        names = Names(columns)
+        names.given, names.outer = self.given | names.given, self
+        return names
+
+    def knowing(self, letters: set[str], field: str) -> "Names":
+        """Return these names for one table, in which some letters hold this field."""
+        names = copy(self)
+        names.given = {_key(letter): Sense(field, guessed=True) for letter in letters} | self.given
+        return names
 
     def unused(self) -> list[str]:
         return [name for key, name in self.spelt.items() if key not in self.used]
@@ -162,15 +213,64 @@ class Names:
             _key, [whole, *reversed(tiers), f"#{(-1 if column is None else column) + 1}"] * bool(self.given)
         ):
             if sense := self.given.get(key):
-                self.used.add(key)
-                weak = "achieved" if WEAK.search(printed(whole)) else None
-                return replace(sense, dim=dim, claim=sense.claim or weak)
-        rest = [tier for tier in tiers if tier not in dims]
-        rest = [tier for tier in rest[:-1] if not _UMBRELLA.fullmatch(printed(tier))] + rest[-1:]
-        found = meaning("\n".join(rest))
-        if not found and len(rest) == 2 and (upper := meaning(rest[0])) and (lower := meaning(rest[1])):
-            # A general name above a particular one.
-            pair = (upper[0], lower[0])
-            agreed = upper[0] == lower[0] or pair in (("distance", "bound"), ("radii", "squared_radii"))
-            found = lower if agreed or pair in (("group", "generators"), ("distance", "squared_distance")) else None
+                for names in filter(None, (self, self.outer)):
+                    names.used.add(key)
+                kinds = kinds_in(label(tiers))
+                weak = "achieved" if _claim_of(kinds) == "achieved" else None
+                return replace(sense, dim=dim, claim=sense.claim or weak, family=_family_of(kinds))
+        found = _stacked_meaning([tier for tier in tiers if tier not in dims])
         return Sense(*found, dim=dim) if found else None
+
+
+def _stacked_meaning(tiers: list[str]) -> tuple[str, int | None] | None:
+    rest = [tier for tier in tiers[:-1] if not _UMBRELLA.fullmatch(printed(tier))] + tiers[-1:]
+    found = meaning("\n".join(rest))
+    if not found and len(rest) == 2 and (upper := meaning(rest[0])) and (lower := meaning(rest[1])):
+        # A general name above a particular one.
+        pairs = ("distance bound", "radii squared_radii", "group generators", "distance squared_distance")
+        agreed = upper[0] == lower[0] or f"{upper[0]} {lower[0]}" in (*pairs, "initial_vector radii")
+        return lower if agreed else None
+    return found
+
+
+def _claim_of(kinds: set[str]) -> str | None:
+    if "achieved" in kinds or ("found" in kinds and kinds & {"best", "most"}):
+        return "achieved"
+    return "optimum" if "optimum" in kinds else None
+
+
+def _family_of(kinds: set[str]) -> str | None:
+    families = kinds & {"cyclic", "rotation", "all"}
+    return min(families) if len(families) == 1 else None
+
+
+@lru_cache(maxsize=4096)
+def qualified(tiers: tuple[str, ...]) -> Sense | None:
+    """Return the sense of a name that also says whose figures the column holds, or says only that.
+
+    >>> [(s.field, s.family, s.dim) for s in map(qualified, [("$d_{cyclic}$",), ("Abelian codes", "$M$"), ("R^4",)])]
+    [('distance', 'cyclic', None), ('points', 'all', None), ('figures', None, 4)]
+    """
+    whose, rest, dims = [], [], set()
+    for tier in tiers:
+        if dim := section_dimension(tier):
+            dims.add(dim)
+            continue
+        text = re.sub(r"_ ?\(?(?!min|opt\b)([^\W\d_]{3,})\)?", r" \1 ", _CITATION.sub("", printed(tier[:200])))
+        found = terms(re.sub(r"\bexact\b", "optimum", text, flags=re.IGNORECASE))
+        own = [term for term in found if term.kind in _WHOSE] if not meaning(tier) or tiers == (tier,) else []
+        dims |= {section_dimension(term.text) for term in own if term.kind == "dimension"}
+        whose += [term for term in own if term.kind != "dimension"]
+        dropped = {*_WHOSE, "code", "filler", *["group"] * any(term.kind in ("cyclic", "all") for term in own)}
+        kept = " ".join(term.text for term in found if term.kind not in dropped and term.kind != "comma")
+        rest += [kept] * bool(kept) if own else [tier]
+    kinds = {term.kind for term in whose}
+    if not (whose or dims) or len(dims) > 1 or None in dims or len(kinds & {"cyclic", "rotation", "all"}) > 1:
+        return None
+    known = (_stacked_meaning(rest) or meaning_in_a_paper("\n".join(rest))) if rest else (FIGURES, None)
+    if known is None or (kinds & {"most"} and known[0] not in (FIGURES, "points")):
+        return None
+    family = _family_of(kinds)
+    claim = _claim_of(kinds) or ("largest" if "most" in kinds and known[0] == "points" else None)
+    apart = family or " ".join(fold(term.text) for term in whose if claim != "largest")
+    return Sense(*known, dim=min(dims, default=None), claim=claim, family=family, whose=apart)  # type: ignore[type-var]

@@ -16,6 +16,7 @@ _INNERMOST = re.compile(r"\(([^()]*)\)")
 _BETWEEN = re.compile(r"(?:[\s,;.()|]|and)*")
 _ENTRY = re.compile(r"[-+]?(?:0|[1-9]\d*)(?:\^\d+(?:[-+]\d+)?)?", re.ASCII)
 _COMMA_DECIMAL = re.compile(r"\d+(?:,\d+)?(?:[eE][-+]?\d+)?")
+_TRANSPOSED = re.compile(r"(?<=[)\]])(?:'|\^\(?(?:[tT]|\\top ?)\)?)$")
 _GAP = re.compile(r"(?<![-+*/^×(≈])(?<!sqrt)(?<!sin)(?<!cos)\s(?![*/^×)]|[-+] )")
 
 
@@ -71,7 +72,7 @@ def parse_radii(text: str) -> tuple[Figure, ...]:
     >>> [radius.text for radius in parse_radii("0,757 0,653") + parse_radii("(1/2, sqrt(3) / 2)")]
     ['0.757', '0.653', '1/2', 'sqrt(3) / 2']
     """
-    flat = unbracketed(unmarked(plain(text)))
+    flat = unbracketed(_TRANSPOSED.sub("", unmarked(plain(text))))
     if re.fullmatch(r"\d,\d", flat):
         raise InputError(f"{quote(text)} is ambiguous: it may be one radius or two")
     pieces = re.split(r"\s?[;|]\s?|,?\s", flat)
@@ -81,6 +82,23 @@ def parse_radii(text: str) -> tuple[Figure, ...]:
             pieces = pieces if len(pieces) > 1 else _split(flat, separator)
     limits.at_most(len(pieces), limits.DIM, "radii")
     return tuple(map(parse_radius, pieces))
+
+
+def radii_in(vector: tuple[Figure, ...], planes: int | None = None) -> tuple[tuple[Figure, ...], int]:
+    """Return the radii in an initial vector that is written with its zeros, and the number of planes that have one.
+
+    A plane is a pair of coordinates of which one is 0. The pairs come first, and whatever follows is on sign lines.
+
+    >>> radii, planes = radii_in(parse_radii("(0.6, 0, 0, 0.64, 0.48)"))
+    >>> [radius.text for radius in radii], planes
+    (['0.6', '0.64', '0.48'], 2)
+    """
+    radii: list[Figure] = []
+    for first, second in zip(vector[::2][:planes], vector[1::2], strict=False):
+        if first.value != 0 and second.value != 0:
+            break
+        radii.append(first if second.value == 0 else second)
+    return (*radii, *vector[2 * len(radii) :]), len(radii)
 
 
 def parse_radius(text: str) -> Figure:

@@ -1,0 +1,135 @@
+"""What the words of one caption, note or sentence say of a table's meaning.
+
+The patterns are over the kinds of its words, so they serve every language of the vocabulary.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+
+from exactcg.tables.vocabulary import terms
+
+_SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d )*"
+_IS = r"(?:filler )*is (?:filler |least |is )*"
+_LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum )*"
+_OF_CODES = r"(?:least |all |cyclic |spherical |found )*"
+
+_CLAIMS = {
+    "achieved": r"achieved |(?:best|most) (?:(?!stop |comma |contrast )\w+ ){0,12}?found ",
+    "largest": rf"largest |most {_OF_CODES}(?:group|code|count|order) ",
+    "optimum": r"optimum |most (?:least |squared )*(?:distance|d|arc) |distance (?:least )*most ",
+}
+_FAMILIES = {
+    "cyclic": r"cyclic (?:spherical )?(?:group|code) |(?:group|code) (?:optimum |spherical )?cyclic ",
+    "rotation": r"rotation ",
+    "all": r"all ",
+}
+_RESIZED = r"size (?:filler |is |plain ){0,2}number "
+_OTHER_OUTRIGHT = rf"{_SUBJECT}{_IS}other |lists (?:filler |least )*other |{_RESIZED}"
+_OTHER_IN_A_CAPTION = (
+    rf"{_SUBJECT}{_IS}(?:unknown|merit) |unknown (?:distance|d) |distance (?:least )?unknown |{_RESIZED}"
+)
+_RECOUNTED = rf"order {_IS}(?:count (?:filler )*)?recount "
+_IN_A_PICTURE = re.compile(r"(?<!\bas) in (?:Fig(?:ure|\.)|the (?:plot|graph))(?: ?\d{1,3}[a-z]?)?(?: only)? ?\.?$")
+
+
+class Sentence:
+    """One text. Each question is answered with the words that say so, or with nothing."""
+
+    def __init__(self, text: str) -> None:
+        self.text, self.terms = text, terms(text)
+        self.kinds = "".join(f"{term.kind} " for term in self.terms)
+
+    def all(self, pattern: str, within: str | None = None) -> Iterator[str]:
+        position = first = 0
+        for match in re.finditer(rf"\b(?:{pattern})", self.kinds if within is None else within):
+            first, position = first + self.kinds.count(" ", position, match.start()), match.start()
+            yield " ".join(term.text for term in self.terms[first : first + match[0].count(" ")])
+
+    def find(self, pattern: str, within: str | None = None) -> str:
+        return next(self.all(pattern, within), "")
+
+    def has(self, *kinds: str) -> str:
+        return self.find(f"(?:{'|'.join(kinds)}) ")
+
+    @cached_property
+    def opening(self) -> str:
+        """The kinds up to the first stop or contrast. Only these words speak of every row."""
+        return re.split(r"\b(?:stop|contrast) ", self.kinds, maxsplit=1)[0]
+
+    @cached_property
+    def claims(self) -> dict[str, bool]:
+        """Each claim that it mentions, and whether it names it for the whole table.
+
+        >>> Sentence("Largest codes found").claims, Sentence("Codes; the optimal ones are starred").claims
+        ({'achieved': True}, {'optimum': False})
+        """
+        found: dict[str, bool] = {}
+        rest, opening = self.kinds, self.opening
+        for claim, pattern in _CLAIMS.items():
+            if re.search(rf"\b(?:{pattern})", rest):
+                found[claim] = bool(re.search(rf"\b(?:{pattern})", opening))
+            if claim == "achieved":  # "Largest ... found" claims no more than "found".
+                rest, opening = (
+                    re.sub(pattern, lambda match: match[0].replace("most ", "best "), each) for each in (rest, opening)
+                )
+        return found
+
+    @cached_property
+    def families(self) -> dict[str, bool]:
+        """The same for families. A contrast anywhere in the sentence leaves a narrow one only mentioned."""
+        whole = "contrast " not in self.kinds.partition("stop ")[0]
+        return {
+            family: bool(self.find(pattern, self.opening)) and (whole or family == "all")
+            for family, pattern in _FAMILIES.items()
+            if self.has(family)
+        }
+
+    def names_measure(self, kind: str) -> str:
+        """Find a statement that the distances are given as squares, angles or cosines."""
+        subject = rf"{_LEADING}(?:{kind} (?:filler |least )*(?:distance|d) |(?:distance|d) (?:least )*{kind} )"
+        return self.find(subject) or self.says_outright(kind)
+
+    def says_outright(self, kind: str) -> str:
+        """The same, in the forms that are safe to seek in running text."""
+        if _IN_A_PICTURE.search(self.text):
+            return ""
+        return self.find(rf"{_SUBJECT}{_IS}(?:distance (?:least )*)?{kind} |lists (?:filler |least )*{kind} |^{kind} $")
+
+    def mentions_measure(self, kind: str) -> str:
+        return self.find(rf"{kind} (?!(?:filler |plain ){{0,2}}radii )(?<!radii {kind} )(?<!radii is {kind} )")
+
+    def squares_radii(self) -> str:
+        return self.find(r"squared (?:filler |plain ){0,2}radii |radii (?:is )?squared |squared_radii ")
+
+    def loose_measures(self) -> Iterator[str]:
+        """Yield the words for other measures that do not belong to a figure of merit, as in "gain in dB"."""
+        claimed = " ".join(self.all(r"(?:merit|aside) (?:(?!stop )\w+ ){0,5}?other "))
+        return (word for word in self.all("other ") if word not in claimed)
+
+    def narrows(self) -> str:
+        return self.has("narrowing") or self.find(r"noncyclic (?:all )?(?:group|code) |code noncyclic ", self.opening)
+
+    def other_measure(self, *, close: bool) -> str:
+        """Find an outright statement that the figures are of no known measure. `close` is for a caption or a note.
+
+        >>> [Sentence(text).other_measure(close=True) for text in ("Mahalanobis distances", "Our largest distances")]
+        ['Mahalanobis distances', '']
+        """
+        if _IN_A_PICTURE.search(self.text):
+            return ""
+        formula = next((text for text in self.all("other ") if re.match(r"\|.*= ?\d|E_.*= ?\d", text)), "")
+        return self.find(_OTHER_OUTRIGHT) or formula or (self.find(_OTHER_IN_A_CAPTION) if close else "")
+
+    def other_count(self, *, close: bool) -> str:
+        """Find a statement that M is not the number of points."""
+        return self.find(rf"recount |order {_IS}(?:other|count filler unknown) " if close else _RECOUNTED)
+
+    def is_about(self, *kinds: str) -> str:
+        """Find one of these kinds as the first thing that a caption names."""
+        return self.find(rf"{_LEADING}(?:plain ){{0,2}}(?:{'|'.join(kinds)}) ")
+
+
+@lru_cache(maxsize=1024)  # One title may serve many headers.
+def sentence(text: str) -> Sentence:
+    return Sentence(text)

@@ -1,0 +1,166 @@
+"""The words that are known, in each language, and a text as a row of them.
+
+Each file beside this one has three tables. `columns` names the fields of a header, and `answers` the cells of a
+column of yes and no. `words` sorts the words of captions and notes into the kinds below.
+
+An entry has no accents and no capitals, `_` stands between its words, and `(a|b)` and
+`?` give its forms. The longest entry wins. A word that is in no list is unknown, and so may mean anything: list a
+word as `plain` only if no sentence of known words can use it to change what a table claims.
+
+| kind | its words |
+| --- | --- |
+| optimum, achieved, largest | name a claim |
+| best, most, found | name one together: "best found", "largest distance", "largest code" |
+| modest, threshold | offer codes with no claim on others; make the distance the question |
+| all, cyclic, rotation, noncyclic, narrowing | name a family, or a class of codes that is none of them |
+| group, code, spherical, rival | say what the codes are: a rival construction is no group code |
+| distance, squared, arc, degrees, radians, cosine, radii | name a measure |
+| other, vague, size, recount | name another measure, may do so, give the sphere's size, count something else |
+| count, values, bound, named_bound | name the number of points, the figures, a bound, and another author's bound |
+| merit, aside | name what is printed beside claims, and is none |
+| contrast | set some codes against others, so that what is named may not hold for all rows |
+| is, lists, filler, least, upper, label, plain | change nothing |
+"""
+
+import re
+import tomllib
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+_LEAST = "(min|minimum|minimal|best|optimum|optimal)?"
+_LONGEST_ENTRY = 6
+
+_GREEK = "delta|rho|theta|phi|pi|sqrt"
+_SCRIPT = r"(?: ?[_^] ?(?:\((?:[^()]|\([^()]*\)){0,40}\)|\\?[^\W_]+|[*†]))"
+_ATOM = (
+    rf"(?:\|{{1,2}}[^|]{{1,30}}\|{{1,2}}|\d+(?:\.\d+)*|\\[a-zA-Z]+|(?:{_GREEK}|[^\W\d_])(?![^\W\d_])(?:\([\w ,/]{{1,12}}\))?"
+    rf"|(?:min|max|log)(?= ?[_|])){_SCRIPT}{{0,3}}"
+)
+_TOKEN = re.compile(
+    rf"(?P<name>\b[A-Z]\w+ et al\b\.?|\[[^\[\]]{{1,40}}\]|https?:\S+|\b[A-LN-Z]\.(?= [A-Z])|\b[a-zA-Z]'(?=\w)|'s\b|\^\(?[a-h]\b\)?)"
+    rf"|(?P<formula>{_ATOM}(?:(?: ?[=<>≤≥≠/*+×⊕] ?|(?<=[\d|)])|(?<=min)| (?=\|)){_ATOM}){{0,20}})|(?P<word>[^\W\d_]+)|[.;:,()=%]"
+)
+_D = r"d(?: ?_ ?(?:\([^()]*\)|\w+))?"
+_SIZE = r"(?:\|{1,2}[a-z](?:_\S{1,3})?\|{1,2}(?:\^\(?2\)?)?|E(?:_\S{1,3})?) ?= ?"
+_FORMULAS = {
+    "one": r"1(?:\.0+)?",
+    "number": r"[\d.]+(?:\^\S+)?|\d*sqrt.*",
+    "dimension": r"[RSE] ?\^.*|R\d+|\d+D|n ?= ?\d+",
+    "d": _D,
+    "squared": rf"{_D} ?\^ ?\(?2\)?(?: ?_.*)?",
+    "threshold": rf"{_D} ?≥ ?[\w.]+|.{{0,12}}≥ ?{_D}",
+    "order": r"M",
+    "recount": r"\d+ ?M|2\^\(?M\)?",
+    "cyclic": r"(?:G ?= ?)?[ZC] ?_ ?\(?[MmN]\)?",
+    "squared_radii": r"(?:delta|rho|r) ?_ ?\(?\w\)?\^\(?2\)?",
+    "metric": r"(?:L|\\ell) ?[_^] ?\(?(?:1|\\infty) ?\)?",
+    "plain": (
+        rf"{_SIZE}1(?:\.0+)?|{_D} ?= ?(?:[\d.]+|(?:max\S* ?)?min[^/^]*)"
+        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?M"
+        rf"|(?:{_GREEK}|\\(?:in|subset|[dD]elta|Lambda|eta|mu|ell)|\w)(?:\([\w ,/]+\))?{_SCRIPT}*|[nM] ?/ ?2|\d[kn]"
+    ),
+    "other": rf"{_SIZE}.*|.*(?<![a-zA-Z\\])d(?![a-zA-Z]).*",
+}
+"""The kind of a formula, by the first pattern that matches all of it."""
+_FORMULA = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _FORMULAS.items()))
+_MARKS = {".": "stop", ";": "stop", "=": "is", "%": "other"}
+
+
+class Term(NamedTuple):
+    kind: str
+    text: str
+
+
+def fold(text: str) -> str:
+    """Return text without accents and capitals."""
+    text = text.casefold()
+    return text if text.isascii() else re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
+
+
+@cache
+def _languages() -> list[dict[str, Any]]:
+    return [tomllib.loads(path.read_text("utf-8")) for path in sorted(Path(__file__).parent.glob("*.toml"))]
+
+
+def _forms(entry: str) -> list[str]:
+    """
+    >>> _forms("optim(um|al)_codes?")
+    ['optimum_codes', 'optimum_code', 'optimal_codes', 'optimal_code']
+    """
+    choice = re.search(r"\(([^()]*)\)(\??)|(\w)\?", entry)
+    if not choice:
+        return [entry]
+    options = [choice[3], ""] if choice[3] else choice[1].split("|") + [""] * len(choice[2])
+    return [form for option in options for form in _forms(entry[: choice.start()] + option + entry[choice.end() :])]
+
+
+def entries() -> list[tuple[str, str]]:
+    """Return every form of every entry, with its kind."""
+    lists = (item for language in _languages() for item in language["words"].items())
+    return [(form, kind) for kind, text in lists for entry in text.split() for form in _forms(entry)]
+
+
+@cache
+def _kinds() -> dict[str, str]:
+    return dict(entries())
+
+
+def column_names(field: str) -> str:
+    """Return a pattern for the names of a field in all languages, folded and without spaces."""
+    names = " ".join(language["columns"].get(field, "") for language in _languages())
+    return "|".join(names.split()).replace("LEAST", _LEAST).replace("_", "").replace("(", "(?:")
+
+
+@lru_cache(maxsize=256)
+def answer(text: str) -> str | None:
+    """Return "yes", "no" or "open" for a printed cell, or None if it is no answer."""
+    for kind, signs in {"yes": "✓ ✔ √ * \\checkmark \\cmark \\surd", "no": "✗ ✘ × \\xmark", "open": "?"}.items():
+        words = " ".join(language["answers"].get(kind, "") for language in _languages())
+        if fold(text).strip(" .") in f"{signs} {words}".split():
+            return kind
+    return None
+
+
+@lru_cache(maxsize=4096)
+def terms(text: str) -> tuple[Term, ...]:
+    """Return a printed text as its words, phrases, formulas and stops.
+
+    >>> [kind for kind, _ in terms("Códigos não cíclicos in R^4; d is the packing radius, allegedly")]
+    ['code', 'narrowing', 'filler', 'dimension', 'stop', 'd', 'is', 'filler', 'other', 'comma', 'unknown']
+    """
+    tokens, kinds = list(_TOKEN.finditer(text)), _kinds()
+    spelt = [fold(token[0]) for token in tokens]
+    found: list[Term] = []
+    index = 0
+    while index < len(tokens):
+        ends = range(min(index + _LONGEST_ENTRY, len(tokens)), index + 1, -1)
+        end = next((end for end in ends if "_".join(spelt[index:end]) in kinds), index + 1)
+        kind = kinds["_".join(spelt[index:end])] if end > index + 1 else _kind(tokens[index], found[-2:])
+        found.append(Term(kind, text[tokens[index].start() : tokens[end - 1].end()]))
+        index = end
+    return tuple(found)
+
+
+def kinds_in(text: str) -> set[str]:
+    """Return the kinds of word in a name, such as that of a column."""
+    return {term.kind for term in terms(re.sub(r"_\(?(?=[^\W\d]{3})(?!min)|(?<=[^\W\d]{2})_", " ", text))}
+
+
+def _kind(token: re.Match[str], before: list[Term]) -> str:
+    """Return the kind of a token that stands by itself."""
+    text, kinds = token[0], [term.kind for term in before]
+    if token["name"]:
+        return "plain"
+    if token["word"] or (text.isalpha() and text.islower() and fold(text) in _kinds()):
+        return (
+            "is" if text == "é" else _kinds().get(fold(text), "number" if re.fullmatch("[IVX]+", text) else "unknown")
+        )
+    if token["formula"]:
+        kind = match.lastgroup if (match := _FORMULA.fullmatch(text)) else None
+        return "other" if kind == "metric" else kind or "unknown"
+    if text == ":" and kinds[-1:] in (["d"], ["order"]):
+        return "is"
+    is_label = kinds[-1:] == ["label"] or (kinds[:1] == ["label"] and token.start() < 16)  # "Tab. 2." ends no sentence.
+    return "comma" if text == "." and is_label else _MARKS.get(text, "comma")
