@@ -1,0 +1,223 @@
+"""From the pieces of all pages to a document: which blocks are tables, and which go on from an earlier page."""
+
+import re
+from itertools import pairwise
+
+from exactcg.tables.decoding import quote
+from exactcg.tables.formats.pdf import captions
+from exactcg.tables.formats.pdf.blocks import FIGURE_CAPTION, Block, Caption, Piece, is_panel
+from exactcg.tables.formats.pdf.cells import Grid
+from exactcg.tables.formats.pdf.lines import WORD, Line
+from exactcg.tables.formats.pdf.marks import UNKNOWN
+from exactcg.tables.formats.pdf.phrases import DECIMAL
+from exactcg.tables.grid import Document, Table
+
+_REACH = 12
+_RELATION = re.compile(r"^[=≤≥<>≡∈]|[=≤≥≡∈]$|\b(?:if|for|otherwise|se|si)\b")
+
+
+def place(line: Line) -> str:
+    return f"line {line.number} of page {line.page}"
+
+
+class Builder:
+    def __init__(self, document: Document, pieces: list[Piece]) -> None:
+        self.document, self.pieces = document, pieces
+        blocks = [piece for piece in pieces if isinstance(piece, Block)]
+        self.grids = {block: Grid(block) for block in blocks}
+        self.captions = captions.pair(pieces, {block for block in blocks if block.lines[1:] or block.rules})
+        self.taken: set[Piece] = {piece for piece in pieces if isinstance(piece, Caption)}
+        """The pieces that are not running text."""
+        self.parts: dict[Table, list[Block]] = {}
+        self.index = {piece: index for index, piece in enumerate(pieces)}
+
+    def build(self) -> None:
+        last: Table | None = None
+        for block, grid in self.grids.items():
+            if last and self._goes_on(block, self.parts[last]):
+                self._append(last, block)
+            elif block in self.captions or self._is_table(block, grid):
+                last = Table(block.lines[0].number)
+                self.parts[last] = []
+                self._append(last, block)
+        self.document.tables += self.parts
+        self._share_captions()
+        self._add_words()
+        self._list_doubts()
+
+    def _around(self, piece: Piece, step: int) -> list[Piece]:
+        at = self.index[piece]
+        return self.pieces[at + 1 : at + 1 + _REACH] if step > 0 else self.pieces[max(at - _REACH, 0) : at][::-1]
+
+    def _is_table(self, block: Block, grid: Grid) -> bool:
+        """Tell a table without a caption from a formula, a list, or the labels of a plot."""
+        rows = [line for line in block.lines if line.figures and line.divided and not is_axis(line)]
+        named = bool(grid.head) and len(grid.head[-1].cells) >= max(len(grid.columns) - 1, 2)
+        after = next((piece for piece in self._around(block, 1) if len(piece.text) > 30), block)
+        if FIGURE_CAPTION.match(after.text) and not (named and len(rows) > 1 and 2 * len(rows) > len(block.lines)):
+            return False
+        if len(block.rules) > 1 and rows and block.lines[1:]:
+            return True
+        if any(_RELATION.search(phrase.text) for line in block.lines[:2] for phrase in line.phrases):
+            return False
+        decimals = sum(any(each.figure and DECIMAL.search(each.text) for each in row.phrases[1:]) for row in rows)
+        if named:
+            return bool(decimals) or (len(rows) > 1 and 2 * len(rows) >= len(grid.body))
+        return decimals > 0 and len(rows) > 1 and 2 * len(rows) > len(block.lines)
+
+    def _goes_on(self, block: Block, parts: list[Block]) -> bool:
+        """Tell whether a block is the rest of a table that the end of a page or column cut."""
+        last, grid, first = parts[-1], self.grids[block], self.grids[parts[0]]
+        if self.index[block] - self.index[last] > _REACH or not any(line.figures for line in block.lines):
+            return False
+        between = self.pieces[self.index[last] + 1 : self.index[block]]
+        caption, earlier = self.captions.get(block), self.captions.get(parts[0])
+        if caption and self.index[caption] < self.index[block]:
+            if not (earlier and caption.number == earlier.number and last.flow is not block.flow):
+                return False
+        elif (caption and earlier) or any(isinstance(piece, Caption) for piece in between):
+            return False
+        others = [piece for piece in between if piece is not caption and not captions.CONTINUED.search(piece.text)]
+        if last.flow is block.flow:
+            return not others and not grid.head and len(grid.columns) == len(first.columns) and last.gap(block) < 8
+        footnotes = all(each.flow is last.flow and each.lines[0].size < 0.95 * last.lines[0].size for each in others)
+        if grid.head and [tier.cells for tier in grid.head] != [tier.cells for tier in first.head] and first.body:
+            return False
+        if grid.head and (not footnotes or (block.flow.page == last.flow.page and not caption)):
+            return False
+        if not footnotes and (len(others) > 3 or not DECIMAL.search(block.text)):
+            return False
+        if len(grid.columns) != len(first.columns) and not grid.head and not self._fit(grid, self.grids[last]):
+            if DECIMAL.search(block.text):
+                cause = "the rows may go on with the table before them, but their columns differ, and are not checked"
+                self.document.omit("table", f"{place(block.lines[0])}: {cause}", blocking=True)
+            return False
+        self.taken.update(piece for piece in between if piece not in others)
+        return True
+
+    def _fit(self, grid: Grid, earlier: Grid) -> bool:
+        """Renumber the columns of a later part in which some are empty, if they stand where the earlier ones do."""
+        spans = [
+            earlier.columns.within(left - 5, right + 5)
+            for left, right in zip(grid.columns.lefts, grid.columns.rights, strict=True)
+        ]
+        if any(len(span) != 1 for span in spans) or len(set(spans)) < len(spans):
+            return False
+        for row in grid.body:
+            row.cells = {spans[column][0]: text for column, text in row.cells.items()}
+        grid.columns = earlier.columns
+        return True
+
+    def _append(self, table: Table, block: Block) -> None:
+        grid = self.grids[block]
+        repeated = bool(self.parts[table]) and bool(self.grids[self.parts[table][0]].head)
+        self.parts[table].append(block)
+        self.taken.add(block)
+        table.flaw = table.flaw or grid.flaw
+        for row in grid.body if repeated else grid.head + grid.body:
+            if len(set(row.cells.values())) == 1 and captions.CONTINUED.search(row.lines[0].text):
+                continue
+            numbers = [line.number for line in row.lines]
+            cells, page = dict(sorted(row.cells.items())), f"page {block.flow.page}"
+            self.document.add(table, numbers[0], cells, len(grid.columns), max(numbers), page)
+            table.rows[-1].ruled = row.ruled
+
+    def _share_captions(self) -> None:
+        """Tables side by side, or panels above one another, share the caption that one of them has."""
+        tables = list(self.parts.values())
+        for parts in tables:
+            if caption := next((self.captions[part] for part in parts if part in self.captions), None):
+                self.captions[parts[0]] = caption
+        for order, step in ((tables, 1), (tables[::-1], -1)):
+            for (owner, *more), (block, *_) in pairwise(order):
+                caption = self.captions.get(owner)
+                if caption and block not in self.captions and (self.index[owner] - self.index[caption]) * step > 0:
+                    start, end = sorted((self.index[[owner, *more][-1]], self.index[block]))
+                    between = self.pieces[start + 1 : end][:_REACH]
+                    labels = all(type(each) is Piece and (is_panel(each) or _is_label(each)) for each in between)
+                    if labels and len(between) < 3 and owner.flow.page == block.flow.page:
+                        self.captions[block] = caption
+
+    def _add_words(self) -> None:
+        panels = self._panels()
+        for table, parts in self.parts.items():
+            table.titles += panels.get(parts[0], [])
+            for part in parts:
+                table.notes += captions.take_notes(part, self._around(part, 1), self.taken)
+        prose = captions.Prose(self.pieces, self.taken)
+        shared: dict[Caption, list[Table]] = {}
+        for table, (block, *more) in self.parts.items():
+            caption = self.captions.get(block)
+            if caption:
+                table.titles.insert(0, caption.text)
+                shared.setdefault(caption, []).append(table)
+            elif type(next(iter(self._around(block, -1)), None)) in (Piece, Block):
+                table.titles.append(prose.lead_in(block))
+            table.nearby = [
+                text for part in [block, *more[-1:]] for text in prose.nearby(part, caption.number if caption else "")
+            ]
+            if any(UNKNOWN in text for text in table.titles):
+                table.flaw = table.flaw or "the caption has a sign whose font does not say what it is"
+        for tables in shared.values():
+            notes = list(dict.fromkeys(note for table in tables for note in table.notes))
+            for table in tables:
+                table.notes = notes
+
+    def _panels(self) -> dict[Block, list[str]]:
+        """Return the lines between each table and its caption, or its own title as one of several under a caption."""
+        groups: dict[Caption, list[Block]] = {}
+        for block, *_ in self.parts.values():
+            if block in self.captions:
+                groups.setdefault(self.captions[block], []).append(block)
+        found: dict[Block, list[str]] = {}
+        for caption, blocks in groups.items():
+            above = self._around(blocks[0], -1)[:1]
+            below_caption = self.index[caption] < self.index[blocks[0]]
+            titled_above = any(is_panel(each) or (below_caption and type(each) is Piece) for each in above)
+            for block in blocks if titled_above or blocks[1:] else []:
+                for piece in self._around(block, -1 if titled_above else 1)[:3]:
+                    if piece in self.taken or piece.flow is not block.flow or not (titled_above or is_panel(piece)):
+                        break
+                    found.setdefault(block, []).append(piece.text)
+                    self.taken.add(piece)
+                    if is_panel(piece):
+                        break
+        return found
+
+    def _list_doubts(self) -> None:
+        """List the captions without a table, and the rows of figures that stand next to a table and are not in it."""
+        used = set(self.captions.values())
+        numbers = {caption.number for caption in used}
+        for piece in self.pieces:
+            if isinstance(piece, Caption) and piece not in used:
+                listed = piece.number in numbers and re.search(r"\d$", piece.text)  # In a list of tables.
+                if not (listed or "......" in piece.text.replace(" ", "")):
+                    cause = f"no table was found for the caption {quote(piece.text)}; it may be a picture"
+                    self.document.omit("table", f"{place(piece.lines[0])}: {cause}", blocking=True)
+        for block in (part for parts in self.parts.values() for part in parts):
+            for piece in self._around(block, -1)[:2] + self._around(block, 1)[:2]:
+                near = piece.flow is not block.flow or max(piece.gap(block), block.gap(piece)) < 5
+                for line in piece.lines if near and piece not in self.taken else []:
+                    if _is_row_of_figures(line):
+                        cause = f"the figures in {quote(line.text)} stand beside a table, fit none of its rows"
+                        self.document.omit("row", f"{place(line)}: {cause}, and are not checked", blocking=True)
+
+
+def _is_label(piece: Piece) -> bool:
+    return len(WORD.findall(piece.text)) < 5 and not piece.text.endswith(".")
+
+
+def _is_row_of_figures(line: Line) -> bool:
+    words = [word for phrase in line.phrases for word in phrase.words or [phrase]]
+    figures = [word.text for word in words if word.figure]
+    worded = len(WORD.findall(line.text)) > 2 or "=" in line.text
+    return len(figures) > 1 and any(map(DECIMAL.search, figures)) and not worded and not is_axis(line)
+
+
+def is_axis(line: Line) -> bool:
+    """Tell whether a line's figures are the ticks of a plot: three or more, at equal steps."""
+    texts = [phrase.text.replace("−", "-").replace(",", ".") for phrase in line.phrases if phrase.figure]
+    if len(texts) < 3 or not all(re.fullmatch(r"-?\d{1,9}(?:\.\d{1,9})?", text) for text in texts):
+        return False
+    steps = {round(float(after) - float(before), 9) for before, after in pairwise(texts)}
+    return len(steps) == 1 and min(steps) > 0 and len(texts) == len(line.phrases)
