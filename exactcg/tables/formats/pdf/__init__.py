@@ -39,7 +39,7 @@ def read(data: bytes, names: Names) -> Document:
         printed.setdefault(line.page, []).append(_for_census(line))
         line.number = len(printed[line.page])
     document.texts |= {f"page {page}": "\n".join(texts) for page, texts in printed.items()}
-    tables.Builder(document, [piece for flow in flows for piece in blocks.pieces(flow)]).build()
+    tables.Builder(document, [piece for flow in flows for piece in blocks.pieces(flow)], names).build()
     return document
 
 
@@ -52,6 +52,8 @@ def _why_unread(drawing: Drawing) -> str:
             return "its text may be drawn as outlines"
     if text.count(3 * UNKNOWN) > 2 or 4 * text.count(UNKNOWN) > len(text):
         return "one of its fonts does not say which letters it draws"
+    if drawing.lost_digits > 2:
+        return "figures run off its edge"
     return "text is typed over it, in a comment or a form field" if drawing.annotated else ""
 
 

@@ -86,6 +86,9 @@ def take_notes(block: Block, after: list[Piece], taken: set[Piece]) -> list[str]
         if piece not in taken:
             close = last.gap(piece) < 2.1 and not isinstance(last, Caption)
             small = line.size < 0.93 * size and len(WORD.findall(line.text)) > 1
+            mark = re.match(r"\^\{\d+\}", line.text)
+            if mark and mark[0] not in block.text:  # A footnote of the page.
+                break
             if not (_NOTE.match(line.text) or (close and (small or _CLOSE_NOTE.match(line.text)))):
                 break
             lines = piece.lines if piece.lines[1:] else paragraph(piece.flow, piece.flow.lines.index(line))

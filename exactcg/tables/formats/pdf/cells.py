@@ -11,6 +11,7 @@ from exactcg.tables.formats.pdf.phrases import Phrase
 from exactcg.tables.formats.pdf.spelling import joined
 from exactcg.tables.grid import Copy
 from exactcg.tables.notation.captions import section_dimension
+from exactcg.tables.notation.names import Names
 
 _TIERS = 10
 
@@ -50,12 +51,12 @@ class GridRow:
 
 
 class Grid:
-    def __init__(self, block: Block) -> None:
+    def __init__(self, block: Block, names: Names) -> None:
         self.block, self.ruling = block, block.flow.ruling
         self.flaw = ""
         count = self._header_lines()
         head, body = block.lines[:count], block.lines[count:]
-        self.columns = Columns(head, body, self.ruling)
+        self.columns = Columns(head, body, self.ruling, names)
         self.head = self._tiers(head, body)
         self.body = self._rows(body)
 
@@ -88,7 +89,7 @@ class Grid:
         for phrase, span, line in sorted(placed, key=lambda entry: entry[0].order):
             cell = cells[-1] if cells and cells[-1].span == span else None
             if cell and line is cell.lines[-1]:
-                if phrase.left < cell.last.right - 0.5 or (phrase.figure and cell.last.figure):
+                if phrase.left < cell.last.right - 0.5 or (phrase.figure and cell.last.figure and not phrase.glued):
                     self._doubt(line, "two entries stand in one column")
                 cell.texts[-1] += " " + phrase.text
                 cell.last = phrase
@@ -114,8 +115,10 @@ class Grid:
         placed: list[tuple[Phrase, range, Line]] = []
         drawn = sorted((phrase for line in head for phrase in line.phrases), key=lambda phrase: phrase.order)
         stacked = {a for a, b in pairwise(drawn) if b.y > a.y and self.columns.near(a) == self.columns.near(b)}
+        named = {column for phrase in drawn for column in self.columns.near(phrase)}
+        figures = body[:1] if 3 * len(named) <= 2 * len(self.columns) else []  # They are the last tier of a grid.
         for index, line in enumerate(head):
-            lower = head[index + 1 :] or (body[:1] if 2 * len(line.phrases) <= len(self.columns) else [])
+            lower = head[index + 1 :] + figures
             for phrase in line.phrases:
                 over = [other for other in lower if any(self._is_over(phrase, each) for each in other.phrases)]
                 if over and (phrase not in stacked or self._ruled(line, over[0], self.columns.near(phrase))):

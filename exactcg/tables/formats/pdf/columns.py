@@ -3,37 +3,43 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from exactcg.tables import limits
 from exactcg.tables.formats.pdf.lines import WORD, Line
 from exactcg.tables.formats.pdf.marks import Ruling
 from exactcg.tables.formats.pdf.phrases import Phrase
+from exactcg.tables.notation.captions import section_dimension
+from exactcg.tables.notation.names import Names
 
 
 class Columns:
     """Stretches of x that do not meet, from the left."""
 
-    def __init__(self, head: list[Line], body: list[Line], ruling: Ruling) -> None:
-        self.ruling = ruling
+    def __init__(self, head: list[Line], body: list[Line], ruling: Ruling, names: Names) -> None:
+        self.ruling, self.names = ruling, names
         self.lefts: list[float] = []
         self.rights: list[float] = []
         rows = [line for line in body if len(line.phrases) > 1]
-        names = sorted(head[::-1], key=lambda line: -len(line.phrases))[:1]
-        for line in sorted(rows + names, key=lambda line: -len(line.phrases)):
+        fullest = sorted(head[::-1], key=lambda line: -len(line.phrases))[:1]
+        for line in sorted(rows + fullest, key=lambda line: -len(line.phrases)):
             for phrase in line.phrases:
-                self._add(phrase, line)
+                self._add(phrase)
         for line in head:
             for phrase in line.phrases:
                 if not self.under(phrase) and not self.lefts[0] < phrase.middle < self.rights[-1]:
-                    self._add(phrase, line)
+                    self._add(phrase)
         self._mend(head, rows)
 
     def __len__(self) -> int:
         return len(self.lefts)
 
     def under(self, phrase: Phrase) -> range:
-        return range(bisect_right(self.rights, phrase.left), bisect_left(self.lefts, phrase.right))
+        return self.meeting(phrase.left, phrase.right)
+
+    def meeting(self, left: float, right: float) -> range:
+        return range(bisect_right(self.rights, left), bisect_left(self.lefts, right))
 
     def near(self, phrase: Phrase) -> range:
         """Return the columns under a phrase, or else the nearest."""
@@ -60,7 +66,7 @@ class Columns:
             first, *rest = words = list(group)
             text = " ".join(word.text for word in words)
             figure = first.figure and all(word.figure for word in rest)
-            parts.append(Phrase(text, first.left, words[-1].right, phrase.y, phrase.size, first.order, figure))
+            parts.append(replace(first, text=text, right=words[-1].right, figure=figure))
         whole = all(part.text.count("(") == part.text.count(")") for part in parts)
         return parts if whole else [phrase]
 
@@ -80,20 +86,24 @@ class Columns:
         lower = next((each.text for each in below.phrases if each.overlaps(phrase.left, phrase.right)), "")
         if len(own) == 1 and WORD.match(phrase.text) and re.match(r"[a-zà-ÿ]{3}|de\b|of\b|\(", lower):
             return own  # One name on two lines.
-        return self._centred(phrase, own, free) or self.near(phrase)
+        lower_names = {self.near(each)[0]: each.text for each in below.phrases}
+        centred = [(span, [lower_names.get(index, "") for index in span]) for span in self._centred(phrase, own, free)]
+        sound = [(span, texts) for span, texts in centred if all(texts) and len(set(texts)) == len(texts)]
+        alike = [span for span, texts in sound if len({re.sub(r"\d", "", text) for text in texts}) == 1 < len(span)]
+        if alike or not sound:
+            return alike[0] if alike else self.near(phrase)
+        is_group = len(line.phrases) > 1 or section_dimension(phrase.text)
+        return sound[0 if is_group else -1][0]
 
-    def _centred(self, phrase: Phrase, own: range, free: range) -> range:
-        """Return the widest span that has the phrase at its centre."""
+    def _centred(self, phrase: Phrase, own: range, free: range) -> list[range]:
+        """Return the spans that have the phrase at their centre, the widest first."""
+        spans = []
         for first in free:
-            goal = 2 * phrase.middle - self.lefts[first]
-            at = bisect_left(self.rights, goal)
-            for last in sorted({at - 1, at} & {*free[-1:], *range(first, free.stop)}):
-                span = range(first, last + 1)
-                if span and abs(self.rights[last] - goal) < 0.8 * phrase.size and _holds(span, own):
-                    return span
-        return own or range(max(own.start - 1, free.start), min(own.start + 1, free.stop))
+            at = bisect_left(self.rights, 2 * phrase.middle - self.lefts[first])
+            spans += [range(first, last + 1) for last in (at, at - 1) if first <= last < free.stop]
+        return [span for span in spans if abs(self.middle(span) - phrase.middle) < 0.7 * phrase.size and _holds(span, own)]
 
-    def _add(self, phrase: Phrase, line: Line) -> None:
+    def _add(self, phrase: Phrase) -> None:
         found = self.under(phrase)
         if not found:
             self.lefts.insert(found.start, phrase.left)
@@ -104,29 +114,44 @@ class Columns:
             self.rights[found[0]] = max(self.rights[found[0]], phrase.right)
 
     def _mend(self, head: list[Line], rows: list[Line]) -> None:
-        """Join neighbours that are one column: a name beside its figures, or the parts of cells with wide spaces."""
-        named, filled, bridged, parted, both = set[int](), set[int](), set[int](), set[int](), Counter[int]()
-        for line in head + rows:
-            spans = [span for span in map(self.under, line.phrases) if span]
-            (named if line in head else filled).update(index for span in spans for index in span)
-            meeting = {before[-1] for before, after in pairwise(spans) if before.stop == after.start}
-            both.update(meeting)
-            if line in head:
-                parted |= meeting
-            else:
-                bridged.update(index for span in spans for index in span[:-1])
+        """Join neighbours that are one column: a name beside its figures, or the parts of cells with spaces in them."""
+        named, filled = self._used(head), self._used(rows)
+        in_head, in_rows = self._borders(head), self._borders(rows)
+        worded = {}  # The borders at which a name could be cut, and whether the parts are then known names.
+        for phrase in (phrase for line in head for phrase in line.phrases):
+            for before, after in pairwise(self.divided(phrase)):
+                known = self.names.sense([before.text]) and self.names.sense([after.text])
+                worded[self.near(before)[-1]] = known and not self.names.sense([phrase.text])
         joins: list[int] = []
         for index in range(len(self) - 1):
-            pair = {index, index + 1}
             if rows and self.ruling.walls_at(rows[0].y, self.rights[index], self.lefts[index + 1]):
                 continue
-            offset = not both[index] and len(pair & named) == len(pair & filled) == 1 and not pair & named & filled
-            stray = not both[index] and len(pair & named) < 2 and pair <= filled and len(rows) > 1
-            split = index in bridged and index not in parted and (bool(head) or 2 * both[index] < len(rows))
-            if split or ((offset or stray) and index - 1 not in joins[-1:]):
+            pair = {index, index + 1}
+            apart, glued, bridged = (in_rows[index, how] for how in ("apart", "glued", "bridged"))
+            parted = in_head[index, "apart"] or in_head[index, "glued"] or worded.get(index)
+            if parted or (index in worded and apart > bridged):
+                continue
+            spaced = bridged > (0 if head else apart) or (glued and not apart and head)
+            offset = len(pair & named) == len(pair & filled) == 1 and not pair & named & filled
+            staggered = not (apart or glued) and pair <= filled and not pair <= named
+            if spaced or ((offset or staggered) and index - 1 not in joins[-1:]):
                 joins.append(index)
         for index in reversed(joins):
             del self.rights[index], self.lefts[index + 1]
+
+    def _used(self, lines: list[Line]) -> set[int]:
+        return {index for line in lines for phrase in line.phrases for index in self.under(phrase)}
+
+    def _borders(self, lines: list[Line]) -> Counter[tuple[int, str]]:
+        """Count how the lines pass from each column to the next: by a gap, by a word's gap, or within a phrase."""
+        counts: Counter[tuple[int, str]] = Counter()
+        for phrases in (line.phrases for line in lines):
+            counts.update((index, "bridged") for phrase in phrases for index in self.under(phrase)[:-1])
+            for before, after in pairwise(phrases):
+                first, second = self.near(before), self.near(after)
+                if first.stop == second.start:
+                    counts[first[-1], "glued" if after.glued else "apart"] += 1
+        return counts
 
 
 def _holds(span: range, part: range) -> bool:

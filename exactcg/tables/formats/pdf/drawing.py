@@ -31,6 +31,8 @@ class Drawing:
     pictured: float = 0
     """The share of the page that pictures cover."""
     curves: int = 0
+    lost_digits: int = 0
+    """How many digits fall off the page."""
     annotated: bool = False
     """Whether text is typed over the page in a comment or a form field."""
 
@@ -65,7 +67,7 @@ class _Canvas(PDFDevice):
     def __init__(self, fonts: Fonts) -> None:
         super().__init__(fonts)
         self.fonts, self.drawing = fonts, Drawing()
-        self.view = _View((0, 0, 0, 0))
+        self.view = self.page_view = _View((0, 0, 0, 0))
         self.area = 1.0
         self.outer: list[tuple[_View, Matrix]] = []
         self.shades: list[Rect] = []
@@ -73,7 +75,8 @@ class _Canvas(PDFDevice):
 
     def begin_page(self, page: PDFPage, ctm: Matrix) -> None:
         left, bottom, right, top = box = apply_matrix_rect(ctm, page.cropbox)
-        self.view, self.area = _View(box), max((right - left) * (top - bottom), 1)
+        self.view = self.page_view = _View(box)
+        self.area = max((right - left) * (top - bottom), 1)
         notes = map(dict_value, resolve1(page.annots) or [])
         self.drawing.annotated = any(literal_name(note.get("Subtype")) in ("FreeText", "Widget") for note in notes)
 
@@ -159,6 +162,8 @@ class _Canvas(PDFDevice):
                     right = left + abs(width) * along
                     glyphs.append(Glyph(text, left, right, base, size, len(glyphs), angle, tall, space))
                     self.spaces.clear()
+                elif not (hidden or white) and text.isdigit() and self.view is self.page_view:
+                    self.drawing.lost_digits += 1
             at_most(len(glyphs), limits.PAGE_GLYPHS, "glyphs on a page")
         textstate.linematrix = x, y
 

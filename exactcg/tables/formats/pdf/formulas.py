@@ -74,7 +74,7 @@ def _read_bar(glyphs: list[Glyph], bar: Stroke) -> bool:
     over = [glyph for glyph in glyphs[start:end] if glyph.y < y]
     under = [glyph for glyph in glyphs[start:end] if glyph.y >= y]
     sign = glyphs[start - 1] if start else None
-    if sign and sign.text == "√" and under and abs(sign.right - bar.left) < 0.3 * sign.size:
+    if sign and sign.text == "√" and under and not over and abs(sign.right - bar.left) < 0.3 * sign.size:
         base, size = body(under)
         text = rf"\sqrt{{{spell(glyphs[start:end])}}}"
         glyphs[start - 1 : end] = [Glyph(text, sign.left, bar.right, base, max(size, sign.size), sign.order)]

@@ -53,8 +53,10 @@ class Line:
         """Whether it falls into cells. The gaps of a loosely set sentence are narrow, or all alike."""
         gaps = [(after.left - before.right) / self.size for before, after in pairwise(self.phrases)]
         words = [word for word in WORD.findall(self.text) if word.islower()]
-        if not gaps or len(words) < 3 or self.figures > len(words) / 2:
-            return bool(gaps)
+        if all(phrase.glued for phrase in self.phrases[1:]) and (words or self.figures < 2):
+            return False
+        if len(words) < 3 or self.figures > len(words) / 2:
+            return True
         loose = len(gaps) > 2 and max(gaps) < 2.5 and sorted(gaps)[len(gaps) // 2] - min(gaps) < 0.02
         return max(gaps) > 1.05 and not (loose and len(words) > len(gaps) / 2)
 

@@ -66,7 +66,7 @@ def _outer_lines(lines: list[Line]) -> list[Line]:
         and len(line.phrases) <= 3
         and not re.match(r"tab|[qc]uadro", line.text, re.IGNORECASE)
         and not any(phrase.figure and DECIMAL.search(phrase.text) for phrase in line.phrases)
-        and not aligned(line, inner)
+        and not (aligned(line, inner) and line.size > 0.9 * inner.size)
     ]
 
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import pairwise
 
 from exactcg.tables.formats.pdf.formulas import compose
 from exactcg.tables.formats.pdf.marks import Glyph, Ruling, Stroke, turn
@@ -16,6 +16,8 @@ _ENTRY_GAP = 1.15
 _STAMP_SIZE = 16
 """Turned text larger than this is a stamp or a watermark."""
 _FIGURE = re.compile(r"[-−+≈<>≤≥∼~*† ]*(?:\.?\d|√|\\sqrt|\\frac)(?:\\[a-z]+|\^\{[^{}]*\}|[eE][-−+]?\d|[π\W\d])*+")
+_OPERATOR = tuple("+-−–×x⊕⊗·±/≈≅∼|,;:…")
+_WORDY = re.compile(r"(?<![\\{a-z])[^\W\d_]{2}")
 DECIMAL = re.compile(r"\d[.,]\d")
 
 
@@ -30,7 +32,9 @@ class Phrase:
     figure: bool
     """Whether it is a number, or a formula in numbers."""
     words: tuple["Phrase", ...] = ()
-    """Its parts, if it has several and a figure is among them. A tight table sets cells as close as words."""
+    """Its words, unless it is a sentence. A tight table sets cells as close as words."""
+    glued: bool = False
+    """Whether only a word's gap parts it from the phrase before, so that the two may be one cell."""
 
     @property
     def middle(self) -> float:
@@ -50,7 +54,7 @@ def sheets(glyphs: list[Glyph], strokes: list[Stroke]) -> Iterator[tuple[list[Ph
     for angle, group in by_angle.items():
         composed, rules = compose(group, [stroke.turned(angle) for stroke in strokes] if angle % 90 == 0 else [])
         ruling = Ruling(rules)
-        found[angle] = [_phrase(run) for run in _with_late_scripts(_runs(composed, ruling))], ruling
+        found[angle] = [each for run in _with_late_scripts(_runs(composed, ruling)) for each in _phrases(run)], ruling
     for angle, (phrases, _) in list(found.items()):
         if angle not in (main, 0) and not _has_rows(phrases):
             del found[angle]
@@ -115,7 +119,8 @@ def _with_late_scripts(runs: list[list[Glyph]]) -> list[list[Glyph]]:
         first, (y, size) = run[0], places[id(run)]
         cells = [(int(first.left // 8) + i, int(y // 16) + j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
         for glyph, other in (end for cell in cells for end in ends.get(cell, [])[:20]):
-            touching = abs(first.left - glyph.right) < WORD_GAP * max(size, glyph.size) and other[0].left < first.left
+            slack = WORD_GAP * max(size, glyph.size) + first.space * (glyph.size < 0.9 * size)
+            touching = abs(first.left - glyph.right) < slack and other[0].left < first.left
             if touching and abs(y - glyph.y) < 0.55 * max(size, glyph.size):
                 host = hosts[id(run)] = hosts.get(id(other), other)
                 at = next((i for i, each in enumerate(host) if each.left >= run[-1].right - 0.5), len(host))
@@ -124,15 +129,32 @@ def _with_late_scripts(runs: list[list[Glyph]]) -> list[list[Glyph]]:
     return [run for run in runs if id(run) not in hosts]
 
 
-def _phrase(run: list[Glyph], *, divide: bool = True) -> Phrase:
+def _phrases(run: list[Glyph]) -> list[Phrase]:
+    """Return a run as a phrase, or as several if it is figures and symbols that nothing joins."""
+    whole = _phrase(run)
+    if " " not in whole.text or len(run) > 200 or len(re.findall(r"\b[a-z]{3,}", whole.text)) > 4:
+        return [whole]
+    starts, reach = [0], run[0].right
+    for index, glyph in enumerate(run):
+        starts += [index] * (glyph.left - reach > 0.19 * whole.size)
+        reach = max(reach, glyph.right)
+    words = [_phrase(run[start:end]) for start, end in pairwise([*starts, len(run)])]
+    starts.append(len(run))
+    cuts, depth = [0], 0
+    for index, (before, word) in enumerate(pairwise(words), 1):
+        depth += sum(map(before.text.count, "([⟨")) - sum(map(before.text.count, ")]⟩"))
+        linked = before.text.endswith(_OPERATOR) or word.text in _OPERATOR or run[starts[index]].space
+        grouped = before.text.isdecimal() and re.fullmatch(r"\d{3}", word.text)
+        worded = _WORDY.search(before.text) or _WORDY.search(word.text)
+        if not (depth or linked or grouped or worded or "=" in whole.text):
+            cuts.append(index)
+    return [
+        replace(_phrase(run[starts[first] : starts[end]]), words=tuple(words[first:end]), glued=first > 0)
+        for first, end in pairwise([*cuts, len(words)])
+    ]
+
+
+def _phrase(run: list[Glyph]) -> Phrase:
     y, size = body(run)
     text, right = spell(run), max(glyph.right for glyph in run)
-    phrase = Phrase(text, run[0].left, right, y, size, run[0].order, bool(_FIGURE.fullmatch(text)))
-    if divide and " " in text and len(run) < 200 and len(re.findall(r"[a-z]{3,}", text)) < 5:
-        starts, reach = [0], run[0].right
-        for glyph in run[1:]:
-            starts.append(starts[-1] + (glyph.left - reach > 0.19 * size))
-            reach = max(reach, glyph.right)
-        parts = groupby(zip(starts, run, strict=True), key=lambda pair: pair[0])
-        phrase.words = tuple(_phrase([glyph for _, glyph in part], divide=False) for _, part in parts)
-    return phrase
+    return Phrase(text, run[0].left, right, y, size, run[0].order, bool(_FIGURE.fullmatch(text)))

@@ -11,6 +11,7 @@ from exactcg.tables.formats.pdf.lines import WORD, Line
 from exactcg.tables.formats.pdf.marks import UNKNOWN
 from exactcg.tables.formats.pdf.phrases import DECIMAL
 from exactcg.tables.grid import Document, Table
+from exactcg.tables.notation.names import Names
 
 _REACH = 12
 _RELATION = re.compile(r"^[=≤≥<>≡∈]|[=≤≥≡∈]$|\b(?:if|for|otherwise|se|si)\b")
@@ -21,10 +22,10 @@ def place(line: Line) -> str:
 
 
 class Builder:
-    def __init__(self, document: Document, pieces: list[Piece]) -> None:
+    def __init__(self, document: Document, pieces: list[Piece], names: Names) -> None:
         self.document, self.pieces = document, pieces
         blocks = [piece for piece in pieces if isinstance(piece, Block)]
-        self.grids = {block: Grid(block) for block in blocks}
+        self.grids = {block: Grid(block, names) for block in blocks}
         self.captions = captions.pair(pieces, {block for block in blocks if block.lines[1:] or block.rules})
         self.taken: set[Piece] = {piece for piece in pieces if isinstance(piece, Caption)}
         """The pieces that are not running text."""
@@ -68,7 +69,9 @@ class Builder:
     def _goes_on(self, block: Block, parts: list[Block]) -> bool:
         """Tell whether a block is the rest of a table that the end of a page or column cut."""
         last, grid, first = parts[-1], self.grids[block], self.grids[parts[0]]
-        if self.index[block] - self.index[last] > _REACH or not any(line.figures for line in block.lines):
+        same_head = [tier.cells for tier in grid.head] == [tier.cells for tier in first.head]
+        has_figures = any(line.figures for line in block.lines)
+        if self.index[block] - self.index[last] > _REACH or not (has_figures or same_head):
             return False
         between = self.pieces[self.index[last] + 1 : self.index[block]]
         caption, earlier = self.captions.get(block), self.captions.get(parts[0])
@@ -81,7 +84,7 @@ class Builder:
         if last.flow is block.flow:
             return not others and not grid.head and len(grid.columns) == len(first.columns) and last.gap(block) < 8
         footnotes = all(each.flow is last.flow and each.lines[0].size < 0.95 * last.lines[0].size for each in others)
-        if grid.head and [tier.cells for tier in grid.head] != [tier.cells for tier in first.head] and first.body:
+        if grid.head and not same_head:
             return False
         if grid.head and (not footnotes or (block.flow.page == last.flow.page and not caption)):
             return False
@@ -96,15 +99,16 @@ class Builder:
         return True
 
     def _fit(self, grid: Grid, earlier: Grid) -> bool:
-        """Renumber the columns of a later part in which some are empty, if they stand where the earlier ones do."""
-        spans = [
-            earlier.columns.within(left - 5, right + 5)
-            for left, right in zip(grid.columns.lefts, grid.columns.rights, strict=True)
-        ]
-        if any(len(span) != 1 for span in spans) or len(set(spans)) < len(spans):
+        """Renumber the columns of a later part, if it has more or fewer and they stand where the earlier ones do."""
+        stretches = list(zip(grid.columns.lefts, grid.columns.rights, strict=True))
+        spans = [earlier.columns.meeting(left, right) for left, right in stretches]
+        if any(len(span) != 1 for span in spans):
             return False
         for row in grid.body:
-            row.cells = {spans[column][0]: text for column, text in row.cells.items()}
+            cells, row.cells = sorted(row.cells.items()), {}
+            for column, text in cells:
+                known = row.cells.get(spans[column][0])
+                row.cells[spans[column][0]] = f"{known} {text}" if known else text
         grid.columns = earlier.columns
         return True
 
