@@ -1,0 +1,158 @@
+"""The columns of a block, and the columns that each phrase covers."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from exactcg.tables import limits
+from exactcg.tables.formats.pdf.lines import WORD, Line
+from exactcg.tables.formats.pdf.marks import Ruling
+from exactcg.tables.formats.pdf.phrases import Phrase
+from exactcg.tables.notation.captions import section_dimension
+from exactcg.tables.notation.names import Names
+
+
+class Columns:
+    """Stretches of x that do not meet, from the left."""
+
+    def __init__(self, head: list[Line], body: list[Line], ruling: Ruling, names: Names) -> None:
+        self.ruling, self.names = ruling, names
+        self.lefts: list[float] = []
+        self.rights: list[float] = []
+        rows = [line for line in body if len(line.phrases) > 1]
+        fullest = sorted(head[::-1], key=lambda line: -len(line.phrases))[:1]
+        for line in sorted(rows + fullest, key=lambda line: -len(line.phrases)):
+            for phrase in line.phrases:
+                self._add(phrase)
+        for line in head:
+            for phrase in line.phrases:
+                if not self.under(phrase) and not self.lefts[0] < phrase.middle < self.rights[-1]:
+                    self._add(phrase)
+        self._mend(head, rows)
+
+    def __len__(self) -> int:
+        return len(self.lefts)
+
+    def under(self, phrase: Phrase) -> range:
+        return self.meeting(phrase.left, phrase.right)
+
+    def meeting(self, left: float, right: float) -> range:
+        return range(bisect_right(self.rights, left), bisect_left(self.lefts, right))
+
+    def near(self, phrase: Phrase) -> range:
+        """Return the columns under a phrase, or else the nearest."""
+        if found := self.under(phrase):
+            return found
+        beside = [index for index in (found.start - 1, found.start) if 0 <= index < len(self)]
+        index = min(beside, key=lambda index: abs(self.middle(range(index, index + 1)) - phrase.middle))
+        return range(index, index + 1)
+
+    def middle(self, span: range) -> float:
+        return (self.lefts[span[0]] + self.rights[span[-1]]) / 2
+
+    def within(self, left: float, right: float) -> range:
+        inside = [index for index in range(len(self)) if left < (self.lefts[index] + self.rights[index]) / 2 < right]
+        return range(inside[0], inside[-1] + 1) if inside else range(0)
+
+    def divided(self, phrase: Phrase) -> list[Phrase]:
+        """Return a phrase as one for each column, if it is the cells of a tight table run together."""
+        spans = [self.near(word) for word in phrase.words]
+        if len(self.under(phrase)) < 2 or len(set(spans)) < 2 or any(len(span) > 1 for span in spans):
+            return [phrase]
+        parts = []
+        for _, group in groupby(phrase.words, self.near):
+            first, *rest = words = list(group)
+            text = " ".join(word.text for word in words)
+            figure = first.figure and all(word.figure for word in rest)
+            parts.append(replace(first, text=text, right=words[-1].right, figure=figure))
+        whole = all(part.text.count("(") == part.text.count(")") for part in parts)
+        return parts if whole else [phrase]
+
+    def spanned(self, phrase: Phrase, line: Line, below: Line) -> range:
+        """Return the columns that a name in an upper tier stands over: by its walls, its rule, or else its centre."""
+        own, index = self.under(phrase), line.phrases.index(phrase)
+        start = self.near(line.phrases[index - 1]).stop if index else 0
+        stop = self.near(line.phrases[index + 1]).start if index + 1 < len(line.phrases) else len(self)
+        free, edges = range(start, stop), (self.lefts[0] - 100, self.rights[-1] + 100)
+        walls = [edges[0], *self.ruling.walls_at(line.y, *edges), edges[1]]
+        at = bisect_left(walls, phrase.middle)
+        rules = self.ruling.between(line.y, line.y + 1.3 * line.size, phrase.middle - 1, phrase.middle + 1)
+        ways = [self.within(rule.left, rule.right) for rule in rules[:1]] + [self.within(walls[at - 1], walls[at])]
+        for way in ways:
+            if way and way[0] in free and way[-1] in free and len(way) < len(self) and _holds(way, own):
+                return way
+        lower = next((each.text for each in below.phrases if each.overlaps(phrase.left, phrase.right)), "")
+        if len(own) == 1 and WORD.match(phrase.text) and re.match(r"[a-zà-ÿ]{3}|de\b|of\b|\(", lower):
+            return own  # One name on two lines.
+        lower_names = {self.near(each)[0]: each.text for each in below.phrases}
+        centred = [(span, [lower_names.get(index, "") for index in span]) for span in self._centred(phrase, own, free)]
+        sound = [(span, texts) for span, texts in centred if all(texts) and len(set(texts)) == len(texts)]
+        alike = [span for span, texts in sound if len({re.sub(r"\d", "", text) for text in texts}) == 1 < len(span)]
+        if alike or not sound:
+            return alike[0] if alike else self.near(phrase)
+        is_group = len(line.phrases) > 1 or section_dimension(phrase.text)
+        return sound[0 if is_group else -1][0]
+
+    def _centred(self, phrase: Phrase, own: range, free: range) -> list[range]:
+        """Return the spans that have the phrase at their centre, the widest first."""
+        spans = []
+        for first in free:
+            at = bisect_left(self.rights, 2 * phrase.middle - self.lefts[first])
+            spans += [range(first, last + 1) for last in (at, at - 1) if first <= last < free.stop]
+        return [span for span in spans if abs(self.middle(span) - phrase.middle) < 0.7 * phrase.size and _holds(span, own)]
+
+    def _add(self, phrase: Phrase) -> None:
+        found = self.under(phrase)
+        if not found:
+            self.lefts.insert(found.start, phrase.left)
+            self.rights.insert(found.start, phrase.right)
+            limits.at_most(len(self), limits.COLUMNS, "columns")
+        elif len(found) == 1:
+            self.lefts[found[0]] = min(self.lefts[found[0]], phrase.left)
+            self.rights[found[0]] = max(self.rights[found[0]], phrase.right)
+
+    def _mend(self, head: list[Line], rows: list[Line]) -> None:
+        """Join neighbours that are one column: a name beside its figures, or the parts of cells with spaces in them."""
+        named, filled = self._used(head), self._used(rows)
+        in_head, in_rows = self._borders(head), self._borders(rows)
+        worded = {}  # The borders at which a name could be cut, and whether the parts are then known names.
+        for phrase in (phrase for line in head for phrase in line.phrases):
+            for before, after in pairwise(self.divided(phrase)):
+                known = self.names.sense([before.text]) and self.names.sense([after.text])
+                worded[self.near(before)[-1]] = known and not self.names.sense([phrase.text])
+        joins: list[int] = []
+        for index in range(len(self) - 1):
+            if rows and self.ruling.walls_at(rows[0].y, self.rights[index], self.lefts[index + 1]):
+                continue
+            pair = {index, index + 1}
+            apart, glued, bridged = (in_rows[index, how] for how in ("apart", "glued", "bridged"))
+            parted = in_head[index, "apart"] or in_head[index, "glued"] or worded.get(index)
+            if parted or (index in worded and apart > bridged):
+                continue
+            spaced = bridged > (0 if head else apart) or (glued and not apart and head)
+            offset = len(pair & named) == len(pair & filled) == 1 and not pair & named & filled
+            staggered = not (apart or glued) and pair <= filled and not pair <= named
+            if spaced or ((offset or staggered) and index - 1 not in joins[-1:]):
+                joins.append(index)
+        for index in reversed(joins):
+            del self.rights[index], self.lefts[index + 1]
+
+    def _used(self, lines: list[Line]) -> set[int]:
+        return {index for line in lines for phrase in line.phrases for index in self.under(phrase)}
+
+    def _borders(self, lines: list[Line]) -> Counter[tuple[int, str]]:
+        """Count how the lines pass from each column to the next: by a gap, by a word's gap, or within a phrase."""
+        counts: Counter[tuple[int, str]] = Counter()
+        for phrases in (line.phrases for line in lines):
+            counts.update((index, "bridged") for phrase in phrases for index in self.under(phrase)[:-1])
+            for before, after in pairwise(phrases):
+                first, second = self.near(before), self.near(after)
+                if first.stop == second.start:
+                    counts[first[-1], "glued" if after.glued else "apart"] += 1
+        return counts
+
+
+def _holds(span: range, part: range) -> bool:
+    return span.start <= part.start and part.stop <= span.stop
