@@ -22,11 +22,11 @@ def lost(document: Document, data: bytes) -> Iterator[Omission]:
         seen_in: dict[str, Counter[str]] = {}
         lines: dict[str, list[int]] = {}
         for row in rows:
-            seen_in.setdefault(row.file, Counter()).update(census.digits(" ".join(row.cells.values())))
+            seen_in.setdefault(row.file, Counter()).update(census.digits(" ".join([*row.cells.values(), row.aside])))
             lines.setdefault(row.file, []).extend((row.line, row.last))
         for file, numbers in lines.items():
             first, last = (1, limits.FILE_BYTES) if table.keyed else (min(numbers), max(numbers))
-            spans[file].append((first, last, seen_in[file]))
+            spans.setdefault(file, []).append((first, last, seen_in[file]))
     for file, text in document.texts.items():
         for stray in census.strays(text, document.latex, spans[file]):
             place = f"line {stray.first}" if stray.first == stray.last else f"lines {stray.first} to {stray.last}"

@@ -28,10 +28,12 @@ _FIGURE = re.compile(r"[-+−]?(?:\d*[.,])?\d+(?:[eE][-+]?\d+)?")
 _EXACT = re.compile(r"(?:\\?sqrt|\\[dt]?frac|√|[-+/()\d. ])*\d[) ]*")
 _LISTED = re.compile(r"[-+ ]*+(?:\w{1,9} ?= ?\d+[,;:] *+){1,3}d\w{0,5} ?= ?\d\.\d+[.,; ]*+")
 _POINTS = re.compile(
-    r"(?<![A-Za-z\\])(?:[MN]|(?i:points|pts|size|order|cardinality|codewords))(?![A-Za-z])|\| ?[GC] ?\|"
+    r"(?<![^\W\d_])(?<!\\)(?:[MN]|(?i:points|pts|size|order|cardinal\w*|codewords|p[ou]ntos|punkten?|punktzahl"
+    r"|orde[mn]|ordre|ordnung|tamanho|tamaño|taille|größe|kardinalität))(?![^\W\d_])|\| ?[GC] ?\|"
 )
 _DISTANCE = re.compile(
-    r"(?<![A-Za-z\\])(?:d(?:min|E)?|(?i:(?:min)?dist(?!in|ri|or)[a-z]*|angles?|separation))(?![A-Za-z])"
+    r"(?<![A-Za-z\\])(?:d(?:m[ií]n|E)?|(?i:(?:min)?dist(?!in|ri|or)[a-z]*|angles?|s[eé]para[tcç]\w+"
+    r"|[âá]ngulos?|(?:mindest|minimal)?(?:abst[aä]nde?|distanz|winkel)))(?![A-Za-zà-ÿ])"
     r"|\b(?:[cC]os(?!ts?\b|et)|theta)|θ"
 )
 

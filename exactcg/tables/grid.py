@@ -1,18 +1,26 @@
 """Tables of text: what every format is reduced to before any cell is understood."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits
 from exactcg.tables.model import Omission
 
 NOTE = re.compile(
-    r"\s*(?:\\?[*†‡§¶^]|\$\^|[¹²³ᵃᵇᶜ]|\(?[a-d]\) (?!.*\^)|(?i:notes?|remarks?|n\.?b\.?|all|entries|values)\b)"
+    r"\s*(?:\\?[*†‡§¶^∗]|\$\^|[¹²³ᵃᵇᶜ]|\(?[a-d]\) (?!.*\^)|(?i:n\.?b\.?|all|entries|values)\b"
+    r"|(?i:not[ae]s?|remarks?|remarques?|anmerkung(?:en)?|hinweis|obs|observa[çc]\w+)\b(?! (?:that|que|also|how)\b|-se)"
+    r"|(?i:sources?|fontes?|fuentes?|quellen?) ?[:.–—-])"
 )
 """How a note under a table begins."""
-CAPTION = re.compile(r"(?:Table|TABLE|Tab\.)(?!\w)|:")
+CAPTION = re.compile(
+    r"(?:(?:Supplementary )?(?:Table|Tabela|Tabla|Cuadro|Quadro|Tableau|Tabelle)|Tab\."
+    r"|T ?(?:ABLE|ABELA|ABLA|ABLEAU|ABELLE)|CUADRO|QUADRO)(?![^\W\d])|:"
+)
+"""How a caption begins."""
+_LINE = re.compile(r"lines? \d++(?: to \d++)?+(?! of )")
 
 
 class Copy(str):
@@ -47,6 +55,9 @@ class Row:
     settled: bool = False
     """Whether it was taken for a header, a title or a claim, or is listed as not checked."""
 
+    aside: str = ""
+    """What is printed in it and is no claim, such as the index of a data frame."""
+
     def settle(self) -> None:
         for row in (self, *(source for source, _ in self.origin.values())):
             row.settled = True
@@ -65,24 +76,10 @@ class Table:
     """Footnotes, and other text that stands with the table."""
     nearby: list[str] = field(default_factory=list)
     """Running text that may speak of the table."""
-    next_caption: str = ""
-    """A caption that follows it, and may be its own or the next table's."""
     flaw: str = ""
     """Why its cells are not what it prints, if they are not."""
     gaps: bool = False
     """Whether a skipped line is a printed gap between two rows."""
-
-    def followed_by(self, text: str, is_caption: bool = False) -> bool:
-        """Take the paragraph after the table if it is a caption or a note. Tell whether it can belong to no other."""
-        if NOTE.match(text):
-            self.notes.append(text)
-            return True
-        if not (is_caption or CAPTION.match(text)):
-            self.nearby.append(text)
-        elif not any(map(CAPTION.match, self.titles)):
-            self.titles.insert(0, text)
-        self.next_caption = self.next_caption or (text if CAPTION.match(text) else "")
-        return is_caption
 
     def place(self, row: Row, column: int | None = None) -> str:
         """Say where a row stands, or in a spreadsheet one of its cells."""
@@ -97,12 +94,47 @@ class Table:
 
 
 @dataclass
+class Paragraph:
+    """Words outside any table."""
+
+    text: str
+    line: int = 0
+    file: str = ""
+    level: int = 0
+    """Its level from 1, if it is a heading."""
+    caption: bool | None = None
+    """Whether it is a caption, if the format tells. Otherwise its first words do."""
+    minor: bool = False
+    """Whether it only adds to the caption or the sentence before it, as "(b) In R^6" does."""
+    picture: bool = False
+    """Whether a picture stands here in place of words."""
+
+
+def within(file: str, sentence: str) -> str:
+    """Return a message about one part of a file, with the name of that part in its place."""
+    if place := _LINE.match(sentence):
+        return f"{place[0]} of {file}{sentence[place.end() :]}"
+    return sentence if sentence.startswith("line") else f"{file}: {sentence}"
+
+
+@contextmanager
+def reading(file: str) -> Iterator[None]:
+    """Place the errors that arise in one part of a file."""
+    try:
+        yield
+    except InputError as error:
+        raise PlacedError(within(file, str(error))) from None
+
+
+@dataclass
 class Document:
     """The tables of one file. It counts what it is given, so that an oversized file is refused before it is parsed."""
 
     prose: bool = False
     """Whether the format holds text, among which tables need not be about codes."""
     tables: list[Table] = field(default_factory=list)
+    flow: list[Paragraph | Table] = field(default_factory=list)
+    """Paragraphs and tables in their order, where only that order tells which words belong to a table."""
     omissions: dict[Omission, None] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)
     """The raw text of the file, under the empty name, and of each that it includes."""
@@ -131,18 +163,19 @@ class Document:
         if row.cells:
             table.rows.append(row)
 
-    def pair_captions(self) -> None:
-        """Where a run of tables and captions begins with a table and ends with a caption, each caption is below."""
-        runs: list[list[Table]] = []
-        for table in self.tables:
-            if runs and runs[-1][-1].next_caption and runs[-1][-1].next_caption in table.titles:
-                runs[-1].append(table)
-            else:
-                runs.append([table])
-        for run in runs:
-            if run[-1].next_caption and run[0].next_caption in run[0].titles[:1]:
-                for above, table in pairwise(run):
-                    table.titles = [table.next_caption, *(text for text in table.titles if text != above.next_caption)]
+    def take(self, part: "Document", file: str) -> None:
+        """Add the tables of a part, such as a notebook's cell or an archive's member, under its name."""
+        for table in part.tables:
+            for row in table.rows:
+                row.file = row.file or file
+        self.tables += part.tables
+        self.texts |= {name or file: text for name, text in part.texts.items()}
+        self.included |= part.included
+        for omission in part.omissions:
+            self.omit(omission.kind, within(file, omission.sentence), blocking=omission.blocking)
+        self.rows += part.rows
+        limits.at_most(self.rows, limits.ROWS, "rows")
+        self.count(part.cells, part.characters)
 
     def count(self, cells: int, characters: int) -> None:
         """Charge cells and their text to the limits."""

@@ -23,6 +23,9 @@ XML_RECORDS = 2_000_000
 FACTORS = 512
 INCLUDE_DEPTH = 16
 INCLUDES = 2000
+MEMBERS = 10_000
+"""Entries of an archive or of a folder."""
+FOLDER_DEPTH = 16
 MACRO_TOKENS = 500_000
 """Tokens that macros may produce, on top of two for each character of the file."""
 

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from exactcg.checker.errors import InputError
@@ -44,6 +45,19 @@ def read(text: str, names: Names) -> Document | None:
         document.add(table, line, dict(enumerate(cells)), len(cells), last)
     table.notes += [" ; ".join(comments)] * bool(comments)
     return document
+
+
+def has_header(text: str, names: Names) -> bool:
+    """Tell whether some delimiter parts a header and the figures under it, and not just the words of a sentence."""
+    for delimiter in _DELIMITERS:
+        header = 0
+        with suppress(InputError):
+            for line, cells in islice(_records(text[: 2**20], delimiter, []), _HEADER_WITHIN):
+                if len(cells) > 1 and is_header(Row(line, dict(enumerate(cells[: limits.COLUMNS])), len(cells)), names):
+                    header = line
+                elif header and line <= header + 6 and cells[1:] and any(cell.strip().isdecimal() for cell in cells):
+                    return True
+    return False
 
 
 def _score(text: str, delimiter: str, names: Names) -> tuple[bool, int]:

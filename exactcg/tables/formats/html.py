@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 from exactcg.checker.errors import InputError
 from exactcg.tables import limits
-from exactcg.tables.grid import Copy, Document, PlacedError, Table
+from exactcg.tables.grid import Copy, Document, Paragraph, PlacedError, Table
 
 _INLINE = {"br": "\n", "sub": "_{", "sup": "^{", "/sub": "}", "/sup": "}", "p": " ", "div": " ", "li": " "}
 _UNREAD = ("s", "del", "strike", "img", "math", "svg")  # Left in the text, so that no parser accepts the cell.
@@ -46,11 +46,8 @@ class _Parser(HTMLParser):
         super().__init__()
         self.document, self.lines_before = document, lines_before
         self.drafts: list[_Draft] = []
-        self.headings: dict[str, str] = {}
         self.prose: list[str] = []
-        self.paragraph, self.hidden = "", False
-        self.formula = False
-        self.just_ended: Table | None = None
+        self.hidden = self.formula = False
 
     @property
     def line(self) -> int:
@@ -74,10 +71,7 @@ class _Parser(HTMLParser):
         elif tag == "table":
             limits.at_most(len(self.drafts), limits.NESTING, "nested tables")
             self.end_paragraph("")
-            titles = [self.paragraph, *(self.headings[level] for level in sorted(self.headings, reverse=True))]
-            self.document.count(1, sum(map(len, titles)))
-            self.drafts.append(_Draft(Table(self.line, titles=titles)))
-            self.paragraph, self.just_ended = "", None
+            self.drafts.append(_Draft(Table(self.line)))
         elif self.drafts and tag == "tr":
             self.end_row(self.drafts[-1])
         elif self.drafts and tag in ("td", "th"):
@@ -106,20 +100,17 @@ class _Parser(HTMLParser):
             self.end_row(self.drafts[-1])
         elif tag == "table":
             self.end_row(self.drafts[-1])
-            self.just_ended = self.drafts.pop().table
-            self.just_ended.titles.insert(0, "".join(self.prose).strip())  # Its caption: all text outside its cells.
-            self.prose = []
-            self.document.tables.append(self.just_ended)
+            table, caption = self.drafts.pop().table, "".join(self.prose).strip()  # All text outside its cells.
+            table.titles, self.prose = [caption] * bool(caption), []
+            self.document.tables.append(table)
+            self.document.flow.append(table)
         self.write(_INLINE.get(f"/{tag}", ""))
 
     def end_paragraph(self, tag: str) -> None:
         text, self.prose = "".join(self.prose).strip(), []
-        if _HEADING.fullmatch(tag):
-            self.headings = {level: title for level, title in self.headings.items() if level < tag} | {tag: text}
-            self.paragraph, self.just_ended = "", None
-        elif text and tag != "title":
-            self.paragraph = "" if self.just_ended and self.just_ended.followed_by(text, tag == "figcaption") else text
-            self.just_ended = None if self.paragraph else self.just_ended
+        if text and tag != "title":
+            level = int(tag[1]) if _HEADING.fullmatch(tag) else 0
+            self.document.flow.append(Paragraph(text, self.line, level=level, caption=tag == "figcaption" or None))
 
     def end_cell(self, draft: _Draft) -> None:
         if draft.text is not None:

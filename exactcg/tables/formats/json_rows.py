@@ -21,6 +21,8 @@ _VECTORS = ("radii", "squared_radii", "generators", "group")
 
 class _Object(dict[str, Any]):
     line: int
+    label = ""
+    """In a row of a data frame, its entry in the index."""
 
 
 def read(text: str, names: Names) -> Document:
@@ -51,7 +53,9 @@ def read(text: str, names: Names) -> Document:
         raise PlacedError(f"line {error.lineno}, column {error.colno}: this is not JSON: {error.msg}") from None
     document = Document()
     root = values[0] if len(values) == 1 else values
-    if isinstance(root, _Object) and _is_container(root):
+    if isinstance(root, _Object) and (rows := _rows_of_frame(root, names)):
+        _table(document, rows, {}, [])
+    elif isinstance(root, _Object) and _is_container(root):
         _container(document, root, {}, names)
     elif isinstance(root, _Object) and (rows := _rows_of_columns(root, names)):
         _table(document, rows, {}, [_text(item) for key, item in root.items() if key.lower() in _TITLES])
@@ -87,6 +91,53 @@ def _object_lines(text: str) -> list[int]:
             first = opened.pop()
             lines += [first] if match[0] == "}" else []
     return lines
+
+
+def _rows_of_frame(root: _Object, names: Names) -> list[_Object]:
+    """Return the rows of a data frame that pandas wrote in the orient table, split, columns or index."""
+    data, schema, columns = root.get("data"), root.get("schema"), root.get("columns")
+    if root.keys() == {"schema", "data"} and isinstance(schema, dict) and isinstance(data, list):
+        if not all(isinstance(row, _Object) for row in data):
+            return []
+        index = "index" if schema.get("primaryKey") == ["index"] else None
+        return [_labelled(_text(row.pop(index, "")), row, row.line) for row in data]
+    if root.keys() - {"index"} == {"columns", "data"} and isinstance(columns, list) and isinstance(data, list):
+        keys = [" ".join(map(_text, key)) if isinstance(key, list) else _text(key) for key in columns]
+        labels = root.get("index", [""] * len(data))
+        whole = all(isinstance(row, list) and len(row) == len(keys) for row in data)
+        if not whole or len(set(keys)) < len(keys) or not isinstance(labels, list) or len(labels) != len(data):
+            cause = "'data' must have a row for each label of 'index', with a cell for each of the distinct 'columns'"
+            raise PlacedError(f"line {root.line}: {cause}")
+        limits.at_most(len(data), limits.ROWS, "rows")
+        cells = (dict(zip(keys, row, strict=True)) for row in data)
+        return [_labelled(_text(label), row, root.line) for label, row in zip(labels, cells, strict=True)]
+    if not all(isinstance(item, _Object) and not _is_container(item) for item in root.values()):
+        return []
+    if _names_points(root, names):
+        rows: dict[str, dict[str, Any]] = {}
+        for key, column in root.items():
+            for label, cell in column.items():
+                rows.setdefault(label, {})[key] = cell
+            limits.at_most(len(rows), limits.ROWS, "rows")
+        return [_labelled(label, row, root.line) for label, row in rows.items()]
+    if all(_names_points(row, names) for row in root.values()):
+        for label, row in root.items():
+            _check_dimension(label, row, {}, names)
+        return [_labelled(label, row, row.line) for label, row in root.items()]
+    return []
+
+
+def _names_points(value: _Object, names: Names) -> bool:
+    return any((sense := names.sense([key])) and sense.field == "points" for key in value)
+
+
+def _labelled(label: str, cells: dict[str, Any], line: int) -> _Object:
+    """Return a row of a data frame. A label with words may say something of it, and so is a cell."""
+    row = _Object(cells)
+    if re.search(r"[^\W\d]", label):
+        row["row label"] = label
+    row.line, row.label = line, label
+    return row
 
 
 def _rows_of_columns(value: _Object, names: Names) -> list[_Object]:
@@ -202,6 +253,11 @@ def _table(document: Document, rows: list[Any], shared: dict[str, Any], titles: 
             if not any(cell.strip() for cell in cells.values()):
                 raise PlacedError(f"line {row.line}: the number of points is missing")
             document.add(table, row.line, cells, len(columns))
+            if row.label:  # The label is printed once for each column.
+                table.rows[-1].suffix, table.rows[-1].aside = (
+                    f", index {quote(row.label)}",
+                    f"{row.label[:20]} " * len(row),
+                )
 
 
 def _aside(value: Any) -> str:

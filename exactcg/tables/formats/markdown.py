@@ -5,7 +5,7 @@ from html import unescape
 
 from exactcg.tables import limits
 from exactcg.tables.formats import html
-from exactcg.tables.grid import Document, Table
+from exactcg.tables.grid import Document, Paragraph, Table
 
 RULE = re.compile(r"^(?=.*\|)(?=.*-)[-:|+= \t]+$", re.MULTILINE)
 _BAR = re.compile(r"(?<!\\)\|")
@@ -17,26 +17,23 @@ _FOOTNOTE = re.compile(r"^(\[\^\w{1,20}\]):(.*)", re.MULTILINE)
 
 
 def read(text: str) -> Document:
-    """Read every pipe table, with the paragraphs beside it and the headings above it as its titles."""
+    """Read every pipe table, and the paragraphs and headings around it."""
     from markdown_it import MarkdownIt
 
     limits.at_most(text.count("\n"), 2 * limits.ROWS, "lines")
     document = Document(prose=True)
-    headings: dict[str, str] = {}
-    paragraph, table = "", None
+    table = None
     footnotes = {mark: _inline(note) for mark, note in _FOOTNOTE.findall(text)}
     tokens = MarkdownIt("commonmark").disable(["inline", "reference", "code"]).parse(text)
     for opening, token in zip([None, *tokens], tokens, strict=False):
         first = token.map[0] + 1 if token.map else 0
         if token.type != "inline" or opening is None:
             if token.type == "html_block" and "<table" in token.content.lower():
-                known = len(document.tables)
-                for found in html.read(token.content, document, first).tables[known:]:
-                    found.titles += [paragraph, *(headings[tag] for tag in sorted(headings, reverse=True))]
-                paragraph, table = "", None
+                html.read(token.content, document, first)
+                table = None
         elif opening.type == "heading_open" and not (table and opening.markup[0] != "#" and "|" in token.content):
-            headings = {tag: title for tag, title in headings.items() if tag < opening.tag}
-            headings[opening.tag], paragraph, table = _inline(token.content), "", None
+            document.flow.append(Paragraph(_inline(token.content), first, level=int(opening.tag[1])))
+            table = None
         else:
             lines, inside = token.content.split("\n"), False
             prose: list[str] = []
@@ -44,11 +41,10 @@ def read(text: str) -> Document:
                 if "|" in line and RULE.match(line):
                     continue
                 if "|" in line and not inside and index + 1 < len(lines) and RULE.match(lines[index + 1]):
-                    above = [headings[tag] for tag in sorted(headings, reverse=True)]
-                    table = Table(first + index, titles=[_inline(" ".join(prose)) or paragraph, *above])
+                    table = Table(first + index)
                     document.tables.append(table)
-                    document.count(1, sum(map(len, table.titles)))
-                    inside, paragraph, prose = True, "", []
+                    document.flow += [Paragraph(_inline(" ".join(prose)), first), table]
+                    inside, prose = True, []
                 if table and "|" in line and (inside or (not prose and line.lstrip().startswith("|"))):
                     cells = _BAR.split(line.strip().removeprefix("|"), maxsplit=limits.COLUMNS)
                     width = len(cells) - (not cells[-1])
@@ -60,10 +56,7 @@ def read(text: str) -> Document:
                     document.omit("row", sentence, blocking=bool(table and re.search(r"\d\.\d", line)))
                 if not _FOOTNOTE.match(line):
                     prose.append(line)
-            if prose:
-                follows, paragraph = not paragraph, _inline(" ".join(prose))
-                if table and follows and table.followed_by(paragraph):
-                    paragraph = ""  # Otherwise a caption may belong to the table above or to the next: both get it.
+            document.flow.append(Paragraph(_inline(" ".join(prose)), first))
     return document
 
 

@@ -1,0 +1,48 @@
+"""Choosing the reader for a piece of text."""
+
+import re
+
+from exactcg.tables.formats import delimited, html, json_rows, latex, markdown, printouts, spaced
+from exactcg.tables.grid import Document
+from exactcg.tables.notation.names import Names
+
+
+def read(text: str, kind: str, path: str, names: Names) -> Document:
+    """Read text of the given kind, or of the kind that its content shows."""
+    if fenced := re.fullmatch(r"(\s*+)```\w*+(\n[^`]*+)```\s*+", text):
+        text = fenced[1] + fenced[2]  # A table pasted with the code fence around it.
+    match kind or _by_content(text):
+        case "latex":
+            document = latex.read(text, path, names)
+        case "markdown":
+            document = markdown.read(text)
+        case "html":
+            document = html.read(text)
+        case "json":
+            document = json_rows.read(text, names)
+        case "delimited":
+            document = delimited.read(text, names) or spaced.read(text, names)
+        case _:
+            text = printouts.undressed(text)
+            document = _plain(text, names)
+    printouts.tidy(document, names)
+    document.texts = {"": text} | document.texts
+    return document
+
+
+def _plain(text: str, names: Names) -> Document:
+    quiet = "\n".join("" if printouts.is_chatter(line) else line for line in text.split("\n"))
+    document = None if delimited.has_header(quiet, names) else spaced.read(text, names)
+    if document and (document.tables or document.omissions):
+        return document
+    return delimited.read(quiet, names) or document or spaced.read(text, names)
+
+
+def _by_content(text: str) -> str:
+    if re.match(r'\s*+(?:\[\s*+)?\{\s*+"', text):
+        return "json"
+    if re.search(r"\\begin\{(?:document|tab|longt|array)", text):
+        return "latex"
+    if markdown.RULE.search(text):
+        return "markdown"
+    return "html" if re.search(r"<table[\s>]", text, re.IGNORECASE) else ""
