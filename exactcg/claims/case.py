@@ -36,7 +36,7 @@ class Case:
         self.refusal: str | None = None  # Why the optimum is past the budget, if it is.
         self.found: Interval | None = None  # The best code found in its place.
         self.no_code: str | None = None  # Why that search failed too, if it did.
-        self.matched = False  # Whether its figure is the proved one, and is not merely reached.
+        self.matching: set[str] = set()  # The measures whose figure is the proved one, and is not merely reached.
         self.out_of_reach = False  # Whether it is refuted because no group code is so good.
         self.withheld: Row | None = None  # The row as it is reported, if other meanings disagree with this one.
         self.given: Group | None = None
@@ -45,6 +45,10 @@ class Case:
             self.given = Group.of(claim.modulus or claim.points, claim.generators, signs)
         # Generators of another order describe no code of this row's size.
         self.group = self.given if self.given and self.given.lattice.order == claim.points else None
+
+    @property
+    def matched(self) -> bool:
+        return bool(self.matching) and self.matching >= self.claim.measures.keys()
 
     @property
     def final(self) -> Row:

@@ -67,7 +67,7 @@ def _excuse_doubles(case: Case) -> None:
         for places in SURE_PLACES:
             judge(shorter := Case(to_places(claim, places), case.library))
             if shorter.row.verdict != REFUTED:
-                case.matched = shorter.matched
+                case.matching = shorter.matching
                 return _doubt(case, f"a script's double may be wrong in its last digits: give --places {places}")
     return None
 

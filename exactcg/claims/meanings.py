@@ -135,11 +135,10 @@ class Rows:
 
     def _withhold(self, shown: Case, meaning: Meaning, outcomes: dict[Values, Case], doubts: list[Doubt]) -> None:
         lines = list(dict.fromkeys(self._lines(meaning, outcomes, doubts)))
-        said = [
-            f"{verdict} if {words} ({f'give {advice}' if advice else 'no flag says so'})"
-            for verdict, words, advice in lines
-        ]
-        evidence = "; ".join([*(doubt.cause for doubt in doubts), "the row is " + ", and ".join(said)])
+        said = [f"{verdict} with {advice}" if advice else f"{verdict} if {words}" for verdict, words, advice in lines]
+        denials = f"only if {' and '.join(doubt.denial for doubt in doubts)}, " * bool(doubts)
+        causes = [doubt.cause for doubt in doubts] or ["the table does not say which is meant"]
+        evidence = "; ".join([*causes, f"{denials}the row is {', and '.join(said)}"])
         checks = [
             replace(check, verdict=UNDECIDED, evidence=f"under one meaning it is false: {check.evidence}")
             if check.verdict == REFUTED

@@ -31,7 +31,7 @@ def check_against(case: Case, result: Result, field: str, printed: Figure, *, ex
     measure, proved = measure_of(result, field), _shown(result, field, printed)
     same = matches(measure, figure)
     subject = _subject(case, result, exact_radii=exact_radii)
-    case.matched |= same == CERTIFIED and bool(case.group or result.optimal)
+    case.matching |= {field} if same == CERTIFIED and (case.group or result.optimal) else set()
     case.out_of_reach |= reaches(measure, figure) == REFUTED if same == REFUTED else False
     if (verdict := same if case.optimal else reaches(measure, figure)) != CERTIFIED:
         return verdict, proved, f"{subject} {proved}" if verdict == REFUTED else TOO_CLOSE

@@ -96,7 +96,7 @@ def check_largest(case: Case) -> Finding:
         larger = f"{described(case, code)} has {code.points} points at the distance {distance}"
         return REFUTED, proved, f"{among} there is a larger one: {larger}"
     if at_least == at_most:
-        case.matched = True
+        case.matching |= case.claim.measures.keys()
         return CERTIFIED, proved, ""
     return UNDECIDED, proved, f"{among} the largest has {proved}; {case.refusal or BETWEEN}"
 

@@ -1,7 +1,9 @@
 """Giving each column its meaning, and parting the columns where one row holds several codes."""
 
+import math
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from exactcg.checker.errors import InputError
@@ -26,6 +28,13 @@ from exactcg.tables.vocabulary import answer, kinds_in
 
 _LISTS = ("radii", "squared_radii", "initial_vector", "generators")
 _SHARED = ("points", *DIMENSIONS, "family", "claim", "modulus", "signs")
+REQUIRED = "required"
+_SYMBOL = re.compile(r"(?:\\[a-zA-Z]+|[^\W\d]|delta|rho)(?: ?_\w{1,2})?")
+_CELLS = {
+    "generators": re.compile(r"(?:[(\[]+-?\d+(?:[, ]+-?\d+)+[)\]]+[,; ]*)+"),
+    "initial_vector": re.compile(r"[(\[](?=.*0[.,]\d\d)[01](?:[.,]\d+)?(?:[,; ]+[01](?:[.,]\d+)?)+[)\]]"),
+    "group": re.compile(r"[ZC] ?_?\(?\d[\d()ZC_^ ×x⊕]*"),
+}
 _COUNT = re.compile(r"\d{1,3}(?:[ ,.]\d{3})+|\d+(?:\^\(?\d+\)?)?")
 _FRACTIONAL = re.compile(r"^\W*(?:\d*[.,]\d+\W*$|sqrt)")
 
@@ -58,8 +67,14 @@ class Columns:
         *,
         worded: bool = False,
         measure: str | None = None,
+        after_one: Sequence[str] = (),
     ) -> None:
-        """`worded` tells whether the table has words about it, and `measure` is the one that its caption names."""
+        """`worded` tells whether the table has words about it, and `measure` is the one that its caption names.
+
+        `after_one` are the letters of a generator that those words write as (1, k).
+        """
+        self.leading_one = False
+        self.homeless: set[int] = set()
         self.stacks, self.rows = stacks, rows
         self.data = [cells for cells in map(own, rows) if len(cells) > 1]
         self.filled = sorted({column for cells in self.data for column in cells})
@@ -75,8 +90,10 @@ class Columns:
         }
         rest = [column for column in stacks if column not in self.senses and column not in self.ignored]
         self._take_qualified(rest, worded=worded, measure=measure)
+        self._take_symbols([column for column in rest if column not in self.senses], worded=worded)
         if worded:
-            self._take_symbols([column for column in rest if column not in self.senses])
+            self._take_by_contents([column for column in rest if column not in self.senses], after_one)
+            self._take_required()
 
     def _other_contents(self, column: int, sense: Sense, senses: dict[int, Sense | None]) -> bool:
         """Tell whether a name with several uses is not used for this field, or repeats what another column gives."""
@@ -93,7 +110,7 @@ class Columns:
         found: dict[int, Sense] = {}
         for column in columns:
             sense = qualified(tuple(self.stacks[column])) or qualified((" ".join(self.stacks[column]),))
-            if sense and (worded or sense.family or sense.dim or not sense.whose):
+            if sense and (worded or sense.family or sense.dim or (sense.field != FIGURES and not self.measures)):
                 found[column] = sense
         known = [self.senses[column].field for column in self.measures]
         counted = bool(self.holding("points"))
@@ -101,7 +118,9 @@ class Columns:
             kinds = kinds_in(self.labels[column])
             is_method = sense.family or sense.dim or kinds & {"achieved", "optimum"}
             # Beside other figures, the best known ones may be anybody's.
-            is_beside = (known and counted) or ({"best", "found"} <= kinds and len(found) > 1)
+            is_beside = (known and counted and not self._is_required(self.measures[0])) or (
+                {"best", "found"} <= kinds and len(found) > 1
+            )
             if is_beside and not is_method and sense.field in (FIGURES, "points", *SEPARATIONS):
                 continue
             if sense.field != FIGURES:
@@ -111,15 +130,52 @@ class Columns:
             elif self.fractional(column) and (name := known[0] if known else measure):
                 self.senses[column] = replace(sense, field=name, guessed=True)
 
-    def _take_symbols(self, columns: list[int]) -> None:
+    def _take_symbols(self, columns: list[int], *, worded: bool) -> None:
         """Take the symbols that a paper uses for a field, if no other column holds it."""
         held = {sense.field for sense in self.senses.values()}
         found = {column: known for column in columns if (known := meaning_in_a_paper("\n".join(self.stacks[column])))}
         counts = Counter(name for name, _ in found.values())
+        entries = [column for column, (name, _) in found.items() if name == "generators"]
         for column, (name, number) in found.items():
-            fits = number is None or (counts[name] > 1 and self.whole(column) == (name == "generators"))
-            if fits and name not in held:
-                self.senses[column] = Sense(name, number)
+            is_list = counts[name] > 1 and (self._are_entries(entries) if column in entries else not self.whole(column))
+            if name not in held and (worded if number is None else is_list):
+                self.senses[column] = Sense(name, number, guessed=column in entries)
+
+    def _are_entries(self, columns: list[int]) -> bool:
+        """Tell whether columns hold whole numbers that are not the orders of the group's factors."""
+        rows = list(zip(*map(self.texts, [*self.holding("points")[:1], *columns]), strict=False))
+        if not (
+            rows and self.holding("points") and all(text.isdecimal() and len(text) < 99 for row in rows for text in row)
+        ):
+            return False
+        return any(int(row[0]) != math.prod(map(int, row[1:])) for row in rows)
+
+    def _take_by_contents(self, columns: list[int], after_one: Sequence[str]) -> None:
+        """Take a column that is named by a bare symbol for what its cells plainly are."""
+        letters = [column for column in columns if self.labels[column] in (after_one or "abc")]
+        spelt = [self.labels[column] for column in letters]
+        if not self.holding("generators") and spelt in (["a", "b"], ["a", "b", "c"], after_one) and letters:
+            if self._are_entries(letters):
+                self.senses |= {c: Sense("generators", number, guessed=True) for number, c in enumerate(letters, 1)}
+                self.leading_one = bool(after_one)
+        for column in columns:
+            name = next((name for name, cell in _CELLS.items() if all(map(cell.fullmatch, self.figures(column)))), None)
+            rivals = ("radii", "squared_radii", name or "") if name == "initial_vector" else (name or "",)
+            if name and _SYMBOL.fullmatch(self.labels[column]) and not self.holding(*rivals):
+                self.senses[column] = Sense(name, guessed=True)
+
+    def _is_required(self, column: int) -> bool:
+        """Tell whether a column of distances stands first, and holds short figures."""
+        short = all(len(re.sub(r"[.,]", "", text).strip("0").removesuffix("5")) <= 2 for text in self.figures(column))
+        return short and all(column < other for other in self.holding("points", *SEPARATIONS) if other != column)
+
+    def _take_required(self) -> None:
+        """Of two columns of distances, the first may be what was asked for, and the second what the code has."""
+        if len(measures := self.measures) == 2 and self._is_required(measures[0]) and len(self.holding("points")) == 1:
+            first, second = (self.senses[column] for column in measures)
+            if first.field == second.field and not (first.given or first.dim or second.dim or second.family):
+                self.senses[measures[0]] = replace(first, whose=REQUIRED)
+                self.senses[measures[1]] = replace(second, whose="", claim=None)
 
     def _other_symbol(self, column: int, senses: dict[int, Sense | None]) -> bool:
         """Tell whether the rest of the header shows that a known symbol stands for something else."""
@@ -276,6 +332,7 @@ class Columns:
             if home is None:
                 del self.senses[column]  # Nothing says to which of the row's codes it belongs.
                 unknown.append(column)
+                self.homeless.add(column)
             else:
                 home.append(column)
         parts = [self._part(shared + group, unknown) for group in groups.values()]

@@ -18,7 +18,7 @@ from exactcg.tables.layout.rows import Context, RowReader
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.meaning import summary
 from exactcg.tables.model import Claim, Reading
-from exactcg.tables.notation.captions import dimensions, section_dimension, words
+from exactcg.tables.notation.captions import dimensions, section_dimension, without_dimension, words
 from exactcg.tables.notation.markup import blank, printed, unmarked
 from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
 
@@ -126,6 +126,7 @@ class _Reader:
                 stray.append(row)
             elif dim := section_dimension(text):
                 self.section = words(text), dim
+                fresh.append(without_dimension(text))
             else:
                 fresh.append(text)
             row.settle()
@@ -144,7 +145,14 @@ class _Reader:
     def read_block(self, block: Block, wording: Wording) -> None:
         header = block.tiers[0]
         names = self.options.names
-        columns = Columns(block.names(), block.body, names, worded=wording.worded, measure=wording.measure)
+        columns = Columns(
+            block.names(),
+            block.body,
+            names,
+            worded=wording.worded,
+            measure=wording.measure,
+            after_one=wording.after_one,
+        )
         for row in block.tiers:
             row.settle()
             self.reading.head += [self.printed_rows[id(row)]] if id(row) in self.printed_rows else []
@@ -205,7 +213,11 @@ class _Reader:
         blocking = self.table.keyed and any(
             "{" in (text := row.cells.get(column, "")) and census.names_points_and_distance(text) for row in block.body
         )
-        if wording.worded and column not in columns.ignored and (kind := unknown.contents(columns, column)):
+        if (
+            (wording.worded or column in columns.homeless)
+            and column not in columns.ignored
+            and (kind := unknown.contents(columns, column))
+        ):
             if not unknown.is_no_claim(columns, column, wording):
                 blocking, sentence = True, f"{sentence}, and its {kind} may be claims"
                 if columns.measures or kind != "decimals":  # Else each row says which column to read.

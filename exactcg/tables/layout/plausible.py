@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from exactcg.tables.decoding import quote
-from exactcg.tables.layout.columns import Columns, Part
+from exactcg.tables.layout.columns import REQUIRED, Columns, Part
 from exactcg.tables.layout.options import Options
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.meaning import MODULI, Choice, Doubt, Meaning, Setting
@@ -23,6 +23,7 @@ _OTHER_MEASURES = {
     "angle_degrees": ("half_angle",),
     "angle_radians": ("half_angle",),
 }
+_OF_A_CODE = ("generators", "group", "initial_vector")
 _MOST_REMARKS = 1000
 
 
@@ -89,11 +90,21 @@ class Plausible:
         return [figure for row in self.claims for figure in list(row.measures.values())[:1]]
 
     @cached_property
+    def is_actual(self) -> bool:
+        """Whether these are the codes' own distances, beside a column of those that were asked for."""
+        return self.part.sense.whose != REQUIRED and any(
+            each.whose == REQUIRED for each in self.columns.senses.values()
+        )
+
+    @cached_property
     def thresholds(self) -> bool:
         """Whether the distances are the question: short figures that stand before the counts, or that are called so."""
         leads = self.part.lead is not None and self.part.lead < min(self.part.fields["points"])
-        short = all(_is_short(figure) for figure in self.figures) and any(map(_is_decimal, self.figures))
-        return self.wording.worded and short and (leads or bool(self.wording.says("threshold")))
+        short = all(_is_short(figure) or _is_round(figure) for figure in self.figures) and any(
+            map(_is_decimal, self.figures)
+        )
+        is_asked = self.wording.worded or self.part.sense.claim == "largest"
+        return is_asked and short and not self.is_actual and (leads or bool(self.wording.says("threshold")))
 
     @cached_property
     def mentioned_claims(self) -> set[str]:
@@ -104,15 +115,20 @@ class Plausible:
     @cached_property
     def is_modest(self) -> bool:
         """Whether given codes are offered as examples, and no word near the table says that they are the best."""
-        boasts = any(each.has("optimum", "best", "most", "largest") for each in self.wording.close + self.wording.far)
+        close, far = self.wording.close, self.wording.far
+        boasts = any(each.has("best", "most") for each in close) or any(
+            each.claims.keys() - {"achieved"} for each in far
+        )
         given = all(row.generators for row in self.claims) and not (self.options.claim or self.mentioned_claims)
-        return given and self.understood and bool(self.wording.caption.has("modest")) and not boasts
+        return given and self.understood and bool(self.wording.caption.has("modest", "found")) and not boasts
 
     def claim(self) -> Choice:
         wording, sense, mentioned = self.wording, self.part.sense, self.mentioned_claims
+        if self.is_actual and self.options.claim in (None, "largest"):
+            return Choice(("optimum", "achieved"))
         if self.options.claim:
             return Choice((self.options.claim,), self.options.source("claim"))
-        if sense.claim and (self.part.private or not wording.worded or mentioned == {sense.claim}):
+        if sense.claim and ((self.part.private and sense.whose) or not wording.worded or mentioned == {sense.claim}):
             claim = "largest" if self.thresholds and sense.claim == "optimum" else sense.claim
             return Choice((claim,), COLUMN)
         if not wording.worded:
@@ -158,6 +174,8 @@ class Plausible:
         is_stated = self.understood and len(mentioned) == 1 and mentioned == named
         if is_stated and (named == {"cyclic"} or (named == {"rotation"} and even)):
             return Choice((min(named),), TITLE)
+        if mentioned == named == {"cyclic"} and wording.keeps_to_opening():
+            return Choice(("cyclic",), "", ("all",))
         noncyclic = any(
             row.noncyclic or len(row.generators or ()) > 1 or math.lcm(*row.group or (row.points,)) != row.points
             for row in self.claims
@@ -246,6 +264,12 @@ class Plausible:
             setting = Setting("dim", str(self.claims[0].dim))
             cause = f"only {self.dimension_from} gives the dimension"
             yield Doubt(cause, f"the dimension is {setting.value}", (setting,), lapses="rows match")
+        if guessed := [c for name in _OF_A_CODE for c in self.part.fields.get(name, []) if columns.senses[c].guessed]:
+            settings = tuple(Setting(columns.key(c), columns.senses[c].field, True) for c in guessed)
+            cause = f"nothing says what {columns.name(guessed[0])} holds"
+            yield Doubt(
+                cause, f"it holds the {settings[0].value.replace('_', ' ')}", settings, ("refuted",), "rows hold"
+            )
         if not (self.options.family or "family" in self.part.fields or self.part.sense.family):
             yield from self._other_codes()
 
@@ -298,5 +322,6 @@ def _is_round(figure: Figure) -> bool:
     """Whether a figure is exact, or is one that somebody would choose, such as 0.5, 0.25, 0.02 or 60."""
     if not isinstance(figure.value, Fraction) or figure.unit is None:
         return True
+    step = 5 if figure.value > 4 else Fraction(1, 20)
     digits = figure.text.partition("e")[0].replace(".", "").lstrip("0")
-    return len(digits) <= 3 and (len(digits.rstrip("0")) == 1 or (figure.value * 20).denominator == 1)
+    return len(digits) <= 3 and (len(digits.rstrip("0")) == 1 or (figure.value / step).denominator == 1)

@@ -67,6 +67,8 @@ class RowReader:
         if points is None:
             raise self.error("points", "the number of points is missing")
         (group, noncyclic), generators = self.group(points), self.read("generators", _generators)
+        if generators and self.columns.leading_one:
+            generators = ((1, *generators[0]),)
         modulus = self.integer("modulus", 2) or points
         if generators and options.modulus and "modulus" not in self.part.fields:
             if (found := with_modulus(options.modulus, points, generators, group)) is None:

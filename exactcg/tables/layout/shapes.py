@@ -12,7 +12,7 @@ from exactcg.tables.notation.sentences import sentence
 
 GRID_CELLS = "cells"
 """The name under which `--column` says what a grid holds."""
-_WHOLE = re.compile(r"\d[\d ,^()]*")
+_WHOLE = re.compile(r"\d[\d ,^()]*|(?:[2-9]|\d{2,})\.0+")
 _QUANTITIES = {"distance": "(?:distance|d) ", "angle": "arc ", "cosine": "cosine "}
 
 
@@ -44,7 +44,7 @@ def _transposed(table: Table, names: Names) -> Table | None:
     def lists_points(row: Row) -> bool:
         first, *rest = (text for _, text in sorted(row.cells.items()))
         rest = [] if numeric(first) else [printed(text) for text in rest if not blank(text)]
-        return bool(rest) and all(map(_WHOLE.fullmatch, rest)) and _field(first, names) == "points"
+        return bool(rest) and all(map(_WHOLE.fullmatch, rest)) and names.field(first) == "points"
 
     anchor = next(filter(lists_points, table.rows), None)
     if anchor is None:

@@ -24,7 +24,7 @@ _HINTS = {
     "bound": "ignore",
     r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|_\d|\^[^2]": "",
     r"sq|\^2": "squared_distance",
-    r"cos(?!ts?\b)": "cosine",
+    r"\bcos(?!ts?\b)": "cosine",
     r"\brad": "angle_radians",
     "deg|°": "angle_degrees",
     "ang|theta|geodesic|separation": "angle",
@@ -39,7 +39,7 @@ def is_no_claim(columns: Columns, column: int, wording: Wording) -> bool:
     kinds = kinds_in(name)
     if kinds & _ASIDE and (not kinds & {"distance", "d", "squared"} or "merit" in kinds):
         return True
-    if re.search(r"\(m?s\)|\[m?s\]|%|\bdB\b", name) or name in wording.letters(_DEFINED_ASIDE):
+    if re.search(r"\(m?s\)|\[m?s\]|%|\bdB\b", name) or name in wording.letters(_DEFINED_ASIDE, anywhere=True):
         return True
     set_apart = any(sense.family for sense in columns.senses.values())  # Then one column is called the group codes'.
     is_anothers = any(map(cites, columns.stacks.get(column, []))) or {"best", "found"} <= kinds

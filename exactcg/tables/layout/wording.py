@@ -59,7 +59,16 @@ class Wording:
     @cached_property
     def unknown(self) -> list[str]:
         """The words of the caption and the notes that are not known."""
-        return list(dict.fromkeys(word for each in self.close for word in each.all("unknown ")))
+        return list(dict.fromkeys(word for each in self.close for word in each.all("unknown |negation ")))
+
+    def keeps_to_opening(self) -> bool:
+        """Whether nothing after the caption's opening, nor any unknown word before its end, can widen what it names.
+
+        An unknown word may narrow a family. To widen it, a sentence must speak of groups, of others or of the best.
+        """
+        rest = "".join(each.kinds for each in self.close).removeprefix(self.caption.opening)
+        before = self.caption.opening.partition("cyclic ")[0]
+        return "unknown " not in before and not re.search(r"\b(?:group|contrast|negation|best|most|optimum) ", rest)
 
     def quoted(self, text: Sentence, said: str) -> str:
         kind = "note" if text.text in self.notes else "title" if text.text in self.titles else "text"
@@ -72,10 +81,16 @@ class Wording:
     def says(self, *kinds: str) -> str:
         return next(self.mentions(*kinds), "")
 
-    def letters(self, pattern: str) -> set[str]:
+    def letters(self, pattern: str, *, anywhere: bool = False) -> set[str]:
         """Return the symbols in those phrases of the caption and the notes that match a pattern of kinds."""
-        phrases = (phrase for each in self.close for phrase in each.all(pattern))
+        phrases = (phrase for each in self.close + self.far * anywhere for phrase in each.all(pattern))
         return {word for phrase in phrases for word in phrase.split() if re.fullmatch(r"[^\W\d]|\\\w+|delta|rho", word)}
+
+    @property
+    def after_one(self) -> list[str]:
+        """The letters of a generator that the words write as (1, k) or (1, a, b)."""
+        found = (re.search(r"\( ?1((?:, ?[a-z](?:_\(?\d\)?)?)+) ?\)", each.text) for each in self.close + self.far)
+        return next((re.sub(r"[ ()]", "", match[1]).split(",")[1:] for match in found if match), [])
 
     @property
     def measure(self) -> str | None:

@@ -16,15 +16,18 @@ _MORE = r"(?:,?\ (?:and|or|to|e|y|et|und|ou|oder|a|bis)\ |,\ ?(?:\.\.\.,?\ ?)?|-
 _LIST = rf"{_COUNT}(?:{_MORE}{_COUNT}){{0,20}}"
 _ENDS = r"(?!\w|\.\d|\ ?[-+*/^]\ ?\w|\ (?:points|[km])\b)"
 _DIMENSION = re.compile(
-    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\b(?:in|IN|em|en|no|im|dans)\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
+    rf"""(?-i:\b(?:I?R|E)\ ?\^\ ?|\b(?:in|IN|e[mn]|[dn]o|im|de|dans)\ R|^R)(?P<space>\d{{1,4}}\b|\(\d{{1,4}}\))(?!\ ?/)
+    | (?-i:\bS?O)\((?P<orthogonal>\d{{1,3}})\)
     | \b(?:euclidean|real)\ (?P<real>{_COUNT})-space\b
     | (?-i:\bS\ ?\^\ ?)(?P<sphere>\d{{1,4}}\b|\(\d{{1,4}}\))
     | (?<![\w.+-])(?P<named_sphere>{_COUNT})-sphere\b(?!-|\ pack)
     | \bdim(?:ension(?:s|es|en)?|ensao|ensoes)?\.?\ ?(?:(?-i:[a-zN])\ ?=|[=:])?\ ?(?P<after>{_LIST}){_ENDS}
     | (?<![\w.])(?P<before>{_LIST})
-      (?:(?-i:-?D\b)|[-\ ]?dimens(?:ion(?:al(?:e[nr]?)?|e?s|en)|oes)\b)
-      (?=$|[^\w ]|\ [^\w]|(?<=s)|(?<=onen)|\ (?:(?:optim\w+|commutative|abelian|cyclic|group|spherical|euclidean|real|signal)\ )*
-        (?:(?:gruppen)?codes?|spaces?|raum|constellations?|sets?|cases?|results?|optima|and|or)\b)""",
+      (?:(?-i:-?D\b)
+        |[-\ ]?dimens(?:ion(?:al(?:e[nr]?)?|e?s|en)|oes)\b)
+      (?=$|[^\w ]|\ [^\w]|(?<=s)|(?<=onen)|\ 
+        (?:(?:optim\w+|commutative|abelian|cyclic|group|spherical|euclidean|real|signal|and)\ )*
+        (?:(?:gruppen)?codes?|spaces?|raum|constellations?|formats?|modulations?|sets?|cases?|results?|optima|and|or)\b)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NO_NOUN = r"(?! (?!(?:and|or|com|con|avec|mit|et|und|para|pour|fur|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained)\b)[a-z]{2})"
@@ -33,7 +36,8 @@ _FORMULA = re.compile(r"\b([RESC]) ?\^ ?\(? ?(\d?) ?([a-zN])\b ?(?:([-+]) ?(\d))
 _PRODUCT = re.compile(r"\(?\b[RS] ?\^ ?\(?\d+\)?(?:(?: ?[×x⊕] ?[RS] ?\^ ?\(?\d+\)?)+|\) ?\^ ?\(?\w+\)?)")
 _SPACE = r"(?:dimension|[RS] ?\^|n ?=)"
 _VAGUE = re.compile(
-    rf"""\b(?:higher|lower|other|larger|smaller|more|several|various|odd|even|next|complex|half)[- ](?:the\ )?dimension
+    rf"""\b(?:higher|lower|other|larger|smaller|more|several|various|next|complex|half)[- ](?:the\ )?dimension
+    | \b(?:odd|even)\ dimensions
     | \b(?:up\ to|at\ most|at\ least|beyond|above|below|than|except|not|unlike|from|of\ those|compared|versus|vs\.?|
         extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of(?!\ R\ ?\^))
       \ (?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
@@ -101,6 +105,10 @@ def dimensions(title: str) -> Dimensions:
     return Dimensions(frozenset(found), vague, formulas)
 
 
+def without_dimension(text: str) -> str:
+    return _VALUE.sub("", _FORMULA.sub("", _DIMENSION.sub("", _unaccented(text))))
+
+
 @lru_cache(maxsize=256)
 def section_dimension(text: str) -> int | None:
     """Return the dimension, if the text gives one and says nothing else.
@@ -109,6 +117,6 @@ def section_dimension(text: str) -> int | None:
     (4, None)
     """
     said = dimensions(text)
-    rest = _FILLER.sub("", _VALUE.sub("", _FORMULA.sub("", _DIMENSION.sub("", _unaccented(text)))))
+    rest = _FILLER.sub("", without_dimension(text))
     marked = words(text).startswith(("*", "^", "†"))
     return min(said.named) if len(said.named) == 1 and not (said.vague or rest or marked) else None

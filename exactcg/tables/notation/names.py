@@ -9,9 +9,9 @@ from functools import cache, lru_cache
 from exactcg.checker.errors import InputError
 from exactcg.tables.decoding import quote
 from exactcg.tables.model import CLAIM_KINDS, MEASURES
-from exactcg.tables.notation.captions import section_dimension
+from exactcg.tables.notation.captions import dimensions, section_dimension, without_dimension
 from exactcg.tables.notation.markup import printed, unmarked
-from exactcg.tables.vocabulary import column_names, fold, kinds_in, terms
+from exactcg.tables.vocabulary import Term, column_names, fold, kinds_in, terms
 
 SEPARATIONS = frozenset({*MEASURES, "angle"})
 CLAIMS = SEPARATIONS | {"radii", "squared_radii", "initial_vector", "group", "generators", "bound"}
@@ -21,9 +21,9 @@ FIELDS = ("points", *DIMENSIONS, *sorted(CLAIMS), "modulus", "signs", "family", 
 FIGURES = "figures"
 """The field of a column that is named only for whose figures it holds, as "Cyclic" or "R^4" is."""
 
-_THETA = r"(?:theta|phi)(?:min)?"
+_THETA = r"(?:theta|phi)(?:min|[mn])?"
 _RADII = r"(?:delta|rho|r)[ij]?|(?:(?:delta|rho|r)\d){2,}|(?:delta|rho|r)1(?:delta|rho|r)[kmn]"
-_ENTRIES = r"(?:[abgkmu]\d){2,}|[abgkmu]1[abgkmu][kmn]"
+_ENTRIES = r"[abgkmu]?(?:[abgkmu]i?\d){2,}|[abgkmu]1[abgkmu][kmn]"
 _SYMBOLS = {  # A name is the word, the symbol, or both in either order.
     "points": "m",
     "dim": "n",
@@ -54,8 +54,8 @@ _BESIDE_A_WORD = {
 }
 """Symbols that name a field only beside its word."""
 _IN_A_PAPER = {
-    "distance": r"d(?:e|emin|mine|m|\^?\*)|med",
-    "squared_distance": r"d(?:e|emin|mine)\^2|d\^2(?:e|emin|mine)|m?sed",
+    "distance": r"d(?:e|emin|mine|min|free)?(?:\^?\*)?(?:[mn]|mn|nm)?|med",
+    "squared_distance": r"d(?:e|emin|mine|[mn])\^2|d\^2(?:e|emin|mine|(?:min)?[mn])|dmin\^2m|m?sed",
 }
 """Names that a paper uses so, and a script may use for anything."""
 _NUMBERED_RADIUS = re.compile(
@@ -70,8 +70,10 @@ _UMBRELLA = re.compile(
     r"(?:code )?parameters|(?:our |optimum |optimal |best )?(?:results?|codes?|values?)|this (?:work|paper)|proposed",
     re.IGNORECASE,
 )
-_WHOSE = {"cyclic", "all", "rotation", "optimum", "achieved", "best", "found", "most", "modest", "dimension"}
+_WHOSE = {"cyclic", "all", "rotation", "optimum", "achieved", "best", "found", "most", "largest", "modest", "threshold"}
 """The kinds of word that say whose figures a column holds."""
+_SUBSCRIPT = re.compile(r"_ ?\(?(?!min|opt\b)([^\W\d_]{3,})\)?|(?<=[^\W\d_]{3})_")
+"""A lowered word, or the mark that joins two words in a script's name."""
 _ALIASES = {"cos": "cosine", "degrees": "angle_degrees", "radians": "angle_radians", "dimension": "dim"}
 _ALIASES |= {"angle_deg": "angle_degrees", "angle_rad": "angle_radians"}
 
@@ -129,6 +131,7 @@ def meaning(name: str) -> tuple[str, int | None] | None:
         return "points", None
     if len(key) > 60 or _LOOSE_NUMBER.search(text.replace("(1,", "(,")):
         return None
+    key = re.sub(r"^(?:raio|radio|rayon)(?=\d)", "radius", re.sub(r"^(?:gerador|generador|erzeuger)(?=\d)", "g", key))
     if radius := _NUMBERED_RADIUS.fullmatch(key):
         squared = radius[1] or radius[2] or radius[5] or radius["under"]
         return "squared_radii" if squared else "radii", int(radius["late"] or radius["index"] or radius["under"])
@@ -149,7 +152,7 @@ def meaning_in_a_paper(name: str) -> tuple[str, int | None] | None:
     (('squared_distance', None), ('generators', 2))
     """
     key = _spelt(name)[1]
-    if entry := re.fullmatch(rf"(?:{column_names('generators')})?[bk](\d)", key):
+    if entry := re.fullmatch(rf"(?:{column_names('generators')})?[abku](\d)", key):
         return "generators", int(entry[1])
     if entry := re.fullmatch(rf"(?:{column_names('initial_vector')})(?:x|v|u)(\d)", key):
         return "initial_vector", int(entry[1])
@@ -221,6 +224,11 @@ class Names:
         found = _stacked_meaning([tier for tier in tiers if tier not in dims])
         return Sense(*found, dim=dim) if found else None
 
+    def field(self, text: str) -> str | None:
+        """Return the field that one cell names, by itself or with words for whose figures it holds."""
+        sense = self.sense([text]) or qualified((text,))
+        return sense.field if sense else None
+
 
 def _stacked_meaning(tiers: list[str]) -> tuple[str, int | None] | None:
     rest = [tier for tier in tiers[:-1] if not _UMBRELLA.fullmatch(printed(tier))] + tiers[-1:]
@@ -251,26 +259,32 @@ def qualified(tiers: tuple[str, ...]) -> Sense | None:
     >>> [(s.field, s.family, s.dim) for s in map(qualified, [("$d_{cyclic}$",), ("Abelian codes", "$M$"), ("R^4",)])]
     [('distance', 'cyclic', None), ('points', 'all', None), ('figures', None, 4)]
     """
-    whose, rest, dims = [], [], set()
+    whose: list[Term] = []
+    rest, dims = [], set()
     for tier in tiers:
-        if dim := section_dimension(tier):
-            dims.add(dim)
+        text = _SUBSCRIPT.sub(lambda match: f" {match[1] or ''} ", _CITATION.sub("", printed(tier[:200])))
+        dims |= dimensions(text).named
+        found = terms(re.sub(r"\bexact\b", "optimum", without_dimension(text), flags=re.IGNORECASE))
+        if meaning(tier) and tiers != (tier,):
+            rest.append(tier)
             continue
-        text = re.sub(r"_ ?\(?(?!min|opt\b)([^\W\d_]{3,})\)?", r" \1 ", _CITATION.sub("", printed(tier[:200])))
-        found = terms(re.sub(r"\bexact\b", "optimum", text, flags=re.IGNORECASE))
-        own = [term for term in found if term.kind in _WHOSE] if not meaning(tier) or tiers == (tier,) else []
-        dims |= {section_dimension(term.text) for term in own if term.kind == "dimension"}
-        whose += [term for term in own if term.kind != "dimension"]
-        dropped = {*_WHOSE, "code", "filler", *["group"] * any(term.kind in ("cyclic", "all") for term in own)}
-        kept = " ".join(term.text for term in found if term.kind not in dropped and term.kind != "comma")
-        rest += [kept] * bool(kept) if own else [tier]
+        whose += (own := [term for term in found if term.kind in _WHOSE])
+        dropped = {*_WHOSE, "code", "comma", *["group"] * any(term.kind in ("cyclic", "all") for term in own)}
+        kept = [term for term in found if term.kind not in dropped]
+        for skipped in ((), ("filler",), ("filler", "least")):
+            name = " ".join(term.text for term in kept if term.kind not in skipped)
+            if not name or meaning(name):
+                break
+        rest += [name] * bool(name)
     kinds = {term.kind for term in whose}
-    if not (whose or dims) or len(dims) > 1 or None in dims or len(kinds & {"cyclic", "rotation", "all"}) > 1:
+    if not (whose or dims or rest) or len(dims) > 1 or len(kinds & {"cyclic", "rotation", "all"}) > 1:
         return None
     known = (_stacked_meaning(rest) or meaning_in_a_paper("\n".join(rest))) if rest else (FIGURES, None)
-    if known is None or (kinds & {"most"} and known[0] not in (FIGURES, "points")):
+    if known is None or ("most" in kinds and known[0] not in (FIGURES, "points", "distance", "squared_distance")):
         return None
-    family = _family_of(kinds)
-    claim = _claim_of(kinds) or ("largest" if "most" in kinds and known[0] == "points" else None)
-    apart = family or " ".join(fold(term.text) for term in whose if claim != "largest")
-    return Sense(*known, dim=min(dims, default=None), claim=claim, family=family, whose=apart)  # type: ignore[type-var]
+    if not (whose or dims or meaning(rest[0])) or ("most" in kinds and known[0] != "points" and len(kinds) == 1):
+        return None
+    claim = _claim_of(kinds) or ("largest" if kinds & {"most", "largest"} and known[0] in ("points", FIGURES) else None)
+    field = "points" if "largest" in kinds and known[0] == FIGURES else known[0]
+    apart = _family_of(kinds) or " ".join(fold(term.text) for term in whose if claim != "largest")
+    return Sense(field, known[1], min(dims, default=None), claim, family=_family_of(kinds), whose=apart)

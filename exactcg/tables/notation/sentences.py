@@ -14,6 +14,7 @@ _IS = r"(?:filler )*is (?:filler |least |is )*"
 _LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum )*"
 _OF_CODES = r"(?:least |all |cyclic |spherical |found )*"
 
+_DENIED = r"negation (?:plain |is |filler ){0,6}optimum |optimum (?:is |plain )+negation "
 _CLAIMS = {
     "achieved": r"achieved |(?:best|most) (?:(?!stop |comma |contrast )\w+ ){0,12}?found ",
     "largest": rf"largest |most {_OF_CODES}(?:group|code|count|order) ",
@@ -38,7 +39,8 @@ class Sentence:
 
     def __init__(self, text: str) -> None:
         self.text, self.terms = text, terms(text)
-        self.kinds = "".join(f"{term.kind} " for term in self.terms)
+        kinds = "".join(f"{term.kind} " for term in self.terms)
+        self.kinds = re.sub(_DENIED, lambda match: re.sub("negation|optimum", "achieved", match[0]), kinds)
 
     def all(self, pattern: str, within: str | None = None) -> Iterator[str]:
         position = first = 0
@@ -55,7 +57,7 @@ class Sentence:
     @cached_property
     def opening(self) -> str:
         """The kinds up to the first stop or contrast. Only these words speak of every row."""
-        return re.split(r"\b(?:stop|contrast) ", self.kinds, maxsplit=1)[0]
+        return re.split(r"\b(?:stop|contrast|negation) ", self.kinds, maxsplit=1)[0]
 
     @cached_property
     def claims(self) -> dict[str, bool]:

@@ -18,6 +18,7 @@ word as `plain` only if no sentence of known words can use it to change what a t
 | other, vague, size, recount | name another measure, may do so, give the sphere's size, count something else |
 | count, values, bound, named_bound | name the number of points, the figures, a bound, and another author's bound |
 | merit, aside | name what is printed beside claims, and is none |
+| negation | count as unknown, except where they deny an optimum |
 | contrast | set some codes against others, so that what is named may not hold for all rows |
 | is, lists, filler, least, upper, label, plain | change nothing |
 """
@@ -34,21 +35,26 @@ _LONGEST_ENTRY = 6
 
 _GREEK = "delta|rho|theta|phi|pi|sqrt"
 _SCRIPT = r"(?: ?[_^] ?(?:\((?:[^()]|\([^()]*\)){0,40}\)|\\?[^\W_]+|[*†]))"
+_LETTER = rf"(?:{_GREEK}|[^\W\d_])(?![^\W\d_])(?:\([\w ,/]{{1,12}}\))?"
 _ATOM = (
-    rf"(?:\|{{1,2}}[^|]{{1,30}}\|{{1,2}}|\d+(?:\.\d+)*|\\[a-zA-Z]+|(?:{_GREEK}|[^\W\d_])(?![^\W\d_])(?:\([\w ,/]{{1,12}}\))?"
-    rf"|(?:min|max|log)(?= ?[_|])){_SCRIPT}{{0,3}}"
+    rf"(?:\|{{1,2}}[^|]{{1,30}}\|{{1,2}}|\d+(?:\.\d+)*|\\[a-zA-Z]+|{_LETTER}|(?:min|max|log)(?= ?[_|]))"
+    rf"{_SCRIPT}{{0,3}}(?:\([MnN, ]{{1,4}}\))?"
+)
+_JOINED = r"(?: ?[=<>≤≥≠/*+×⊕] ?|(?<=[\d|)])|(?<=min)| (?=\|))"
+_SILENT = (  # Authors, a citation, an address, an initial, an elided word and the mark of a note.
+    r"\b[A-Z]\w{1,30} et al\b\.?|\[[^\[\]]{1,40}\]|https?:\S+|\b[A-LN-Z]\.(?= [A-Z])"
+    r"|\b[a-zA-Z]'(?=\w)|'s\b|\^\(?[a-h]\b\)?"
 )
 _TOKEN = re.compile(
-    rf"(?P<name>\b[A-Z]\w+ et al\b\.?|\[[^\[\]]{{1,40}}\]|https?:\S+|\b[A-LN-Z]\.(?= [A-Z])|\b[a-zA-Z]'(?=\w)|'s\b|\^\(?[a-h]\b\)?)"
-    rf"|(?P<formula>{_ATOM}(?:(?: ?[=<>≤≥≠/*+×⊕] ?|(?<=[\d|)])|(?<=min)| (?=\|)){_ATOM}){{0,20}})|(?P<word>[^\W\d_]+)|[.;:,()=%]"
+    rf"(?P<name>{_SILENT})|(?P<formula>{_ATOM}(?:{_JOINED}{_ATOM}){{0,20}})|(?P<word>[^\W\d_]+)|[.;:,()=%]"
 )
 _D = r"d(?: ?_ ?(?:\([^()]*\)|\w+))?"
 _SIZE = r"(?:\|{1,2}[a-z](?:_\S{1,3})?\|{1,2}(?:\^\(?2\)?)?|E(?:_\S{1,3})?) ?= ?"
 _FORMULAS = {
     "one": r"1(?:\.0+)?",
     "number": r"[\d.]+(?:\^\S+)?|\d*sqrt.*",
-    "dimension": r"[RSE] ?\^.*|R\d+|\d+D|n ?= ?\d+",
-    "d": _D,
+    "dimension": r"[RSE] ?\^.*|R\d+|O\(\d+\)|\d+D|n ?= ?\d+",
+    "d": rf"{_D}(?:\^\(?\*\)?)?(?:\([Mn, ]+\))?",
     "squared": rf"{_D} ?\^ ?\(?2\)?(?: ?_.*)?",
     "threshold": rf"{_D} ?≥ ?[\w.]+|.{{0,12}}≥ ?{_D}",
     "order": r"M",
@@ -58,8 +64,8 @@ _FORMULAS = {
     "metric": r"(?:L|\\ell) ?[_^] ?\(?(?:1|\\infty) ?\)?",
     "plain": (
         rf"{_SIZE}1(?:\.0+)?|{_D} ?= ?(?:[\d.]+|(?:max\S* ?)?min[^/^]*)"
-        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?M"
-        rf"|(?:{_GREEK}|\\(?:in|subset|[dD]elta|Lambda|eta|mu|ell)|\w)(?:\([\w ,/]+\))?{_SCRIPT}*|[nM] ?/ ?2|\d[kn]"
+        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?[MN]"
+        rf"|(?:{_GREEK}|\\(?:in|subset|[dD]elta|Lambda|eta|mu|ell)|\w)(?:\([\w ,/]+\))?{_SCRIPT}*(?:\([\w ,]+\))?|[nM] ?/ ?2|\d[kn]"
     ),
     "other": rf"{_SIZE}.*|.*(?<![a-zA-Z\\])d(?![a-zA-Z]).*",
 }
@@ -81,7 +87,8 @@ def fold(text: str) -> str:
 
 @cache
 def _languages() -> list[dict[str, Any]]:
-    return [tomllib.loads(path.read_text("utf-8")) for path in sorted(Path(__file__).parent.glob("*.toml"))]
+    paths = sorted(Path(__file__).parent.glob("*.toml"), key=lambda path: (path.stem != "en", path.stem))
+    return [tomllib.loads(path.read_text("utf-8")) for path in paths]
 
 
 def _forms(entry: str) -> list[str]:
@@ -96,15 +103,17 @@ def _forms(entry: str) -> list[str]:
     return [form for option in options for form in _forms(entry[: choice.start()] + option + entry[choice.end() :])]
 
 
-def entries() -> list[tuple[str, str]]:
-    """Return every form of every entry, with its kind."""
-    lists = (item for language in _languages() for item in language["words"].items())
-    return [(form, kind) for kind, text in lists for entry in text.split() for form in _forms(entry)]
+@cache
+def _kinds() -> list[dict[str, str]]:
+    """Return for each language the kind of every form of every entry."""
+    lists = (language["words"].items() for language in _languages())
+    return [{form: kind for kind, text in items for entry in text.split() for form in _forms(entry)} for items in lists]
 
 
 @cache
-def _kinds() -> dict[str, str]:
-    return dict(entries())
+def _kinds_for(language: int) -> dict[str, str]:
+    """A text may mix languages. Where two of them spell a word alike, as they do "no", the text's own decides."""
+    return {form: kind for kinds in (*_kinds(), _kinds()[language]) for form, kind in kinds.items()}
 
 
 def column_names(field: str) -> str:
@@ -130,14 +139,16 @@ def terms(text: str) -> tuple[Term, ...]:
     >>> [kind for kind, _ in terms("Códigos não cíclicos in R^4; d is the packing radius, allegedly")]
     ['code', 'narrowing', 'filler', 'dimension', 'stop', 'd', 'is', 'filler', 'other', 'comma', 'unknown']
     """
-    tokens, kinds = list(_TOKEN.finditer(text)), _kinds()
+    tokens = list(_TOKEN.finditer(text))
     spelt = [fold(token[0]) for token in tokens]
+    counts = [sum(word in own for word in spelt) for own in _kinds()]
+    kinds = _kinds_for(counts.index(max(counts)))
     found: list[Term] = []
     index = 0
     while index < len(tokens):
         ends = range(min(index + _LONGEST_ENTRY, len(tokens)), index + 1, -1)
         end = next((end for end in ends if "_".join(spelt[index:end]) in kinds), index + 1)
-        kind = kinds["_".join(spelt[index:end])] if end > index + 1 else _kind(tokens[index], found[-2:])
+        kind = kinds["_".join(spelt[index:end])] if end > index + 1 else _kind(tokens[index], found[-2:], kinds)
         found.append(Term(kind, text[tokens[index].start() : tokens[end - 1].end()]))
         index = end
     return tuple(found)
@@ -148,17 +159,15 @@ def kinds_in(text: str) -> set[str]:
     return {term.kind for term in terms(re.sub(r"_\(?(?=[^\W\d]{3})(?!min)|(?<=[^\W\d]{2})_", " ", text))}
 
 
-def _kind(token: re.Match[str], before: list[Term]) -> str:
+def _kind(token: re.Match[str], before: list[Term], words: dict[str, str]) -> str:
     """Return the kind of a token that stands by itself."""
     text, kinds = token[0], [term.kind for term in before]
     if token["name"]:
         return "plain"
-    if token["word"] or (text.isalpha() and text.islower() and fold(text) in _kinds()):
-        return (
-            "is" if text == "é" else _kinds().get(fold(text), "number" if re.fullmatch("[IVX]+", text) else "unknown")
-        )
+    if token["word"] or (text.isalpha() and text.islower() and fold(text) in words):
+        return "is" if text == "é" else words.get(fold(text), "number" if re.fullmatch("[IVX]+", text) else "unknown")
     if token["formula"]:
-        kind = match.lastgroup if (match := _FORMULA.fullmatch(text)) else None
+        kind = match.lastgroup if len(text) < 200 and (match := _FORMULA.fullmatch(text)) else None
         return "other" if kind == "metric" else kind or "unknown"
     if text == ":" and kinds[-1:] in (["d"], ["order"]):
         return "is"

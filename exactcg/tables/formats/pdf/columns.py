@@ -101,7 +101,9 @@ class Columns:
         for first in free:
             at = bisect_left(self.rights, 2 * phrase.middle - self.lefts[first])
             spans += [range(first, last + 1) for last in (at, at - 1) if first <= last < free.stop]
-        return [span for span in spans if abs(self.middle(span) - phrase.middle) < 0.7 * phrase.size and _holds(span, own)]
+        return [
+            span for span in spans if abs(self.middle(span) - phrase.middle) < 0.7 * phrase.size and _holds(span, own)
+        ]
 
     def _add(self, phrase: Phrase) -> None:
         found = self.under(phrase)
