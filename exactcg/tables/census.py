@@ -34,7 +34,7 @@ _POINTS = re.compile(
 _DISTANCE = re.compile(
     r"(?<![A-Za-z\\])(?:d(?:m[ií]n|E)?|(?i:(?:min)?dist(?!in|ri|or)[a-z]*|angles?|s[eé]para[tcç]\w+"
     r"|[âá]ngulos?|(?:mindest|minimal)?(?:abst[aä]nde?|distanz|winkel)))(?![A-Za-zà-ÿ])"
-    r"|\b(?:[cC]os(?!ts?\b|et)|theta)|θ"
+    r"|\b(?:[cC]os(?!t|et)|theta)|θ"
 )
 
 

@@ -17,7 +17,9 @@ _KINDS = (
     | dict.fromkeys((".json", ".jsonl"), "json")
     | dict.fromkeys((".html", ".htm", ".xhtml"), "html")
 )
-_ON_CODES = re.compile(r"\bcodes?\b|c[óo]digo|dist|abst[aä]nd|[oó]p?tim", re.IGNORECASE)
+_ON_CODES = re.compile(
+    r"^(?!.{0,200}number of (?!points)).*(?:\bcodes?\b|c[óo]digo|dist|abst[aä]nd|[oó]p?tim)", re.IGNORECASE
+)
 """In plain text a table of words looks like prose, so a caption is missed only if it speaks of codes."""
 _OPEN_DOCUMENTS = {
     b"opendocument.spreadsheet": "an OpenDocument spreadsheet (.ods); save it as xlsx or CSV",

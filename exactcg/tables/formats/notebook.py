@@ -46,7 +46,7 @@ def _read_piece(document: Document, kind: str, content: str, file: str, names: N
     try:
         part = text.read(content, kind, nowhere, names)
     except InputError:
-        if kind or not content.lstrip().startswith(("{", "[")):
+        if kind != "output" or not content.lstrip().startswith(("{", "[")):
             raise
         document.texts[file] = content  # A value that only begins like JSON.
         return []
@@ -60,7 +60,7 @@ def _read_piece(document: Document, kind: str, content: str, file: str, names: N
     document.take(part, file)
     for block in part.flow:
         if isinstance(block, Paragraph):
-            block.file, block.minor = file, kind != "markdown" and not (block.level and kind)
+            block.file, block.minor = file, kind != "markdown" and not (block.level and kind == "html")
             block.level *= not block.minor
     return part.flow or [*part.tables]
 
@@ -81,7 +81,7 @@ def _without_logs(flow: list[Paragraph | Table]) -> Iterator[Paragraph | Table]:
 def _pieces(cell: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Yield the kind and the text of each thing that a cell shows. Of an output's several forms, one is taken."""
     if cell.get("cell_type") != "code":
-        yield "markdown" if cell.get("cell_type") == "markdown" else "", _joined(cell.get("source", ""))
+        yield "markdown" if cell.get("cell_type") == "markdown" else "output", _joined(cell.get("source", ""))
         return
     printed: list[str] = []
     for output in _objects(cell.get("outputs", []), "outputs"):
@@ -91,11 +91,11 @@ def _pieces(cell: dict[str, Any]) -> Iterator[tuple[str, str]]:
             yield "unread", _joined(output.get("text", ""))
         elif isinstance(forms := output.get("data"), dict):
             if printed:
-                yield "", "".join(printed)
+                yield "output", "".join(printed)
                 printed = []
             yield from _best_form(forms)
     if printed:
-        yield "", "".join(printed)
+        yield "output", "".join(printed)
 
 
 def _best_form(forms: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -108,7 +108,7 @@ def _best_form(forms: dict[str, Any]) -> Iterator[tuple[str, str]]:
     elif _TABULAR.search(latex):
         yield "latex", latex
     elif not re.fullmatch(r"\[?<.*>\]?", plain):  # The name of an object, such as a figure.
-        yield "unread" if plain.startswith(("'", '"')) else "", plain.replace("\\n", "\n")
+        yield "unread" if plain.startswith(("'", '"')) else "output", plain.replace("\\n", "\n")
 
 
 def _objects(value: Any, name: str) -> list[dict[str, Any]]:

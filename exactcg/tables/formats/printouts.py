@@ -11,6 +11,7 @@ _CHATTER = re.compile(
     r"""(?:K?>>>?|EDU>>|octave:\d+>|In\ ?\[[\d\ ]*\]:|\.{3}:)(?:\ .*)? | \$\ [\w./]+\ [^$]* | Out ?\[\d*\]:
     | [A-Za-z][\w.]*\ = | (?:\w+\ =\ ?)?\d+\ ?[×x]\ ?\d+\ (?:(?:time)?table|double|(?:cell|string)\ array|matrix)
     | \[?\d+\ rows\ [×x]\ \d+\ columns\]? | (?:Name:\ .*,\ )?(?:Length:\ \d+,\ )?dtype:\ \w+
+    | Columns?\ \d+(?:\ (?:through|and)\ \d+)?:?
     | Display\ all\ \d+\ rows\.? | Elapsed\ time\ is\ [\d.]+\ seconds\. | (?:CPU\ times|Wall\ time):\ .* | <svg> |""",
     re.VERBOSE,
 )

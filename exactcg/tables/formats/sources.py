@@ -1,4 +1,4 @@
-"""A paper's LaTeX source in a folder or an archive. Nothing is unpacked to disk, and no link in an archive is followed."""
+"""A paper's LaTeX source in a folder or an archive. Nothing is unpacked to disk, and no archived link is followed."""
 
 import gzip
 import hashlib
@@ -85,11 +85,14 @@ def tar_members(data: bytes) -> Files:
         for count, member in enumerate(archive, 1):
             limits.at_most(count, limits.MEMBERS, "files in the archive")
             if member.isfile() and not member.issparse():
-                span = slice(member.offset_data, member.offset_data + member.size)
-                _enter(files, member.name, member.size, partial(data.__getitem__, span))
+                _enter(files, member.name, member.size, partial(_slice, data, member.offset_data, member.size))
         if data[archive.offset : archive.offset + 512].strip(b"\0"):  # tarfile stops quietly at a damaged header.
             raise InputError(f"the archive is damaged at byte {archive.offset:,}")
     return files
+
+
+def _slice(data: bytes, start: int, size: int) -> bytes:
+    return data[start : start + size]
 
 
 def _enter(files: dict[str, Callable[[], bytes]], name: str, size: int, unpack: Callable[[], bytes]) -> None:

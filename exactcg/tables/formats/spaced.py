@@ -20,6 +20,7 @@ _HEADING = re.compile(r"(?:(?P<number>\d{1,2}(?:\.\d{1,2}){0,3})\.?|[IVX]{1,4}\.
 _BROKEN_WORD = re.compile(r"(?<!\bbest)(?<!\bnon)(?<!\bnear)(?<=[a-zà-ÿ])-\n(?=[a-zà-ÿ])(?!dimens)")
 _SMALL_CAPITALS = re.compile(r"\b([A-Z]) (?!(?:IN|ON|OF|AND|FOR|WITH|POINTS)\b)(?=[A-Z]{2})")
 _RADICALS = "a root sign stands apart from its figure; type the cell as sqrt(...)"
+_LOOSE_ROOT = re.compile(r"√(?:$|  | ?\d\.\d)|^[ pq√]+$")
 _HEADER_LINES = 5
 _CAPTION_LINES = 6
 
@@ -103,17 +104,30 @@ class _Reader:
             self.headed(*found, labels, rows)
         elif self.goes_on(rows, found):
             pass
+        elif not self.may_be_table(rows, found):
+            self.waiting += rows
         elif found:
             self.headed(*found, labels, rows)
-        elif len(rows) > 1 and (len({len(row.cells) for row in rows}) == 1 or all(row.phrases[1:] for row in rows)):
+        elif len(rows) > 1 and (len({sum(row.figures) for row in rows}) == 1 or all(row.phrases[1:] for row in rows)):
             self.headless(labels, rows)
         else:
             self.list_stray(rows)
             self.waiting += rows
 
+    def may_be_table(self, rows: list[Line], found: tuple[Line, Layout] | None) -> bool:
+        """Formulas, too, come out as rows of figures. A table has decimals, known names or a caption."""
+        named = len(found[1].fields) > 1 if found else any(self.names.sense([row.cells[0][2]]) for row in rows[:9])
+        captioned = any(is_caption(line.text.strip()) for line in self.waiting[-_CAPTION_LINES - 2 :])
+        alone = not self.document.tables and len(self.waiting) < 3
+        return (
+            (named and (len(rows) > 1 or alone)) or captioned or alone or any(_DECIMAL.search(row.text) for row in rows)
+        )
+
     def header(self, labels: list[Line], rows: list[Line]) -> tuple[Line, Layout] | None:
-        """Return the nearest line that names the points and fits the rows, or else one that is a header all the same."""
-        if not any(row.figures[0] for row in rows) and self.names.sense([rows[0].phrases[0][2]]):
+        """Return the nearest line that names the points and fits the rows, or else another that is a header."""
+        if not any(row.figures[0] for row in rows) and any(
+            self.names.sense([cell[2]]) for cell in (rows[0].phrases[0], rows[0].cells[0])
+        ):
             return None  # The names stand in the rows.
         tried = []
         for line in reversed(labels):
@@ -237,11 +251,17 @@ class _Reader:
         self.document.add(table, line.number, cells, width, line.last)
         if cells:
             table.rows[-1].aside = line.aside
-        table.flaw = table.flaw or line.flaw or _RADICALS * bool(re.search(r"(?<!\S)√(?:$|  )", line.text))
+        # In a PDF a root sign stands high, and so falls into the line above. The larger ones come out as p or q.
+        above = table.rows[-2].cells if table.rows[1:] else {}
+        fallen = any(
+            "√" in above.get(column, "") and re.fullmatch(r"[2-9]|\d\d", text) for column, text in cells.items()
+        )
+        table.flaw = table.flaw or line.flaw or _RADICALS * bool(fallen or _LOOSE_ROOT.search(line.text))
 
     def paragraphs(self, lines: list[Line], *, before_table: bool) -> None:
         loose = [line for line in lines if line.is_lone_figure and re.search(r"\d[.,]\d{3}", line.text)]
-        if len(loose) > 1:
+        texts = (line.text.strip() for line in lines)
+        if len(loose) > 1 and (self.open or any(is_caption(text) or self.names.sense([text]) for text in texts)):
             sentence = (
                 f"lines {loose[0].number} to {loose[-1].number}: figures that stand one in a line are not checked"
             )
@@ -288,6 +308,6 @@ def _begins_paragraph(group: list[Line], line: Line, *, close: bool) -> bool:
         return ended or not re.search(r"\b[a-zà-ÿ]+$", last) or ":" in text[:16] or text[:16].isupper()
     if re.match(r"\([a-h]\) |Fig\w*\.? ?\d+[:.]", text) or (section_dimension(text) and not is_caption(first)):
         return ended or len(group) == 1
-    if is_caption(first):
+    if is_caption(first) and not (ended and NOTE.match(text) and ":" in text[:12]):
         return not close and (len(group) >= _CAPTION_LINES or (ended and len(last.split()) > 2))
     return ended and bool(NOTE.match(text) or _HEADING.fullmatch(" ".join(text.split())) or len(last) < 0.7 * len(text))

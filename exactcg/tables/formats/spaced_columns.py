@@ -19,8 +19,13 @@ _UNFINISHED = re.compile(
     re.IGNORECASE,
 )
 """Words that belong to the name after them."""
-_KINDS = dict.fromkeys(("points", "dim"), ("whole", "real")) | {"group": ("group", "vector", "word", "whole")}
-_KINDS |= dict.fromkeys(("distance", "squared_distance", "bound"), ("whole", "real", "vector"))
+_KINDS: dict[str, tuple[str, ...]] = {
+    "points": ("whole", "real"),
+    "dim": ("whole", "real"),
+    "group": ("group", "vector", "word", "whole"),
+    **dict.fromkeys(("distance", "squared_distance", "bound"), ("whole", "real", "vector")),
+}
+"""What the cells of a field may look like."""
 _LONGEST_NAME = 6
 _MOST_WORDS = 80
 
@@ -60,7 +65,6 @@ def _ways(header: Line, rows: list[Line], names: Names) -> Iterator[tuple[Cells,
     def named(pieces: list[Piece]) -> tuple[Cells, list[Piece]]:
         return {column: piece[2] for column, piece in enumerate(pieces) if piece[2]}, pieces
 
-    widths = Counter(len(row.cells) for row in rows)
     if len(header.phrases) > 1:
         yield named(header.phrases)
     if any(len(row.phrases) > 1 for row in rows):
@@ -68,13 +72,23 @@ def _ways(header: Line, rows: list[Line], names: Names) -> Iterator[tuple[Cells,
             if cells := tier(header, spans, names):
                 yield cells, spans
     indexed = [row.cells[0][2] for row in rows[:3]] == ["0", "1", "2"][: len(rows)]
-    for width in dict.fromkeys([widths.most_common(1)[0][0], max(widths)]):
-        sample = next(row.cells for row in rows if len(row.cells) == width)
+    for sample in _samples(rows):
         if indexed and (pieces := _partition(header, sample[1:], names)) and pieces[0][2] not in ("i", "#", "No."):
             yield named([(-1, 0, ""), *pieces])
         if pieces := _partition(header, sample, names):
             yield named(pieces)
     yield named(_longest_names(header, names))
+
+
+def _samples(rows: list[Line]) -> Iterator[list[Piece]]:
+    """Yield a row of the usual width and one of the greatest, with words in a row taken as one cell and as several."""
+    seen = set()
+    for parted in ([_with_remarks(row) for row in rows], [row.cells for row in rows]):
+        widths = Counter(map(len, parted))
+        for width in (widths.most_common(1)[0][0], max(widths)):
+            if width not in seen:
+                seen.add(width)
+                yield next(cells for cells in parted if len(cells) == width)
 
 
 def extents(rows: list[list[Piece]]) -> list[Piece]:
@@ -204,6 +218,8 @@ def _partition(header: Line, sample: list[Piece], names: Names) -> list[Piece]:
             if "  " in (name := header.text[start:stop]):
                 break
             field = sense.field if (sense := names.sense([name])) else ""
+            if not field and end < len(words) and _UNFINISHED.fullmatch(words[end - 1][2]):
+                continue
             gain = _gain([word[2] for word in words[max(first - 1, 0) : end]], bool(first), field, sample[column][2])
             spread = field in ("radii", "squared_radii") and sense is not None and sense.number is None
             for count in range(1, len(sample) - column + 1 if spread else 2):
@@ -227,5 +243,5 @@ def _gain(words: list[str], preceded: bool, field: str, cell: str) -> int:
         field in ("points", "dim") and cell[:2] in ("0.", "0,")
     )
     lowered = re.fullmatch(r"[A-Z][\w-]{2,}", before) and re.fullmatch(r"(?!dm[ií]n)[a-zà-ÿ]{4,}", words[0])
-    broken = lowered or _UNFINISHED.fullmatch(before) or words[0][0] == "("
+    broken = lowered or words[0][0] == "("
     return (0 if not field else 10 + len(words) if suits else -10) - 25 * bool(broken)

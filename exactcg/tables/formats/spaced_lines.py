@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise, takewhile
-from os.path import commonpath
 
 from exactcg.tables import limits
 from exactcg.tables.formats.printouts import is_chatter
+from exactcg.tables.formats.spaced_pages import in_reading_order
 from exactcg.tables.formats.surroundings import is_caption
 from exactcg.tables.notation.names import Names
 
@@ -28,6 +28,8 @@ _QUOTED = re.compile(
 _SCALE = re.compile(r"\s*1\.0+e[-+]\d+ \*\s*")
 _WRAP = re.compile(r"\s*Columns? (\d{1,6})(?: (?:through|and) \d+)?:?\s*")
 _SENTENCE = re.compile(r"(?:[^\W\d]{4}|\d ?)\.$|:$")
+_SCRIPT = re.compile(r"(?:\bd2?\nm[ií]n\b|\bd\n2$|(?P<space>\b[RS])\n\d\d?$|[^\s.]\n\.$)")
+"""A line break that a raised or lowered letter caused."""
 _MOST_NAMES = 40
 
 
@@ -46,6 +48,8 @@ class Line:
     """The column with which it begins, if MATLAB said so."""
     rule: list[Piece] = field(default_factory=list)
     """The strokes under it, one for each column."""
+    gathered: bool = False
+    """Whether it is the header of cells that stood one in a line."""
     flaw: str = ""
     aside: str = ""
 
@@ -126,8 +130,7 @@ def split(text: str, names: Names) -> list[Line]:
 
 def _printed(text: str) -> Iterator[Line]:
     line, previous = Line(0, "", 0), Line(0, "", 0)
-    for number, raw in enumerate(text.split("\n"), 1):
-        limits.at_most(len(raw), limits.CELL_CHARACTERS, "characters in a line")
+    for number, raw in in_reading_order(text):
         line.page |= "\f" in raw
         raw = re.sub(r"[^\S\t]", " ", raw.replace("\f", "")).replace("\t", " \t").expandtabs().rstrip()
         if wrap := _WRAP.fullmatch(raw):
@@ -136,6 +139,8 @@ def _printed(text: str) -> Iterator[Line]:
             line.flaw = (
                 f"the figures are scaled by {raw.strip(' *')} and have lost digits; print them with format long g"
             )
+        elif not line.gap and (script := _SCRIPT.search(f"{previous.text[-9:]}\n{raw}")) and len(previous.text) < 999:
+            previous.text += "^" * bool(script["space"]) + raw
         elif is_chatter(raw):
             line.gap = True
             line.prompt = line.prompt if not raw or (raw.lstrip()[0].isdigit() and line.prompt) else raw.strip()
@@ -164,12 +169,13 @@ def _side_by_side(parts: list[list[Line]]) -> list[Line]:
             rule += [(len(text) + left, len(text) + right, "") for left, right, _ in line.rule]
             text += line.text.ljust(width)
         aside = " ".join(line.aside for line in row)
-        joined.append(replace(row[0], text=text.rstrip(), last=row[-1].last, rule=rule, aside=aside))
+        flaw = max(line.flaw for line in row)
+        joined.append(replace(row[0], flaw=flaw, text=text.rstrip(), last=row[-1].last, rule=rule, aside=aside))
     return joined
 
 
 def _unwrapped(lines: list[Line]) -> Iterator[Line]:
-    """Join the parts of a display that was too wide: pandas ends a header with a backslash, and MATLAB counts columns."""
+    """Join the parts of a display that was too wide: pandas ends its header with \\, and MATLAB counts columns."""
     index = 0
     while index < len(lines):
         first, end = lines[index], index + 1
@@ -193,8 +199,10 @@ def _without_repeated_index(parts: list[list[Line]]) -> list[list[Line]]:
         part[0].text = part[0].text.removesuffix("\\").rstrip()
     later = []
     for part in parts[1:]:
-        pairs = zip(parts[0], part, strict=True)
-        width = min(len(commonpath([one.text.ljust(99), other.text.ljust(99)])) for one, other in pairs)
+        pairs = list(zip(parts[0], part, strict=True))
+        width = 0
+        while width < 99 and all(one.text.ljust(99)[width] == other.text.ljust(99)[width] for one, other in pairs):
+            width += 1
         while width and any(line.text[width - 1 : width].strip() for line in part):
             width -= 1
         later.append([replace(line, text=line.text[width:], aside=line.text[:width]) for line in part])
@@ -202,12 +210,15 @@ def _without_repeated_index(parts: list[list[Line]]) -> list[list[Line]]:
 
 
 def _named_vectors(lines: list[Line], names: Names) -> Iterator[Line]:
-    """MATLAB prints a row vector under its name. Several of them are a table with one code a column."""
+    """MATLAB prints a vector under its name. Several of them are the rows of a table, or its columns."""
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         name = line.prompt.removesuffix(" =")
         alone = following is None or following.prompt or not following.is_row
         if name != line.prompt and alone and line.is_row and all(line.figures) and names.sense([name]):
             line = replace(line, text="  ".join([name, *(text for _, _, text in line.cells)]), prompt="", gap=False)
+        elif name != line.prompt and line.is_lone_figure and not (following and following.gap) and names.sense([name]):
+            yield Line(line.number, name, line.number, gap=True)
+            line = replace(line, prompt="", gap=False)
         yield line
 
 
@@ -221,75 +232,95 @@ def _gathered(lines: list[Line], names: Names) -> Iterator[Line]:
         runs[-1][figures].append(line)
     index = 0
     while index < len(runs):
-        words, figures = runs[index]
-        table, taken, spare, end = _by_columns(runs, index) or (*_by_cells(words, figures), index + 1)
-        if table:
-            beside = [*words[:-taken][-1:], *(runs[end][0][:1] if end < len(runs) else [])]
-            if any(names.sense([line.text.strip()]) for line in beside):
-                table[0].flaw = "its cells stand one in a line, and make no full columns; use pdftotext -layout"
-            yield from [*words[:-taken], *table, *spare]
-        else:
-            yield from [*words, *figures]
-        index = end
+        before, parts, spare = _block(_caption_first(runs[index][0], names), runs[index][1], names)
+        index += 1
+        while parts and not spare and index < len(runs):
+            words, more, left = _block(*runs[index], names, height=len(parts[0]) - 1)
+            if not more or more[0][0].text == parts[0][0].text:
+                break
+            if words and (not _is_one_caption(words) or _names_points(more[0][0], names)):
+                break
+            if not any(part[0].gathered or part[1].is_lone_figure for part in (parts[-1], more[0])):
+                break
+            before, parts, spare, index = before + words, parts + more, left, index + 1
+        if len(parts) > 1 or (parts and parts[0][0].gathered):
+            parts = [_side_by_side(parts)]
+            beside = [*before[-1:], *(runs[index][0][:1] if index < len(runs) else [])]
+            if any(names.sense([line.text.strip()]) and not _SENTENCE.search(line.text) for line in beside):
+                parts[0][0].flaw = "its cells stand one in a line, and make no full columns; use pdftotext -layout"
+        yield from [*before, *(line for part in parts for line in part), *spare]
 
 
-def _page_number(figures: list[Line]) -> bool:
-    return len(figures) > 1 and figures[-1].text.strip().isdecimal()
+def _names_points(line: Line, names: Names) -> bool:
+    return any((sense := names.sense([text])) and sense.field == "points" for _, _, text in line.phrases + line.cells)
 
 
-def _by_columns(
-    runs: list[tuple[list[Line], list[Line]]], start: int
-) -> tuple[list[Line], int, list[Line], int] | None:
-    """Join columns that each stand under their name. Return the table, 1, a page number, and the next run."""
-    words, figures = runs[start]
-    after = runs[start + 1][1] if start + 1 < len(runs) else []
-    lone = figures[1:] and after[1:] and any(all(line.is_lone_figure for line in run) for run in (figures, after[:-1]))
-    if not (words and lone and _is_name(words[-1])):
-        return None
-    parts, spare, seen = [[words[-1], *figures]], list[Line](), {words[-1].text}
-    while start + len(parts) < len(runs) and not spare:
-        name, column = runs[start + len(parts)]
-        paged = len(column) == len(figures) + 1 and _page_number(column)
-        if len(name) != 1 or name[0].text in seen or not _is_name(name[0]) or len(column) - paged != len(figures):
-            break
-        parts.append([name[0], *column[: len(figures)]])
-        spare = column[len(figures) :]
-        seen.add(name[0].text)
-    if len(parts) < 2:
-        return None
-    return (
-        [replace(line, gap=line.gap and not row) for row, line in enumerate(_side_by_side(parts))],
-        1,
-        spare,
-        start + len(parts),
-    )
+def _is_one_caption(lines: list[Line]) -> bool:
+    return is_caption(lines[0].text.strip()) and len(lines) < 5 and not any(line.gap for line in lines[1:])
 
 
-def _is_name(line: Line) -> bool:
-    return line.is_label and len(line.cells) <= 6
+def _caption_first(words: list[Line], names: Names) -> list[Line]:
+    """pdftotext gives the names that stand to the left of a caption before it. Put them back with the others."""
+    labels = _labels(words)
+    end = len(words) - len(labels)
+    start = next((index for index in range(end - 1, max(end - 5, -1), -1) if _is_one_caption(words[index:end])), 0)
+    early = list(takewhile(lambda line: names.sense([line.text.strip()]), reversed(words[:start])))[::-1]
+    return [*words[: start - len(early)], *words[start:end], *early, *labels]
 
 
-def _by_cells(words: list[Line], figures: list[Line]) -> tuple[list[Line], int, list[Line]]:
-    """Return the table whose names all come before its cells, the number of lines with names, and a page number."""
-    labels = list(takewhile(_is_name, words[: -_MOST_NAMES - 1 : -1]))[::-1]
-    if not labels or sum(line.is_lone_figure for line in figures) < max(len(figures) / 2, 2):
-        return [], 0, []
-    for end in (len(figures), len(figures) - 1)[: 1 + _page_number(figures)]:
-        cells = [Line(line.number, text, line.last) for line in figures[:end] for _, _, text in line.cells]
-        for width in (len(labels), *range(2, _MOST_NAMES)):
-            height = len(cells) // width
-            if width < 2 or height * width != len(cells) or (height == 1 and width != len(labels)):
-                continue
-            by_rows = [cells[column::width] for column in range(width)]
-            by_columns = [cells[top : top + height] for top in range(0, len(cells), height)]
-            for columns in (by_rows, by_columns)[: 1 + (width == len(labels))]:
-                if _are_columns(columns):
-                    header = _side_by_side([[label] for label in labels[-width:]])
-                    return header + _side_by_side(columns), len(labels[-width:]), figures[end:]
-    return [], 0, []
+def _labels(words: list[Line]) -> list[Line]:
+    """Return the last lines that may be names."""
+    return list(takewhile(lambda line: line.is_label and len(line.cells) <= 6, words[: -_MOST_NAMES - 1 : -1]))[::-1]
+
+
+def _block(
+    words: list[Line], figures: list[Line], names: Names, height: int = 0
+) -> tuple[list[Line], list[list[Line]], list[Line]]:
+    """Return the lines before some columns, those columns under their names if there are such, and a page number."""
+    labels = _labels(words)
+    paged = len(figures) > 1 and figures[-1].gap and figures[-1].text.strip().isdecimal()
+    ends = [len(figures), len(figures) - 1][: 1 + paged] if labels and figures else []
+    for end in ends:
+        columns = _columns(figures[:end], labels)
+        if columns and height in (0, len(columns[0])):
+            count = min(len(labels), len(columns))
+            header = _side_by_side([[label] for label in labels[-count:]])
+            header[0].gathered = True
+            return words[:-count], [header + _side_by_side(columns)], figures[end:]
+    for end in ends if height or not any(line.gap for line in figures[1:-1]) else ():
+        if end == height or (not height and end == ends[-1] > 1):
+            return words[:-1], [[words[-1], *figures[:end]]], figures[end:]
+    return words, [], figures
+
+
+def _columns(figures: list[Line], labels: list[Line]) -> list[list[Line]]:
+    """Return the columns of cells that come row after row, or column after column."""
+    if sum(line.is_lone_figure for line in figures) < max(len(figures) / 2, 2):
+        return []
+    cells = [Line(line.number, text, line.last, flaw=line.flaw) for line in figures for _, _, text in line.cells]
+    blocks = 1 + sum(line.gap for line in figures[1:])
+    for width in (len(labels), *range(2, _MOST_NAMES)):
+        height = len(cells) // width
+        if width < 2 or height * width != len(cells) or (height == 1 and width != len(labels)):
+            continue
+        if _are_columns(by_rows := [cells[column::width] for column in range(width)]):
+            return by_rows
+        by_columns = [cells[top : top + height] for top in range(0, len(cells), height)]
+        parted = len(cells) == len(figures) and width == blocks and all(line.gap for line in figures[height::height])
+        if (parted and _are_alike(by_columns)) or (blocks == 1 and width == len(labels) and _are_columns(by_columns)):
+            return by_columns
+    return []
+
+
+def _kinds(column: list[Line]) -> set[str]:
+    """A distance may be 1 or 2 among decimals."""
+    return {kind(cell.text) for cell in column if cell.text not in ("1", "2", "-", "–", "—")}
+
+
+def _are_alike(columns: list[list[Line]]) -> bool:
+    return all(len(_kinds(column)) <= 1 for column in columns)
 
 
 def _are_columns(columns: list[list[Line]]) -> bool:
-    """Tell whether the cells of each column look alike, and not all columns do. A distance may be 1 or 2."""
-    kinds = [{kind(cell.text) for cell in column if cell.text not in ("1", "2", "-", "–", "—")} for column in columns]
-    return all(len(each) <= 1 for each in kinds) and any(one != other for one, other in pairwise(filter(None, kinds)))
+    """Tell whether the cells of each column look alike, and not all columns do."""
+    return _are_alike(columns) and any(one != other for one, other in pairwise(filter(None, map(_kinds, columns))))

@@ -38,7 +38,7 @@ class _Run:
 def is_caption(text: str) -> bool:
     """Tell a caption from a sentence that begins with the same words.
 
-    >>> [is_caption(text) for text in ("Table 2: Codes", "TABLE II", "Tabela 1 – Códigos", "Table 2 lists codes")]
+    >>> [is_caption(text) for text in ("Table 2: Codes", "TABLE II", "Tabela 1 - Códigos", "Table 2 lists codes")]
     [True, True, True, False]
     """
     if not (label := _LABEL.match(text)):
@@ -155,9 +155,9 @@ def _pair(items: list[Paragraph | Table], *, above: bool, below: bool) -> dict[T
             pairs[other] = one
     taken = {id(caption) for caption in pairs.values()}
     for one, other in pairwise(order):
-        if isinstance(one, Table) and isinstance(other, Paragraph) and one not in pairs:
-            if (id(other) not in taken or (above and below)) and not any(map(is_caption, one.titles)):
-                pairs[one] = other
+        free = id(other) not in taken or (above and below)
+        if isinstance(one, Table) and isinstance(other, Paragraph) and free and not any(map(is_caption, one.titles)):
+            pairs.setdefault(one, other)
     for one, other in pairwise(order):  # One caption may serve a table that comes in pieces.
         if isinstance(one, Table) and isinstance(other, Table) and one in pairs:
             pairs.setdefault(other, pairs[one])

@@ -8,10 +8,10 @@ from exactcg.tables.notation.names import Names
 
 
 def read(text: str, kind: str, path: str, names: Names) -> Document:
-    """Read text of the given kind, or of the kind that its content shows."""
+    """Read text of the given kind. For none, and for a program's "output", the content decides."""
     if fenced := re.fullmatch(r"(\s*+)```\w*+(\n[^`]*+)```\s*+", text):
         text = fenced[1] + fenced[2]  # A table pasted with the code fence around it.
-    match kind or _by_content(text):
+    match _by_content(text) if kind in ("", "output") else kind:
         case "latex":
             document = latex.read(text, path, names)
         case "markdown":
@@ -23,19 +23,20 @@ def read(text: str, kind: str, path: str, names: Names) -> Document:
         case "delimited":
             document = delimited.read(text, names) or spaced.read(text, names)
         case _:
-            text = printouts.undressed(text)
-            document = _plain(text, names)
+            shown = printouts.undressed(text)
+            text = "\n".join("" if printouts.is_chatter(line) else line for line in shown.split("\n"))
+            document = _plain(shown, text, names, sole=kind != "output")
     printouts.tidy(document, names)
     document.texts = {"": text} | document.texts
     return document
 
 
-def _plain(text: str, names: Names) -> Document:
-    quiet = "\n".join("" if printouts.is_chatter(line) else line for line in text.split("\n"))
-    document = None if delimited.has_header(quiet, names) else spaced.read(text, names)
-    if document and (document.tables or document.omissions):
+def _plain(shown: str, quiet: str, names: Names, *, sole: bool) -> Document:
+    """`quiet` lacks a program's chatter. The `sole` text of a file is taken for a table, if it is no other."""
+    document = None if delimited.has_header(quiet, names) else spaced.read(shown, names)
+    if document and (document.tables or document.omissions or not sole):
         return document
-    return delimited.read(quiet, names) or document or spaced.read(text, names)
+    return delimited.read(quiet, names) or document or spaced.read(shown, names)
 
 
 def _by_content(text: str) -> str:

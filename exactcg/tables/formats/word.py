@@ -63,7 +63,7 @@ def _parts(data: bytes) -> dict[str, Element]:
     main = OpcPackage.open(io.BytesIO(data)).main_document_part
     linked = {link.reltype.rpartition("/")[2]: link.target_part for link in main.rels.values() if not link.is_external}
     wanted = {"document": main} | {name: linked[name] for name in ("styles", "footnotes", "endnotes") if name in linked}
-    parts = {}
+    parts: dict[str, Element] = {}
     for name, part in wanted.items():
         limits.at_most(len(blob := part.blob), limits.FILE_BYTES, "bytes of XML")
         if b"<!DOCTYPE" in blob:

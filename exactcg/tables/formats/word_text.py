@@ -64,7 +64,8 @@ class Styles:
 
     def chain(self, reference: Element | None) -> list[Element]:
         if (name := value(reference)) not in self.chains:
-            chain, style = [], self.styles.get(name)
+            chain: list[Element] = []
+            style = self.styles.get(name)
             while style is not None and len(chain) < 20:
                 chain.append(style)
                 style = self.styles.get(value(child(style, "basedOn")))
