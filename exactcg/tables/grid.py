@@ -106,6 +106,8 @@ class Paragraph:
     """Whether it is a caption, if the format tells. Otherwise its first words do."""
     minor: bool = False
     """Whether it only adds to the caption or the sentence before it, as "(b) In R^6" does."""
+    notes: list[str] = field(default_factory=list)
+    """Its footnotes."""
     picture: bool = False
     """Whether a picture stands here in place of words."""
 

@@ -79,10 +79,11 @@ def boxed(content):
         [FIRST, IN_R4, paragraph(""), SECOND, IN_R6],
         [IN_R4, FIRST, IN_R6, SECOND],
         [paragraph("Codes in R^4", "Heading1"), IN_R4, paragraph("Codes in R^6", "Heading1"), IN_R6],
+        [paragraph("In R^4:"), IN_R4, paragraph(run("In R^6", "<w:b/>")), paragraph("We found:"), IN_R6],
         [boxed(FIRST + IN_R4), f"<w:sdt><w:sdtContent>{SECOND}{IN_R6}</w:sdtContent></w:sdt>"],
         [grid([f"<w:tc>{FIRST}{IN_R4}</w:tc>", f"<w:tc>{SECOND}{IN_R6}</w:tc>"])],
     ],
-    ids=["above", "below", "headings", "box and control", "nested"],
+    ids=["above", "below", "headings", "by hand", "box and control", "nested"],
 )
 def test_each_table_of_a_word_document_has_its_caption(word, blocks):
     found = exactcg.read(word(*blocks))

@@ -35,6 +35,8 @@ PASTED = {
     "no second header": "Table 2: Codes in R4.\nM  d\n20  0.959\n\n7\n\fA Journal of Things to Come\n100  0.468",
     "continued": "Table 2: Codes in R4.\nM  d\n20  0.959\n\nTable 2 (continued)\nM  d\n100  0.468",
     "transposed": "Table 2: Codes in R4.\nM 20 100\nMinimum distance 0.959 0.468",
+    "one dimension": "n M d\n4 20 0.959\n100 0.468",
+    "one blank": "In R^4:\nM Group d\n20 0.959\n100 Z5xZ20 0.468",
     "section": "Table 2: Codes.\nM    d\nn = 4\n20   0.959\n100  0.468",
 }
 
@@ -62,6 +64,12 @@ def test_vectors_and_unknown_names_in_single_spaces(table):
     row = "100 0.468 (0.757, 0.653) (0, 20), (5, 10) 0.400 12.5 found by search"
     found = exactcg.read(table("M dmin Radii Generators Lower bound CPU time (s) Comment", row, name="t.txt"))
     assert found.to_csv().splitlines()[1] == "4,100,0.468,0.757 0.653,,(0 20) (5 10),,all,optimum"
+
+
+def test_a_tier_over_groups_of_columns(table):
+    lines = ["TABLE I", "OPTIMUM CODES", "", "R^4 R^6", "M d bound d bound", "10 1.224 1.474 1.414 1.820"]
+    found = exactcg.read(path := table(*lines, name="t.txt"))
+    assert (figures(found), words(path)) == ([(4, 10, "1.224"), (6, 10, "1.414")], [(["TABLE I OPTIMUM CODES"], [])])
 
 
 def test_a_page_of_two_columns(table):
@@ -123,6 +131,12 @@ def test_what_a_program_prints(table, text):
     assert (figures(found), found.unchecked, words(path)) == (CODES, [], [([], [])])
 
 
+def test_a_summary_of_a_frame_is_no_table_of_codes(table):
+    summary = [f"{name:5}  4.0  20.0  0.5" for name in ("count", "mean", "std", "min", "max")]
+    found = exactcg.read(table(PRINTED["frame"], "Out[4]:", "         n     M    d", *summary, name="t.txt"))
+    assert (figures(found), found.complete) == (CODES, True)
+
+
 def test_cells_of_matlab(table):
     found = exactcg.read(table(MATLAB, name="t.txt"))
     assert found.to_csv().splitlines()[2] == "4,100,0.468,0.757 0.653,Z5 x Z20,,,all,optimum"
@@ -149,7 +163,7 @@ def test_what_is_left_out_blocks(table, text, cause):
     ("text", "cause"),
     [
         ("n M dmin\n\n   1.0e+03 *\n\n   0.0040   1.0000   0.0001", "scaled by 1.0e"),
-        ("n M d Group Bound\n4 20 0.959 Z20 1.054\n4 40 0.714 0.750", "line 3: spaces part the row into 4"),
+        ("n M d Group Bound\n4 20 0.959 Z20 1.054\n4 40 0.714 Z40 0.7 0.8", "line 3: spaces part the row into 6"),
         ("n   M    d\n         √\n4   8     2", "root sign"),
         ('{"columns": ["n", "M"], "data": [[4]]}', "a cell for each"),
     ],

@@ -46,7 +46,9 @@ def tidy(document: Document, names: Names) -> None:
         labels = [row.cells.get(0, "").strip() for row in body]
         if framed and set(labels) >= _SUMMARY:
             document.omit("table", f"{table.place(header)}: the table is not checked: it summarizes another")
-            table.rows[:] = table.rows[:1]
+            first, *rest = table.rows
+            first.aside, first.last = " ".join(text for row in rest for text in row.cells.values()), rest[-1].last
+            first.settled, table.rows = True, [first]
             continue
         if framed or any(set(row.cells.values()) == {":"} for row in body):
             _list_cuts(document, table, header, body if start is not None else [])

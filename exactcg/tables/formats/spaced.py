@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from exactcg.tables.decoding import quote
 from exactcg.tables.formats import spaced_lines
-from exactcg.tables.formats.spaced_columns import Cells, Layout, lay_out, part, tier
+from exactcg.tables.formats.spaced_columns import Cells, Layout, lay_out, over_groups, part, tier
 from exactcg.tables.formats.spaced_lines import Line, kind
 from exactcg.tables.formats.surroundings import is_caption
 from exactcg.tables.grid import NOTE, Document, Paragraph, PlacedError, Table
@@ -18,7 +18,7 @@ _PAGE_NUMBER = re.compile(r"(?:- ?|Page |Página |Seite )?\d{1,5}(?: ?-| ?(?:of|
 _DECIMAL = re.compile(r"\d[.,]\d\d")
 _HEADING = re.compile(r"(?:(?P<number>\d{1,2}(?:\.\d{1,2}){0,3})\.?|[IVX]{1,4}\.|[A-H]\.) [A-ZÀ-Ý][^.,:;=]{2,70}")
 _BROKEN_WORD = re.compile(r"(?<!\bbest)(?<!\bnon)(?<!\bnear)(?<=[a-zà-ÿ])-\n(?=[a-zà-ÿ])(?!dimens)")
-_SMALL_CAPITALS = re.compile(r"\b([A-Z]) (?!(?:IN|ON|OF|AND|FOR|WITH|POINTS)\b)(?=[A-Z]{2})")
+_SMALL_CAPITALS = re.compile(r"(?<!TABLE )\b([A-Z]) (?!(?:IN|ON|OF|AND|FOR|WITH|POINTS)\b)(?=[A-Z]{2})")
 _RADICALS = "a root sign stands apart from its figure; type the cell as sqrt(...)"
 _LOOSE_ROOT = re.compile(r"√(?:$|  | ?\d\.\d)|^[ pq√]+$")
 _HEADER_LINES = 5
@@ -172,16 +172,20 @@ class _Reader:
 
     def upper_tier(self, line: Line, lower: Cells, layout: Layout) -> Cells:
         """Return the cells of a line above a header, unless it is a title."""
+        marked = len(line.phrases) > 1 or all(section_dimension(cell[2]) for cell in line.cells)
+        if marked and (cells := over_groups(line, lower)):
+            return cells
         cells = tier(line, layout.spans, self.names)
         if len(line.phrases) > 1 or line.text.strip() == "2":
             return cells
         text = line.text.strip()
-        if len(cells) == 1 and self.names.sense([text, lower.get(min(cells), "")]) and not section_dimension(text):
+        known = all(self.names.sense([text, lower.get(column, "")]) for column in cells)
+        if known and len(cells) < len(lower) and not section_dimension(text):
             return cells
         index = len(self.waiting) - next(n for n, each in enumerate(reversed(self.waiting), 1) if each is line)
         in_caption = index > 0 and not line.gap and is_caption(self.waiting[index - 1].text.strip())
         in_caption = in_caption and not self.waiting[index - 1].text.endswith(".")
-        narrow = len(line.cells) <= 3 and not in_caption and len(cells) < len(layout.spans)
+        narrow = len(line.cells) <= 3 and not in_caption and len(cells) == 1 and not section_dimension(text)
         return cells if narrow and (0 not in cells or text.endswith(" of")) else {}
 
     def goes_on(self, rows: list[Line], found: tuple[Line, Layout] | None) -> bool:
@@ -275,7 +279,11 @@ class _Reader:
                 groups.append([line])
         for group in groups:
             text = " ".join(_BROKEN_WORD.sub("", "\n".join(line.text.strip() for line in group)).split())
-            paragraph = Paragraph(_SMALL_CAPITALS.sub(r"\1", text) if text.isupper() else text, group[0].number)
+            if not re.search(r"[^\W\d]", text):
+                continue
+            paragraph = Paragraph(
+                _SMALL_CAPITALS.sub(r"\1", text) if _in_small_capitals(text) else text, group[0].number
+            )
             short = len(group) == 1 and len(text) < 80 and group[0].is_label
             if heading := _HEADING.fullmatch(text):
                 paragraph.level = 2 + (heading["number"] or "").count(".") + (text[0] in "ABCDEFGH")
@@ -283,6 +291,11 @@ class _Reader:
                 paragraph.level = 1
             paragraph.minor = short and not paragraph.level and bool(section_dimension(text))
             self.document.flow.append(paragraph)
+
+
+def _in_small_capitals(text: str) -> bool:
+    """pdftotext prints them as "O PTIMUM C ODES"."""
+    return text.isupper() and len(_SMALL_CAPITALS.findall(text)) > 1
 
 
 def _is_plausible(line: Line, layout: Layout) -> bool:

@@ -47,14 +47,48 @@ class Layout:
 
 
 def lay_out(header: Line, rows: list[Line], names: Names) -> Layout:
-    """Part a header in the way that fits all rows and names the most fields, or else in the way that names most."""
+    """Part a header in the way that fits all rows and leaves the fewest names unknown, or else names most fields."""
     if header.rule and (ruled := _ruled(header, rows, names)).fits:
         return ruled
     layouts = []
     for cells, pieces in _ways(header, rows, names):
         spans, parted = part(rows, len(pieces), pieces)
+        parted = _with_one_blank(rows, parted, cells, names)
         layouts.append(Layout(cells, spans, parted, _fields(cells, names)))
-    return max(layouts, key=lambda layout: (layout.fits and "points" in layout.fields, len(layout.fields), layout.fits))
+    if fitting := [layout for layout in layouts if layout.fits and "points" in layout.fields]:
+        return min(fitting, key=lambda layout: sum(not names.sense([name]) for name in set(layout.header.values())))
+    return max(layouts, key=lambda layout: (len(layout.fields), layout.fits))
+
+
+def _with_one_blank(rows: list[Line], parted: list[Cells], header: Cells, names: Names) -> list[Cells]:
+    """Place the rows that lack a cell, where the looks of the others show which. A dimension need not be repeated."""
+    looks = {tuple(map(kind, cells.values())) for cells in parted if len(cells) == len(header)}
+    if len(looks) != 1 or all(parted) or len(header) > _MOST_WORDS:
+        return parted
+    model, leading = looks.pop(), _fields({0: header.get(0, "")}, names) == {"dim"}
+    placed = []
+    for row, cells in zip(rows, parted, strict=True):
+        look = tuple(kind(cell[2]) for cell in row.cells)
+        blanks = [] if cells else [c for c in range(len(model)) if model[:c] + model[c + 1 :] == look]
+        if len(blanks) == 1 or (leading and blanks == [0, 1]):
+            cells = {index + (index >= blanks[0]): cell[2] for index, cell in enumerate(row.cells)}
+        placed.append(cells)
+    return placed
+
+
+def over_groups(line: Line, lower: Cells) -> Cells:
+    """Return a line of a header that has one name for each group of names below it, as R^4 and R^6 over d r d r."""
+    repeated = next((name for name, count in Counter(lower.values()).items() if count > 1), None)
+    starts = [column for column, name in lower.items() if name == repeated]
+    pieces = next((way for way in (line.phrases, line.cells) if len(way) == len(starts) > 1), [])
+    if not pieces or len({other - one for one, other in pairwise([*starts, max(lower) + 1])}) > 1:
+        return {}
+    step = starts[1] - starts[0]
+    return {
+        start + offset: Copy(piece[2]) if offset else piece[2]
+        for start, piece in zip(starts, pieces, strict=True)
+        for offset in range(step)
+    }
 
 
 def _fields(header: Cells, names: Names) -> set[str]:

@@ -21,6 +21,7 @@ _POINTER = re.compile(
     re.IGNORECASE,
 )
 _SUBCAPTION = re.compile(r"\(?[a-h]\) ")
+_LOOSE_NOTES = ("All", "Entries", "Values", "Remar", "Observ")
 _SENTENCES = 3
 _MOST_NEARBY = 30
 
@@ -74,6 +75,7 @@ def attach(document: Document) -> list[Paragraph]:
         start = _lead_in(sentences)
         for table in (item for item in run.items if isinstance(item, Table)):
             caption = captions[table].text if table in captions else "".join(table.titles[:1])
+            table.notes += captions[table].notes if table in captions else []
             if number := _number(caption):
                 earlier = first.setdefault(number, caption)
                 caption = earlier if _CONTINUED.fullmatch(_LABEL.sub("", caption, count=1)) else caption
@@ -112,17 +114,21 @@ def _runs(blocks: list[Paragraph | Table], added: dict[Table, str], headings: di
             table, minor = block, []
         elif block.caption or (block.caption is None and is_caption(block.text)):
             run.items.append(block)
-        elif isinstance(last, Paragraph) and _is_label(last.text) and not (block.level or block.picture):
-            last.text += f" {block.text}"
+        elif isinstance(last, Paragraph) and _is_label(last.text) and not block.picture:
+            last.text, last.notes = f"{last.text} {block.text}", last.notes + block.notes
         elif isinstance(following, Table) and _adds_to_title(block, run) and not (table and _is_note(block.text, True)):
             minor.append(block.text)
-        elif table and not block.level and _is_note(block.text, False):
+            following.notes += block.notes
+        elif table and not block.level and _is_note(block.text, isinstance(following, Table)):
             table.notes.append(block.text)
+            if isinstance(following, Table):  # What a note closes does not go on, and "All codes in R^6" leads on.
+                yield run
+                run = _Run(block.text if block.text.startswith(_LOOSE_NOTES) else "")
         else:
             if run.items:
                 run.after = "" if block.level else block.text
                 yield run
-            run, table = _Run("" if block.level else block.text), None
+            run, table = _Run("" if block.level else " ".join([block.text, *block.notes])), None
             if block.level:
                 levels = {level: text for level, text in levels.items() if level < block.level}
                 levels[block.level] = block.text
@@ -133,14 +139,17 @@ def _runs(blocks: list[Paragraph | Table], added: dict[Table, str], headings: di
 def _adds_to_title(block: Paragraph, run: _Run) -> bool:
     """Tell whether the paragraph just before a table leaves in force the caption or the sentence before it."""
     under_caption = len(run.items) == 1 and isinstance(run.items[0], Paragraph)
-    short = 0 < len(block.text) < 300 and not block.level
-    return block.minor or (short and (under_caption or bool(run.items and _SUBCAPTION.match(block.text))))
+    short = 0 < len(block.text) < 300
+    return block.minor or (
+        short and (under_caption or bool(run.items and not block.level and _SUBCAPTION.match(block.text)))
+    )
 
 
 def _is_note(text: str, before_table: bool) -> bool:
-    """A long paragraph that begins with "All" is running text, and "(b)" before a table is part of its caption."""
-    running = len(text) > 300 and text.startswith(("All", "Entries", "Values", "Remar", "Observ"))
-    return bool(NOTE.match(text)) and not running and not (before_table and _SUBCAPTION.match(text))
+    """A long paragraph that begins with "All" is running text, and one that ends with a colon leads into a table."""
+    running = len(text) > 300 and text.startswith(_LOOSE_NOTES)
+    leading = before_table and (_SUBCAPTION.match(text) or text.endswith(":"))
+    return bool(NOTE.match(text)) and not (running or leading)
 
 
 def _pair(items: list[Paragraph | Table], *, above: bool, below: bool) -> dict[Table, Paragraph]:
@@ -166,7 +175,7 @@ def _pair(items: list[Paragraph | Table], *, above: bool, below: bool) -> dict[T
 
 def _lead_in(sentences: list[str]) -> int:
     """Return where the words that lead into a table begin: at a late sentence that points to it, or with the last."""
-    late = range(max(len(sentences) - _SENTENCES, 0), len(sentences))
+    late = range(max(len(sentences) - 2 * _SENTENCES, 0), len(sentences))
     return next((index for index in late if _POINTER.search(sentences[index])), late[-1] if sentences[2:] else 0)
 
 

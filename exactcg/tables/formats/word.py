@@ -14,7 +14,7 @@ from exactcg.tables import limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.formats import printouts, sources, surroundings
 from exactcg.tables.formats.word_text import PICTURE, Printer, Styles, child, inside, tag, value
-from exactcg.tables.grid import Copy, Document, Paragraph, Row, Table, reading
+from exactcg.tables.grid import NOTE, Copy, Document, Paragraph, Row, Table, reading
 from exactcg.tables.layout.headers import is_header
 from exactcg.tables.notation.names import Names
 
@@ -25,14 +25,8 @@ _CONTENTS_STYLE = re.compile(r"toc \d|table of figures|(?:table|figure) index|co
 
 
 @dataclass
-class _Words:
-    paragraph: Paragraph
-    notes: list[str]
-
-
-@dataclass
 class _Cell:
-    blocks: list["_Words | _Grid"]
+    blocks: list["Paragraph | _Grid"]
     column: int
     width: int
     continued: bool
@@ -77,17 +71,16 @@ class _Reader:
         self.document, self.names = Document(prose=True), names
         self.styles = Styles(parts.get("styles"))
         self.lines: list[str] = []
-        self.pending: list[tuple[Paragraph, list[str]]] = []
         self.notes: dict[tuple[str, str], str] = {}
-        self.annex: list[_Words | _Grid] = []
+        self.annex: list[Paragraph | _Grid] = []
         for kind in ("footnote", "endnote"):
             for note in inside(parts[f"{kind}s"], kind) if f"{kind}s" in parts else ():
                 blocks = self.blocks(note)
                 self.notes[kind, value(note, "id")] = " ".join(_text(blocks).split())
                 self.annex += [block for block in blocks if isinstance(block, list)]
 
-    def blocks(self, parent: Element) -> list[_Words | _Grid]:
-        found: list[_Words | _Grid] = []
+    def blocks(self, parent: Element) -> list[Paragraph | _Grid]:
+        found: list[Paragraph | _Grid] = []
         for element in inside(parent, "p", "tbl", "altChunk"):
             if tag(element) == "tbl":
                 rows = (row for row in inside(element, "tr") if child(row, "trPr", "del") is None)
@@ -97,7 +90,8 @@ class _Reader:
             else:
                 printer = Printer(self.styles, in_cell=tag(parent) == "tc")
                 paragraph = _paragraph(printer.paragraph(element), element, printer.style)
-                found.append(_Words(paragraph, [self.notes[key] for key in printer.notes if key in self.notes]))
+                paragraph.notes = [self.notes[key] for key in printer.notes if key in self.notes]
+                found.append(paragraph)
                 found += [block for box in printer.boxes for block in self.blocks(box)]
                 for program in printer.programs:
                     if re.search(r"Excel|Calc|Word", program):
@@ -125,30 +119,27 @@ class _Reader:
             column += width
         return cells
 
-    def finish(self, blocks: list[_Words | _Grid]) -> Document:
+    def finish(self, blocks: list[Paragraph | _Grid]) -> Document:
         document = self.document
-        self.place([*blocks, _Words(Paragraph("Notes", level=1), []), *self.annex] if self.annex else blocks)
+        self.place([*blocks, Paragraph("", picture=True), *self.annex])  # The tables in footnotes stand apart.
         document.texts[_TEXT] = "\n".join(self.lines)
         printouts.tidy(document, self.names)
         lost = surroundings.attach(document)
         surroundings.list_lost(document, [caption for caption in lost if surroundings.is_caption(caption.text)])
-        footnotes = {paragraph.text: notes for paragraph, notes in self.pending}
-        for table in document.tables:
-            table.notes += footnotes.get("".join(table.titles[:1]), [])
         return document
 
-    def place(self, blocks: list[_Words | _Grid]) -> None:
+    def place(self, blocks: list[Paragraph | _Grid]) -> None:
         for block in blocks:
-            if isinstance(block, _Words):
-                paragraph = block.paragraph
-                paragraph.line, paragraph.file = len(self.lines) + 1, _TEXT
-                self.lines += paragraph.text.split("\n")
-                paragraph.text = " ".join(paragraph.text.split())
-                if paragraph.text.replace(PICTURE, "").strip():
-                    self.document.flow.append(paragraph)
-                elif paragraph.text:  # It may be the table of a caption beside it, which then serves no other.
-                    self.document.flow.append(Paragraph("", picture=True))
-                self.pending += [(paragraph, block.notes)] * bool(block.notes)
+            if isinstance(block, Paragraph):
+                block.line, block.file = len(self.lines) + 1, _TEXT
+                self.lines += block.text.split("\n")
+                block.text = " ".join(block.text.split())
+                if PICTURE in block.text and not block.text.replace(PICTURE, "").strip():
+                    block.text, block.picture = (
+                        "",
+                        True,
+                    )  # It may be the table of a caption, which then serves no other.
+                self.document.flow.append(block)
             elif self.only_lays_out(block):
                 self.place([each for row in block for cell in row for each in cell.blocks])
             else:
@@ -160,13 +151,13 @@ class _Reader:
 
     def has_header(self, grid: _Grid) -> bool:
         texts = (
-            [_text([each for each in cell.blocks if isinstance(each, _Words)]) for cell in row] for row in grid[:5]
+            [_text([each for each in cell.blocks if isinstance(each, Paragraph)]) for cell in row] for row in grid[:5]
         )
         return any(is_header(Row(0, dict(enumerate(cells)), len(cells)), self.names) for cells in texts)
 
-    def is_table(self, block: _Words | _Grid) -> bool:
+    def is_table(self, block: Paragraph | _Grid) -> bool:
         """Tell a table inside a cell from one that only arranges the cell's figures."""
-        if isinstance(block, _Words):
+        if isinstance(block, Paragraph):
             return False
         inner = (each for row in block for cell in row for each in cell.blocks)
         worded = len(block) > 1 and len(block[0]) > 1 and re.search(r"[^\W\d]", _text([block[:1]]))
@@ -178,7 +169,7 @@ class _Reader:
         self.document.flow.append(table)
         _straighten(grid)
         above: dict[int, str] = {}
-        inner: list[_Words | _Grid] = []
+        inner: list[Paragraph | _Grid] = []
         lines = []
         for line, row in enumerate(grid, 1):
             cells: dict[int, str] = {}
@@ -188,7 +179,7 @@ class _Reader:
                 if cell.continued and not text:
                     text = Copy(above.get(cell.column, ""))
                 cells |= dict.fromkeys(range(cell.column, cell.column + cell.width), Copy(text)) | {cell.column: text}
-                table.notes += [note for block in cell.blocks if isinstance(block, _Words) for note in block.notes]
+                table.notes += [note for block in cell.blocks if isinstance(block, Paragraph) for note in block.notes]
                 inner += cell.blocks if nested else []
             with reading(file):
                 self.document.add(table, line, cells, max(cells) + 1, file=file)
@@ -209,6 +200,9 @@ def _paragraph(text: str, element: Element, styles: list[Element]) -> Paragraph:
     level = next(filter(None, levels), "9")
     if heading := re.fullmatch(r"heading ([1-9])", style):
         return Paragraph(text, level=int(heading[1]) + 1)
+    bold = all(child(run, "rPr", "b") is not None for run in inside(element, "r") if child(run, "t") is not None)
+    if bold and level == "9" and 0 < len(text) < 80 and not (text.endswith((".", ":")) or NOTE.match(text)):
+        level = "8"  # A heading that was made by hand.
     return Paragraph(text, level=1 if style == "title" else int(level) + 2 if level in "012345678" else 0)
 
 
@@ -216,10 +210,10 @@ def _continues(merge: Element | None) -> bool:
     return merge is not None and value(merge) != "restart"
 
 
-def _text(blocks: list[_Words | _Grid]) -> str:
+def _text(blocks: list[Paragraph | _Grid]) -> str:
     lines = (
-        block.paragraph.text
-        if isinstance(block, _Words)
+        block.text
+        if isinstance(block, Paragraph)
         else "\n".join(" ".join(_text(cell.blocks) for cell in row) for row in block)
         for block in blocks
     )

@@ -96,7 +96,8 @@ class Printer:
     def paragraph(self, paragraph: Element) -> str:
         self.style = self.styles.chain(child(paragraph, "pPr", "pStyle"))
         pieces = [
-            self.run(each) if tag(each) == "r" else ("", self.formula(each)) for each in inside(paragraph, "r", "oMath")
+            self.run(each) if tag(each) == "r" else ("", self.formula(each) or "<empty equation>")
+            for each in inside(paragraph, "r", "oMath")
         ]
         parts = []
         for shift, group in groupby((piece for piece in pieces if piece[1]), key=lambda piece: piece[0]):
