@@ -11,6 +11,7 @@ _CHATTER = re.compile(
     r"""(?:K?>>>?|EDU>>|octave:\d+>|In\ ?\[[\d\ ]*\]:|\.{3}:)(?:\ .*)? | \$\ [\w./]+\ [^$]* | Out ?\[\d*\]:
     | [A-Za-z][\w.]*\ = | (?:\w+\ =\ ?)?\d+\ ?[×x]\ ?\d+\ (?:(?:time)?table|double|(?:cell|string)\ array|matrix)
     | \[?\d+\ rows\ [×x]\ \d+\ columns\]? | (?:Name:\ .*,\ )?(?:Length:\ \d+,\ )?dtype:\ \w+
+    | Columns?\ \d+(?:\ (?:through|and)\ \d+)?:?
     | Display\ all\ \d+\ rows\.? | Elapsed\ time\ is\ [\d.]+\ seconds\. | (?:CPU\ times|Wall\ time):\ .* | <svg> |""",
     re.VERBOSE,
 )
@@ -45,7 +46,9 @@ def tidy(document: Document, names: Names) -> None:
         labels = [row.cells.get(0, "").strip() for row in body]
         if framed and set(labels) >= _SUMMARY:
             document.omit("table", f"{table.place(header)}: the table is not checked: it summarizes another")
-            table.rows[:] = table.rows[:1]
+            first, *rest = table.rows
+            first.aside, first.last = " ".join(text for row in rest for text in row.cells.values()), rest[-1].last
+            first.settled, table.rows = True, [first]
             continue
         if framed or any(set(row.cells.values()) == {":"} for row in body):
             _list_cuts(document, table, header, body if start is not None else [])

@@ -19,8 +19,13 @@ _UNFINISHED = re.compile(
     re.IGNORECASE,
 )
 """Words that belong to the name after them."""
-_KINDS = dict.fromkeys(("points", "dim"), ("whole", "real")) | {"group": ("group", "vector", "word", "whole")}
-_KINDS |= dict.fromkeys(("distance", "squared_distance", "bound"), ("whole", "real", "vector"))
+_KINDS: dict[str, tuple[str, ...]] = {
+    "points": ("whole", "real"),
+    "dim": ("whole", "real"),
+    "group": ("group", "vector", "word", "whole"),
+    **dict.fromkeys(("distance", "squared_distance", "bound"), ("whole", "real", "vector")),
+}
+"""What the cells of a field may look like."""
 _LONGEST_NAME = 6
 _MOST_WORDS = 80
 
@@ -42,14 +47,48 @@ class Layout:
 
 
 def lay_out(header: Line, rows: list[Line], names: Names) -> Layout:
-    """Part a header in the way that fits all rows and names the most fields, or else in the way that names most."""
+    """Part a header in the way that fits all rows and leaves the fewest names unknown, or else names most fields."""
     if header.rule and (ruled := _ruled(header, rows, names)).fits:
         return ruled
     layouts = []
     for cells, pieces in _ways(header, rows, names):
         spans, parted = part(rows, len(pieces), pieces)
+        parted = _with_one_blank(rows, parted, cells, names)
         layouts.append(Layout(cells, spans, parted, _fields(cells, names)))
-    return max(layouts, key=lambda layout: (layout.fits and "points" in layout.fields, len(layout.fields), layout.fits))
+    if fitting := [layout for layout in layouts if layout.fits and "points" in layout.fields]:
+        return min(fitting, key=lambda layout: sum(not names.sense([name]) for name in set(layout.header.values())))
+    return max(layouts, key=lambda layout: (len(layout.fields), layout.fits))
+
+
+def _with_one_blank(rows: list[Line], parted: list[Cells], header: Cells, names: Names) -> list[Cells]:
+    """Place the rows that lack a cell, where the looks of the others show which. A dimension need not be repeated."""
+    looks = {tuple(map(kind, cells.values())) for cells in parted if len(cells) == len(header)}
+    if len(looks) != 1 or all(parted) or len(header) > _MOST_WORDS:
+        return parted
+    model, leading = looks.pop(), _fields({0: header.get(0, "")}, names) == {"dim"}
+    placed = []
+    for row, cells in zip(rows, parted, strict=True):
+        look = tuple(kind(cell[2]) for cell in row.cells)
+        blanks = [] if cells else [c for c in range(len(model)) if model[:c] + model[c + 1 :] == look]
+        if len(blanks) == 1 or (leading and blanks == [0, 1]):
+            cells = {index + (index >= blanks[0]): cell[2] for index, cell in enumerate(row.cells)}
+        placed.append(cells)
+    return placed
+
+
+def over_groups(line: Line, lower: Cells) -> Cells:
+    """Return a line of a header that has one name for each group of names below it, as R^4 and R^6 over d r d r."""
+    repeated = next((name for name, count in Counter(lower.values()).items() if count > 1), None)
+    starts = [column for column, name in lower.items() if name == repeated]
+    pieces = next((way for way in (line.phrases, line.cells) if len(way) == len(starts) > 1), [])
+    if not pieces or len({other - one for one, other in pairwise([*starts, max(lower) + 1])}) > 1:
+        return {}
+    step = starts[1] - starts[0]
+    return {
+        start + offset: Copy(piece[2]) if offset else piece[2]
+        for start, piece in zip(starts, pieces, strict=True)
+        for offset in range(step)
+    }
 
 
 def _fields(header: Cells, names: Names) -> set[str]:
@@ -60,7 +99,6 @@ def _ways(header: Line, rows: list[Line], names: Names) -> Iterator[tuple[Cells,
     def named(pieces: list[Piece]) -> tuple[Cells, list[Piece]]:
         return {column: piece[2] for column, piece in enumerate(pieces) if piece[2]}, pieces
 
-    widths = Counter(len(row.cells) for row in rows)
     if len(header.phrases) > 1:
         yield named(header.phrases)
     if any(len(row.phrases) > 1 for row in rows):
@@ -68,13 +106,23 @@ def _ways(header: Line, rows: list[Line], names: Names) -> Iterator[tuple[Cells,
             if cells := tier(header, spans, names):
                 yield cells, spans
     indexed = [row.cells[0][2] for row in rows[:3]] == ["0", "1", "2"][: len(rows)]
-    for width in dict.fromkeys([widths.most_common(1)[0][0], max(widths)]):
-        sample = next(row.cells for row in rows if len(row.cells) == width)
+    for sample in _samples(rows):
         if indexed and (pieces := _partition(header, sample[1:], names)) and pieces[0][2] not in ("i", "#", "No."):
             yield named([(-1, 0, ""), *pieces])
         if pieces := _partition(header, sample, names):
             yield named(pieces)
     yield named(_longest_names(header, names))
+
+
+def _samples(rows: list[Line]) -> Iterator[list[Piece]]:
+    """Yield a row of the usual width and one of the greatest, with words in a row taken as one cell and as several."""
+    seen = set()
+    for parted in ([_with_remarks(row) for row in rows], [row.cells for row in rows]):
+        widths = Counter(map(len, parted))
+        for width in (widths.most_common(1)[0][0], max(widths)):
+            if width not in seen:
+                seen.add(width)
+                yield next(cells for cells in parted if len(cells) == width)
 
 
 def extents(rows: list[list[Piece]]) -> list[Piece]:
@@ -204,6 +252,8 @@ def _partition(header: Line, sample: list[Piece], names: Names) -> list[Piece]:
             if "  " in (name := header.text[start:stop]):
                 break
             field = sense.field if (sense := names.sense([name])) else ""
+            if not field and end < len(words) and _UNFINISHED.fullmatch(words[end - 1][2]):
+                continue
             gain = _gain([word[2] for word in words[max(first - 1, 0) : end]], bool(first), field, sample[column][2])
             spread = field in ("radii", "squared_radii") and sense is not None and sense.number is None
             for count in range(1, len(sample) - column + 1 if spread else 2):
@@ -227,5 +277,5 @@ def _gain(words: list[str], preceded: bool, field: str, cell: str) -> int:
         field in ("points", "dim") and cell[:2] in ("0.", "0,")
     )
     lowered = re.fullmatch(r"[A-Z][\w-]{2,}", before) and re.fullmatch(r"(?!dm[ií]n)[a-zà-ÿ]{4,}", words[0])
-    broken = lowered or _UNFINISHED.fullmatch(before) or words[0][0] == "("
+    broken = lowered or words[0][0] == "("
     return (0 if not field else 10 + len(words) if suits else -10) - 25 * bool(broken)

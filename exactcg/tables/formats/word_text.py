@@ -64,7 +64,8 @@ class Styles:
 
     def chain(self, reference: Element | None) -> list[Element]:
         if (name := value(reference)) not in self.chains:
-            chain, style = [], self.styles.get(name)
+            chain: list[Element] = []
+            style = self.styles.get(name)
             while style is not None and len(chain) < 20:
                 chain.append(style)
                 style = self.styles.get(value(child(style, "basedOn")))
@@ -95,7 +96,8 @@ class Printer:
     def paragraph(self, paragraph: Element) -> str:
         self.style = self.styles.chain(child(paragraph, "pPr", "pStyle"))
         pieces = [
-            self.run(each) if tag(each) == "r" else ("", self.formula(each)) for each in inside(paragraph, "r", "oMath")
+            self.run(each) if tag(each) == "r" else ("", self.formula(each) or "<empty equation>")
+            for each in inside(paragraph, "r", "oMath")
         ]
         parts = []
         for shift, group in groupby((piece for piece in pieces if piece[1]), key=lambda piece: piece[0]):
