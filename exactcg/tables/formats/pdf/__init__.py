@@ -26,13 +26,13 @@ def read(data: bytes, names: Names) -> Document:
     unread: dict[int, str] = {}
     for page, drawing in enumerate(drawings(data), 1):
         document.texts[f"page {page}"] = ""
-        sheets += [(page, *sheet) for sheet in phrases.sheets(drawing.glyphs, drawing.strokes)]
+        sheets += [(page, *sheet, drawing.pictured > 0.02) for sheet in phrases.sheets(drawing.glyphs, drawing.strokes)]
         if cause := _why_unread(drawing):
             unread[page] = cause
             document.omit("table", f"page {page}: the page is not checked in full: {cause}", blocking=True)
     if not sheets or list(unread.values()).count(_SCAN) == len(document.texts):
         raise InputError("this PDF file is a scan, or has no text layer; give its source, or type the table")
-    margins.strip([(page, found) for page, found, _ in sheets])
+    margins.strip([(page, found) for page, found, *_ in sheets])
     flows = [flow for sheet in sheets for flow in lines.flows(*sheet)]
     printed: dict[int, list[str]] = {}
     for line in (line for flow in flows for line in flow.lines):

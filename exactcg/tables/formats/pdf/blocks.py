@@ -88,13 +88,14 @@ def paragraph(flow: Flow, start: int) -> list[Line]:
         label = _CAPTION.match(last.text)
         bare = len(lines) == 1 and label and len(last.text) - label.end() < 3
         first_word = (line.right - line.left) * (len(line.text.split()[0]) + 3) / len(line.text)
-        full = last.right - last.left + first_word > line.right - line.left and len(last.text) > 20
+        full = last.right - last.left + first_word > line.right - line.left and len(last.text) > 12
         pitch = lines[1].y - lines[0].y if len(lines) > 2 else 0
         finished = last.text.endswith(".")
         furthest = 1.15 * pitch or (1.65 if finished and not bare else 2.3) * max(last.size, line.size)
         if line.y - last.y > furthest or not (bare or full) or _CAPTION.match(line.text) or _PANEL.match(line.text):
             break
-        if line.divided or flow.ruling.between(last.y, line.y, line.left, line.right):
+        justified = abs(line.left - last.left) + abs(line.right - last.right) < 1 and not (line.figures or finished)
+        if (line.divided and not justified) or flow.ruling.between(last.y, line.y, line.left, line.right):
             break
         if not bare and (line.size > 1.3 * last.size or (finished and line.size > 1.05 * lines[0].size)):
             break
@@ -139,10 +140,15 @@ def _rows_from(flow: Flow, start: int) -> list[Line]:
                 break
             continue
         parted = any(_crosses(each, fullest) for each in waiting)
+        if parted and fullest.figures and not line.figures:  # Another header.
+            break
         in_header = not fullest.figures and len(rows) < 6 and line.left < right and left < line.right
         close = gap < 1.7 and not rules and line.left > left - 2 * line.size and _is_like(line, fullest)
         ruled_alike = _inside(flow, line, left, right) and (in_header or rules or walled)
-        if not (lined_up or (not parted and (close or ruled_alike or (in_header and gap < 2.2 and line.figures > 1)))):
+        if not (
+            lined_up
+            or (not parted and (close or ruled_alike or (in_header and gap < 2.8 and not _crosses(line, fullest))))
+        ):
             break
         rows += [*waiting, line]
         waiting = []
@@ -167,11 +173,15 @@ def _is_lead_in(line: Line) -> bool:
     return len(WORD.findall(line.text)) > 4 and line.text.endswith((":", "."))
 
 
+def _same_length(rule: Rule, other: Rule) -> bool:
+    return abs(rule.left - other.left) + abs(rule.right - other.right) < 4
+
+
 def _inside(flow: Flow, line: Line, left: float, right: float) -> bool:
     """Tell whether a line has rules of one length above and below it, which cover the stretch too."""
     above = flow.ruling.between(line.y - 6 * line.size, line.y, left, right)
     below = flow.ruling.between(line.y, line.y + 6 * line.size, left, right)
-    if not (above and below) or abs(above[-1].left - below[0].left) + abs(above[-1].right - below[0].right) > 4:
+    if not (above and below) or not _same_length(above[-1], below[0]):
         return False
     return above[-1].left - 2 < line.left and line.right < above[-1].right + 2
 
@@ -183,6 +193,8 @@ def _tail(flow: Flow, lines: list[Line], rows: list[Line], fullest: Line) -> lis
         last = (tail or rows)[-1]
         ruled_off = flow.ruling.between(last.y, line.y, fullest.left, fullest.right)
         under = flow.ruling.between(line.y, line.y + 1.2 * line.size, fullest.left, fullest.right)
+        over = flow.ruling.between(rows[0].y - 3 * line.size, last.y, fullest.left, fullest.right)
+        under = [rule for rule in under if any(_same_length(rule, other) for other in over)]
         boxed = flow.ruling.walls_at(line.y, fullest.left - 6 * line.size, line.left) and under
         wrapped = line.y - last.y < 1.6 * line.size and line.left > fullest.phrases[0].right
         if not (boxed or (not ruled_off and (under or (wrapped and not _crosses(line, fullest))))):
@@ -202,7 +214,7 @@ def _heads(flow: Flow, line: Line, rows: list[Line]) -> bool:
     between = flow.ruling.between(line.y, first.y, fullest.left, fullest.right)
     over = flow.ruling.between(line.y - 2.6 * line.size, line.y - 0.4 * line.size, fullest.left, fullest.right)
     under = flow.ruling.between(line.y, line.y + 8 * line.size, fullest.left, fullest.right)
-    if over and under and abs(over[-1].left - under[0].left) + abs(over[-1].right - under[0].right) < 4:
+    if over and under and _same_length(over[-1], under[0]):
         closed = len(between) > 1 and between[-1].y - between[0].y > 0.6 * line.size
         near = line.y - over[-1].y < 1.7 * line.size and (not between or between[0].y - line.y < 1.1 * line.size)
         if (near or not between) and not closed and over[-1].left - 2 < line.left and line.right < over[-1].right + 2:

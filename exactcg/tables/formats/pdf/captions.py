@@ -1,8 +1,10 @@
 """The words that go with each table: its caption, its notes, and the sentences that speak of it."""
 
+import math
 import re
-from dataclasses import dataclass, field
+from collections import Counter
 from itertools import takewhile
+from typing import NamedTuple
 
 from exactcg.tables.formats.pdf.blocks import FIGURE_CAPTION, NUMBER, TABLE, Block, Caption, Piece, is_panel, paragraph
 from exactcg.tables.formats.pdf.lines import WORD
@@ -17,58 +19,56 @@ _MENTION = re.compile(rf"(?:{TABLE}|(?i:tab\w+s)) ?((?:{NUMBER})(?:(?:,| and| e|
 _STOP = re.compile(r"(?<=[.!?])(?<!Tab\.)(?<!Fig\.)(?<!Eq\.)\s+(?=[A-ZÀ-Ý])")
 _HEADING = re.compile(r"(?:\d+(?:\.\d+)*\.?|[IVX]+\.|[A-Z]\.) [A-ZÀ-Ý][^.]{0,80}")
 CONTINUED = re.compile(r"\bcontinu|\bcont(?:\.|['’]d)|\bsuite\b|fortsetzung|\bconclus[ãi]|(?:next|previous) page", re.I)
+_FAR = 100
+"""The distance of a block that a caption gets only for want of a nearer one."""
 _SENTENCES = 3
 _MOST_MENTIONS = 10
 _REACH = 12
 """How many lines are looked at on either side of a table."""
 
 
-@dataclass(eq=False)
-class Words:
-    """What is said of one block."""
-
-    caption: Caption | None = None
-    panel: str = ""
-    notes: list[str] = field(default_factory=list)
+class _Choice(NamedTuple):
+    distance: float
+    below: bool
+    block: Block
 
 
 def pair(pieces: list[Piece], blocks: set[Block]) -> dict[Block, Caption]:
-    """Give each caption to the block below it or above it. One that has no choice takes its block first."""
-    choices: dict[Caption, list[tuple[float, Block]]] = {}
+    """Give each caption to the block below or above it. Those with no choice go first, and set the paper's custom."""
+    choices: dict[Caption, list[_Choice]] = {}
     for index, piece in enumerate(pieces):
         if isinstance(piece, Caption):
-            below = _next_block(piece, pieces[index + 1 : index + _REACH], blocks, downward=True)
-            above = _next_block(piece, pieces[max(index - _REACH, 0) : index][::-1], blocks, downward=False)
+            below = _choice(piece, pieces[index + 1 : index + _REACH], blocks, below=True)
+            above = _choice(piece, pieces[max(index - _REACH, 0) : index][::-1], blocks, below=False)
             choices[piece] = below + above
     paired: dict[Block, Caption] = {}
-    waiting = dict.fromkeys(choices)
-    for reach, forced in ((10, True), (10, False), (1000, False)):
-        for caption in [*waiting, *reversed(waiting)]:
-            free = [choice for choice in choices[caption] if choice[1] not in paired and choice[0] < reach]
-            if caption in waiting and free and (len(free) == 1 or not forced):
-                paired[min(free, key=lambda choice: choice[0])[1]] = caption
-                del waiting[caption]
+    custom = Counter({True: 1})
+    for reach, forced in ((_FAR, True), (_FAR, False), (math.inf, False)):
+        for caption in [*choices, *reversed(choices)]:
+            free = [each for each in choices.get(caption, []) if each.block not in paired and each.distance < reach]
+            if free and (len(free) == 1 or not forced):
+                usual = custom[True] > custom[False]
+                best = min(free, key=lambda each: each.distance + 2.5 * (each.below != usual))
+                paired[best.block] = caption
+                custom[best.below] += forced
+                del choices[caption]
     return paired
 
 
-def _next_block(
-    caption: Caption, side: list[Piece], blocks: set[Block], *, downward: bool
-) -> list[tuple[float, Block]]:
-    """Return the block on one side of a caption and its distance, if only a few close lines part them."""
+def _choice(caption: Caption, side: list[Piece], blocks: set[Block], *, below: bool) -> list[_Choice]:
+    """Return the block on one side of a caption, if at most a few close lines part them."""
     last: Piece = caption
     distance = 0.0
     for count, piece in enumerate(side):
-        upper, lower = (last, piece) if downward else (piece, last)
-        if upper.flow is lower.flow:
-            gap = upper.gap(lower)
-            if gap > 6:
-                break
-            distance = max(distance, gap) if piece in blocks or is_panel(piece) or _NOTE.match(piece.text) else 6
-        else:
-            distance = 100  # The caption was left behind by a page break, or is drawn apart from its table.
+        upper, lower = (last, piece) if below else (piece, last)
+        gap = upper.gap(lower) if upper.flow is lower.flow else _FAR  # A page may end between the two.
+        if gap > 6 and (caption.flow.pictured or (count and gap != _FAR)):
+            break
+        expected = piece in blocks or is_panel(piece) or _NOTE.match(piece.text)
+        distance = max(distance, _FAR if gap > 6 else gap if expected else 6)
         if isinstance(piece, Block) and piece in blocks:
-            return [(distance + 0.3 * (not downward) + count, piece)]
-        if isinstance(piece, Caption) or FIGURE_CAPTION.match(piece.text) or count >= (3 if downward else 6):
+            return [_Choice(distance + count, below, piece)]
+        if isinstance(piece, Caption) or FIGURE_CAPTION.match(piece.text) or count >= (3 if below else 6):
             break
         last = piece
     return []

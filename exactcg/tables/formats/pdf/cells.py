@@ -30,6 +30,8 @@ class _Cell:
     @property
     def text(self) -> str:
         """A list keeps its line breaks, which may part its entries."""
+        if self.texts == [".", ".", "."]:
+            return "..."
         is_list = not WORD.search(self.texts[0]) and all(t.count("(") == t.count(")") for t in self.texts)
         return "\n".join(self.texts) if is_list else joined(self.texts)
 

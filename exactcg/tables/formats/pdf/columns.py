@@ -87,13 +87,19 @@ class Columns:
         if len(own) == 1 and WORD.match(phrase.text) and re.match(r"[a-zà-ÿ]{3}|de\b|of\b|\(", lower):
             return own  # One name on two lines.
         lower_names = {self.near(each)[0]: each.text for each in below.phrases}
+        for stem, run in groupby(free, lambda index: re.sub(r"\d", "", lower_names.get(index, ""))):
+            first, *rest = run
+            if (
+                stem
+                and rest
+                and _holds(range(first, rest[-1] + 1), self.near(phrase))
+                and not section_dimension(phrase.text)
+            ):
+                return range(first, rest[-1] + 1)  # Numbered columns, such as those of the radii.
         centred = [(span, [lower_names.get(index, "") for index in span]) for span in self._centred(phrase, own, free)]
-        sound = [(span, texts) for span, texts in centred if all(texts) and len(set(texts)) == len(texts)]
-        alike = [span for span, texts in sound if len({re.sub(r"\d", "", text) for text in texts}) == 1 < len(span)]
-        if alike or not sound:
-            return alike[0] if alike else self.near(phrase)
+        sound = [span for span, texts in centred if all(texts) and len(set(texts)) == len(texts)]
         is_group = len(line.phrases) > 1 or section_dimension(phrase.text)
-        return sound[0 if is_group else -1][0]
+        return sound[0 if is_group else -1] if sound else self.near(phrase)
 
     def _centred(self, phrase: Phrase, own: range, free: range) -> list[range]:
         """Return the spans that have the phrase at their centre, the widest first."""
@@ -101,7 +107,9 @@ class Columns:
         for first in free:
             at = bisect_left(self.rights, 2 * phrase.middle - self.lefts[first])
             spans += [range(first, last + 1) for last in (at, at - 1) if first <= last < free.stop]
-        return [span for span in spans if abs(self.middle(span) - phrase.middle) < 0.7 * phrase.size and _holds(span, own)]
+        return [
+            span for span in spans if abs(self.middle(span) - phrase.middle) < 0.7 * phrase.size and _holds(span, own)
+        ]
 
     def _add(self, phrase: Phrase) -> None:
         found = self.under(phrase)

@@ -37,6 +37,8 @@ _SYMBOL |= dict(enumerate("ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ"
 _SYMBOL |= dict(
     zip(b"*-@\xa2\xa3\xa5\xb3\xb4\xb7\xb9\xbb\xc4\xc5\xce\xd6\xd7\xe1\xf1", "*−≅′≤∞≥×•≠≈⊗⊕∈√⋅⟨⟩", strict=True)
 )
+_LINE_FONT = re.compile(r"(\w+\+)?(XY[A-Z]{3,4}|LINEW?10|LCIRCLEW?10)", re.IGNORECASE)
+"""Fonts whose glyphs are pieces of a diagram."""
 _STYLED = re.compile("[\ufb00-\ufb06\U0001d400-\U0001d7ff\u2126\u00b5]")
 _ESCAPES = str.maketrans({"{": r"\{", "}": r"\}", "$": r"\$", "\\": r"\backslash ", "\u00ad": "-", "∆": "Δ"})
 
@@ -48,6 +50,7 @@ class Font(dict[int, tuple[str, float, bool]]):
         self.font, self.names = font, _glyph_names(spec)
         self.stated = bool(spec) and ("Encoding" in spec or not self.names)
         self.table: dict[int, str] = {}
+        self.draws = bool(_LINE_FONT.match(literal_name(spec.get("BaseFont", ""))))
         self.em = 1.0
         """The true size of the font at size 1."""
         if isinstance(font, PDFType3Font):
@@ -68,7 +71,7 @@ class Font(dict[int, tuple[str, float, bool]]):
         text = "".join(_SYMBOL.get(ord(letter) - 0xF000, letter) for letter in text)
         text = _STYLED.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
         if not text or (text.strip() and any(unicodedata.category(letter) in ("Cc", "Co", "Cs") for letter in text)):
-            text = UNKNOWN
+            text = " " if self.draws else UNKNOWN
         tall = bool(large) or text in _TALL or name.startswith(("vextend", "bracehtip"))
         self[code] = _TALL.get(text, text).translate(_ESCAPES), width or self.font.char_width(code), tall
         return self[code]

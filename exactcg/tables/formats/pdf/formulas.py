@@ -1,9 +1,10 @@
 """Marks that are drawn apart and read as one: doubled glyphs, accents, fractions, roots and matrices."""
 
+import re
 import unicodedata
 from bisect import bisect_left
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 
 from exactcg.tables.formats.pdf.marks import Glyph, Stroke
 from exactcg.tables.formats.pdf.spelling import body, spell
@@ -61,53 +62,77 @@ def _accented(glyphs: list[Glyph]) -> list[Glyph]:
 
 def _read_bar(glyphs: list[Glyph], bar: Stroke) -> bool:
     """If a bar belongs to the glyphs drawn just before and after it, put one glyph in their place."""
-    y, width = (bar.top + bar.bottom) / 2, bar.right - bar.left
+    y = (bar.top + bar.bottom) / 2
 
     def spanned(glyph: Glyph) -> bool:
         return bar.left - 1 < glyph.left and glyph.right < bar.right + 1 and abs(glyph.y - y) < 2 * glyph.size
 
-    start = end = at = bisect_left(glyphs, bar.order, key=lambda glyph: glyph.order)
+    at = bisect_left(glyphs, bar.order, key=lambda glyph: glyph.order)
+    if at and _is_underscore(glyphs[at - 1], bar):
+        glyphs[at - 1].text, glyphs[at - 1].right = glyphs[at - 1].text + "_", bar.right + 0.3
+        return True
+    # TeX draws a bar among its glyphs, and other programs after the whole formula.
+    start = end = next((i for i in range(at, max(at - 12, -1), -1) if i < len(glyphs) and spanned(glyphs[i])), at)
     while start > max(at - _LONGEST, 0) and spanned(glyphs[start - 1]):
         start -= 1
     while end < min(at + _LONGEST, len(glyphs)) and spanned(glyphs[end]):
         end += 1
     over = [glyph for glyph in glyphs[start:end] if glyph.y < y]
     under = [glyph for glyph in glyphs[start:end] if glyph.y >= y]
-    sign = glyphs[start - 1] if start else None
-    if sign and sign.text == "√" and under and not over and abs(sign.right - bar.left) < 0.3 * sign.size:
-        base, size = body(under)
-        text = rf"\sqrt{{{spell(glyphs[start:end])}}}"
-        glyphs[start - 1 : end] = [Glyph(text, sign.left, bar.right, base, max(size, sign.size), sign.order)]
-        return True
-    if start == end:
-        underscore = sign and width < 0.6 * sign.size and abs(sign.y - y) < 1.5 and 0 <= bar.left - sign.right < 1.5
-        if sign and underscore:
-            sign.text, sign.right = sign.text + "_", bar.right + 0.3
-        return bool(underscore)
-    base, size = body(under or over)
-    if not under or not any(_fills(side, width, size) for side in (over, under)):
+    before = glyphs[start - 1] if start else None
+    if not under:
         return False
+    if before and before.text == "√" and not over and abs(before.right - bar.left) < 0.5 * before.size:
+        under = _rows(under)[0]  # A denominator may follow.
+        base, size = body(under)
+        root = Glyph(rf"\sqrt{{{spell(under)}}}", before.left, bar.right, base, size, before.order)
+        glyphs[start - 1 : start + len(under)] = [root]
+        return True
+    if not _belongs(bar, [side for side in (over, under) if side]):
+        return False
+    base, size = body(under)
     if over:
-        shrunk = base - y < 0.95 * size and y - body(over)[0] < 0.35 * size  # As in a line of text.
-        size /= 0.72 if shrunk else 1
+        size /= 0.72 if y - body(over)[0] < 0.35 * size else 1  # A fraction in a line of text is set smaller.
         text, base = rf"\frac{{{spell(over)}}}{{{spell(under)}}}", y + _AXIS * size
+        if before and abs(before.y - base) < 0.2 * size and 0.7 < before.size / size < 1.5:
+            base, size = before.y, before.size
     elif base - y < 0.45 * size:
         text = rf"\sout{{{spell(under)}}}"
     elif base - y < 0.9 * size and len(under) < 4:
         text = rf"\overline{{{spell(under)}}}"
     else:
         return False
-    if over and sign and abs(sign.y - base) < 0.2 * size and 0.7 < sign.size / size < 1.5:
-        base, size = sign.y, sign.size
     glyphs[start:end] = [Glyph(text, bar.left, bar.right, base, size, glyphs[start].order)]
     return True
 
 
-def _fills(glyphs: list[Glyph], width: float, size: float) -> bool:
-    """Tell whether one phrase is as long as a bar. A table's rule is longer, or has several cells along it."""
-    covered = sum(glyph.right - glyph.left for glyph in glyphs)
-    gaps = (after.left - before.right for before, after in zip(glyphs, glyphs[1:], strict=False))
-    return covered > 0 and glyphs[-1].right - glyphs[0].left > width - 0.4 * size and max(gaps, default=0) < 0.5 * size
+def _is_underscore(before: Glyph, bar: Stroke) -> bool:
+    """TeX's oldest fonts have none, and a rule stands in for it."""
+    short = bar.right - bar.left < 0.6 * before.size
+    return short and abs(before.y - bar.top) < 1 and 0 <= bar.left - before.right < 1.5 and before.text.isalnum()
+
+
+def _belongs(bar: Stroke, sides: list[list[Glyph]]) -> bool:
+    """Tell a formula's bar from a table's rule: each side is one centred phrase, and the longer fills the bar."""
+    size, spare = max(side[0].size for side in sides), []
+    for side in sides:
+        left, right = side[0].left - bar.left, bar.right - max(glyph.right for glyph in side)
+        parted = any(after.left - before.right > 0.5 * size for before, after in pairwise(side))
+        worded = len(sides) > 1 and re.search(r"(?<![\\a-z])[a-z]{5}", spell(side))
+        if abs(left - right) > 0.4 * size or parted or worded or len(_rows(side)) > 1:
+            return False
+        spare.append(left + right)
+    return min(spare) < 0.5 * size
+
+
+def _rows(glyphs: list[Glyph]) -> list[list[Glyph]]:
+    """Part glyphs wherever they go back and down."""
+    rows = [[glyphs[0]]]
+    for before, glyph in pairwise(glyphs):
+        if glyph.left < before.right - 0.1 and glyph.y - rows[-1][0].y > 0.7 * glyph.size and not before.tall:
+            rows.append([])
+        rows[-1].append(glyph)
+    return rows
 
 
 def _bracketed(glyphs: list[Glyph]) -> list[Glyph]:
@@ -133,12 +158,7 @@ def _bracketed(glyphs: list[Glyph]) -> list[Glyph]:
 
 def _enclosed(first: Glyph, inside: list[Glyph], last: Glyph) -> Glyph:
     """Write a matrix as its rows, each in brackets."""
-    rows = [[inside[0]]]
-    for glyph in inside[1:]:
-        before = rows[-1][-1]
-        if glyph.left < before.right - 0.1 and glyph.y - rows[-1][0].y > 0.8 * glyph.size and not before.tall:
-            rows.append([])
-        rows[-1].append(glyph)
+    rows = _rows(inside)
     places = [body(row) for row in rows]
     text = " ".join(first.text + spell(row) + last.text for row in rows)
     size = max(first.size, *(size for _, size in places))

@@ -68,15 +68,17 @@ class Flow:
     page: int
     lines: list[Line]
     ruling: Ruling
+    pictured: bool
+    """Whether the page has a picture, to which a caption might belong."""
 
 
-def flows(page: int, phrases: list[Phrase], ruling: Ruling) -> list[Flow]:
+def flows(page: int, phrases: list[Phrase], ruling: Ruling, pictured: bool) -> list[Flow]:
     columns: list[list[Phrase]] = []
     for phrase in phrases:
         if not columns or _begins_column(phrase, columns[-1]):
             columns.append([])
         columns[-1].append(phrase)
-    return [Flow(page, gather(column, page), ruling) for column in columns]
+    return [Flow(page, gather(column, page), ruling, pictured) for column in columns]
 
 
 def gather(phrases: list[Phrase], page: int = 0) -> list[Line]:

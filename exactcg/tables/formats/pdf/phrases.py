@@ -58,7 +58,10 @@ def sheets(glyphs: list[Glyph], strokes: list[Stroke]) -> Iterator[tuple[list[Ph
     for angle, (phrases, _) in list(found.items()):
         if angle not in (main, 0) and not _has_rows(phrases):
             del found[angle]
-            found[main][0].extend(_stood_up(each, main - angle) for each in phrases if each.size < _STAMP_SIZE)
+            text = found[main][0]
+            left, right = min(each.left for each in text), max(each.right for each in text)
+            labels = [_stood_up(each, main - angle) for each in phrases if each.size < _STAMP_SIZE]
+            text += [each for each in labels if each.overlaps(left - 3 * each.size, right + 3 * each.size)]
     for phrases, ruling in found.values():
         yield sorted(phrases, key=lambda phrase: phrase.order), ruling
 
@@ -101,8 +104,9 @@ def _continues(base: Glyph, reach: float, bracketed: bool, glyph: Glyph, ruling:
     if base.tall or glyph.tall:
         return gap < _CELL_GAP and shift < 2
     if shift > 0.25:
-        scripted = min(base.size, glyph.size) < 0.9 * size
-        return gap < 0.4 and shift < 0.75 if scripted else -0.1 < gap < 0.3 and shift < 0.55
+        if min(base.size, glyph.size) > 0.9 * size:
+            return abs(gap) < WORD_GAP and shift < 0.55
+        return shift < 0.75 and gap < (0.3 if glyph.size < base.size else _CELL_GAP)  # An index, or a note's mark.
     return gap < max(_ENTRY_GAP if bracketed else _CELL_GAP, glyph.space / size + 0.05)
 
 
@@ -119,9 +123,10 @@ def _with_late_scripts(runs: list[list[Glyph]]) -> list[list[Glyph]]:
         first, (y, size) = run[0], places[id(run)]
         cells = [(int(first.left // 8) + i, int(y // 16) + j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
         for glyph, other in (end for cell in cells for end in ends.get(cell, [])[:20]):
-            slack = WORD_GAP * max(size, glyph.size) + first.space * (glyph.size < 0.9 * size)
+            shift = abs(y - places[id(hosts.get(id(other), other))][0]) / max(size, glyph.size)
+            slack = WORD_GAP * max(size, glyph.size) + first.space * (glyph.size < 0.9 * size and shift < 0.1)
             touching = abs(first.left - glyph.right) < slack and other[0].left < first.left
-            if touching and abs(y - glyph.y) < 0.55 * max(size, glyph.size):
+            if touching and shift < 0.55:
                 host = hosts[id(run)] = hosts.get(id(other), other)
                 at = next((i for i, each in enumerate(host) if each.left >= run[-1].right - 0.5), len(host))
                 host[at:at] = run

@@ -33,16 +33,18 @@ class Builder:
         self.index = {piece: index for index, piece in enumerate(pieces)}
 
     def build(self) -> None:
+        found = [block for block, grid in self.grids.items() if block in self.captions or self._is_table(block, grid)]
+        self._share_captions(found)
         last: Table | None = None
-        for block, grid in self.grids.items():
+        tables = set(found)
+        for block in self.grids:
             if last and self._goes_on(block, self.parts[last]):
                 self._append(last, block)
-            elif block in self.captions or self._is_table(block, grid):
+            elif block in tables:
                 last = Table(block.lines[0].number)
                 self.parts[last] = []
                 self._append(last, block)
         self.document.tables += self.parts
-        self._share_captions()
         self._add_words()
         self._list_doubts()
 
@@ -54,7 +56,7 @@ class Builder:
         """Tell a table without a caption from a formula, a list, or the labels of a plot."""
         rows = [line for line in block.lines if line.figures and line.divided and not is_axis(line)]
         named = bool(grid.head) and len(grid.head[-1].cells) >= max(len(grid.columns) - 1, 2)
-        after = next((piece for piece in self._around(block, 1) if len(piece.text) > 30), block)
+        after = next((piece for piece in self._around(block, 1) if _ends_figure(piece)), block)
         if FIGURE_CAPTION.match(after.text) and not (named and len(rows) > 1 and 2 * len(rows) > len(block.lines)):
             return False
         if len(block.rules) > 1 and rows and block.lines[1:]:
@@ -75,6 +77,8 @@ class Builder:
             return False
         between = self.pieces[self.index[last] + 1 : self.index[block]]
         caption, earlier = self.captions.get(block), self.captions.get(parts[0])
+        if any(map(is_panel, between + self._around(last, -1)[:1])) or (caption and caption is earlier and grid.head):
+            return False
         if caption and self.index[caption] < self.index[block]:
             if not (earlier and caption.number == earlier.number and last.flow is not block.flow):
                 return False
@@ -116,6 +120,8 @@ class Builder:
         grid = self.grids[block]
         repeated = bool(self.parts[table]) and bool(self.grids[self.parts[table][0]].head)
         self.parts[table].append(block)
+        if block in self.captions:
+            self.captions.setdefault(self.parts[table][0], self.captions[block])
         self.taken.add(block)
         table.flaw = table.flaw or grid.flaw
         for row in grid.body if repeated else grid.head + grid.body:
@@ -126,21 +132,19 @@ class Builder:
             self.document.add(table, numbers[0], cells, len(grid.columns), max(numbers), page)
             table.rows[-1].ruled = row.ruled
 
-    def _share_captions(self) -> None:
+    def _share_captions(self, blocks: list[Block]) -> None:
         """Tables side by side, or panels above one another, share the caption that one of them has."""
-        tables = list(self.parts.values())
-        for parts in tables:
-            if caption := next((self.captions[part] for part in parts if part in self.captions), None):
-                self.captions[parts[0]] = caption
-        for order, step in ((tables, 1), (tables[::-1], -1)):
-            for (owner, *more), (block, *_) in pairwise(order):
+        for step in (1, -1):
+            for owner, block in pairwise(blocks[::step]):
                 caption = self.captions.get(owner)
-                if caption and block not in self.captions and (self.index[owner] - self.index[caption]) * step > 0:
-                    start, end = sorted((self.index[[owner, *more][-1]], self.index[block]))
-                    between = self.pieces[start + 1 : end][:_REACH]
-                    labels = all(type(each) is Piece and (is_panel(each) or _is_label(each)) for each in between)
-                    if labels and len(between) < 3 and owner.flow.page == block.flow.page:
-                        self.captions[block] = caption
+                if not caption or block in self.captions or owner.flow.page != block.flow.page:
+                    continue
+                start, end = sorted((self.index[owner], self.index[block]))
+                between = [piece for piece in self.pieces[start + 1 : end][:4] if piece is not caption]
+                beside = owner.lines[0].y < block.lines[-1].y and block.lines[0].y < owner.lines[-1].y
+                beyond = (self.index[owner] - self.index[caption]) * step > 0
+                if (beyond or beside) and len(between) < 3 and all(map(_is_label, between)):
+                    self.captions[block] = caption
 
     def _add_words(self) -> None:
         panels = self._panels()
@@ -207,8 +211,13 @@ class Builder:
                         self.document.omit("row", f"{place(line)}: {cause}, and are not checked", blocking=True)
 
 
+def _ends_figure(piece: Piece) -> bool:
+    return bool(FIGURE_CAPTION.match(piece.text)) or len(WORD.findall(piece.lines[0].text)) > 5
+
+
 def _is_label(piece: Piece) -> bool:
-    return len(WORD.findall(piece.text)) < 5 and not piece.text.endswith(".")
+    """Tell whether a line may be the title of a part of a table."""
+    return is_panel(piece) or (type(piece) is Piece and len(piece.text) < 60 and not piece.text.endswith((".", ":")))
 
 
 def _is_row_of_figures(line: Line) -> bool:
@@ -219,9 +228,11 @@ def _is_row_of_figures(line: Line) -> bool:
 
 
 def is_axis(line: Line) -> bool:
-    """Tell whether a line's figures are the ticks of a plot: three or more, at equal steps."""
+    """Tell whether a line's figures are the ticks of plots: at equal steps along it, or a few short ones beside it."""
     texts = [phrase.text.replace("−", "-").replace(",", ".") for phrase in line.phrases if phrase.figure]
-    if len(texts) < 3 or not all(re.fullmatch(r"-?\d{1,9}(?:\.\d{1,9})?", text) for text in texts):
+    if line.phrases[0].figure and len(texts) < 5 and all(re.fullmatch(r"-?\d\.\d\d?|10\^.*", text) for text in texts):
+        return True
+    if len(texts) < max(len(line.phrases), 3) or not all(re.fullmatch(r"-?\d{1,9}(?:\.\d{1,9})?", t) for t in texts):
         return False
-    steps = {round(float(after) - float(before), 9) for before, after in pairwise(texts)}
-    return len(steps) == 1 and min(steps) > 0 and len(texts) == len(line.phrases)
+    steps = [round(float(after) - float(before), 9) for before, after in pairwise(texts)]
+    return 2 * sum(step == following > 0 for step, following in pairwise(steps)) >= len(steps) - 1
