@@ -42,7 +42,11 @@ class Piece:
 
     def gap(self, below: "Piece") -> float:
         """Return the distance between baselines down to the next piece, in sizes of its type."""
-        return (below.lines[0].y - self.lines[-1].y) / max(self.lines[-1].size, below.lines[0].size)
+        return (below.top - self.lines[-1].y) / max(self.lines[-1].size, below.lines[0].size)
+
+    @property
+    def top(self) -> float:
+        return self.lines[0].y
 
 
 class Caption(Piece):
@@ -54,6 +58,14 @@ class Caption(Piece):
 
 class Block(Piece):
     """Lines that fall into columns. They may yet be a formula, a list or the labels of a plot."""
+
+    @cached_property
+    def top(self) -> float:
+        """Its first baseline, or where that would be if its first row were not tall."""
+        first = self.lines[0]
+        over = self.flow.ruling.between(first.y - 8 * first.size, first.y, self.left, self.right)
+        walled = over and self.flow.ruling.walls_at(over[-1].y + first.size, self.left, self.right)
+        return min(first.y, over[-1].y + first.size) if walled else first.y
 
     @cached_property
     def rules(self) -> list[Rule]:
@@ -132,7 +144,7 @@ def _rows_from(flow: Flow, start: int) -> list[Line]:
         closed = len(rules) > 1 and rules[-1].y - rules[0].y > 0.6 * line.size
         if gap > (8 if walled else 3.6) or closed or _CAPTION.match(line.text) or FIGURE_CAPTION.match(line.text):
             break
-        lined_up = aligned(line, fullest) or aligned(line, rows[-1])
+        lined_up = line.spaced and (aligned(line, fullest) or aligned(line, rows[-1]))
         if not (line.divided or lined_up):
             waiting.append(line)
             across = [each for each in waiting if _crosses(each, fullest)]
@@ -143,12 +155,10 @@ def _rows_from(flow: Flow, start: int) -> list[Line]:
         if parted and fullest.figures and not line.figures:  # Another header.
             break
         in_header = not fullest.figures and len(rows) < 6 and line.left < right and left < line.right
+        follows = gap < 3.3 and (line.figures > 1 or not _crosses(line, fullest))
         close = gap < 1.7 and not rules and line.left > left - 2 * line.size and _is_like(line, fullest)
         ruled_alike = _inside(flow, line, left, right) and (in_header or rules or walled)
-        if not (
-            lined_up
-            or (not parted and (close or ruled_alike or (in_header and gap < 2.8 and not _crosses(line, fullest))))
-        ):
+        if not (lined_up or (not parted and (close or ruled_alike or (in_header and follows)))):
             break
         rows += [*waiting, line]
         waiting = []
@@ -197,6 +207,7 @@ def _tail(flow: Flow, lines: list[Line], rows: list[Line], fullest: Line) -> lis
         under = [rule for rule in under if any(_same_length(rule, other) for other in over)]
         boxed = flow.ruling.walls_at(line.y, fullest.left - 6 * line.size, line.left) and under
         wrapped = line.y - last.y < 1.6 * line.size and line.left > fullest.phrases[0].right
+        wrapped &= not _PANEL.match(line.text)
         if not (boxed or (not ruled_off and (under or (wrapped and not _crosses(line, fullest))))):
             break
         tail.append(line)
@@ -209,7 +220,7 @@ def _heads(flow: Flow, line: Line, rows: list[Line]) -> bool:
     gap = (first.y - line.y) / first.size
     if gap > 3.2 or _PANEL.match(line.text):
         return False
-    if aligned(line, fullest) or (first.figures and _is_tight_header(line, fullest)):
+    if (aligned(line, fullest) and not line.text.endswith(":")) or (first.figures and _is_tight_header(line, fullest)):
         return True
     between = flow.ruling.between(line.y, first.y, fullest.left, fullest.right)
     over = flow.ruling.between(line.y - 2.6 * line.size, line.y - 0.4 * line.size, fullest.left, fullest.right)

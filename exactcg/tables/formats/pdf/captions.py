@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from exactcg.tables.formats.pdf.blocks import FIGURE_CAPTION, NUMBER, TABLE, Block, Caption, Piece, is_panel, paragraph
@@ -42,6 +42,7 @@ def pair(pieces: list[Piece], blocks: set[Block]) -> dict[Block, Caption]:
             above = _choice(piece, pieces[max(index - _REACH, 0) : index][::-1], blocks, below=False)
             choices[piece] = below + above
     paired: dict[Block, Caption] = {}
+    abreast = _abreast(pieces, blocks)
     custom = Counter({True: 1})
     for reach, forced in ((_FAR, True), (_FAR, False), (math.inf, False)):
         for caption in [*choices, *reversed(choices)]:
@@ -49,10 +50,22 @@ def pair(pieces: list[Piece], blocks: set[Block]) -> dict[Block, Caption]:
             if free and (len(free) == 1 or not forced):
                 usual = custom[True] > custom[False]
                 best = min(free, key=lambda each: each.distance + 2.5 * (each.below != usual))
-                paired[best.block] = caption
+                paired |= dict.fromkeys(abreast.get(best.block, [best.block]), caption)
                 custom[best.below] += forced
                 del choices[caption]
     return paired
+
+
+def _abreast(pieces: list[Piece], blocks: set[Block]) -> dict[Block, list[Block]]:
+    """Return the sets of blocks that stand side by side, with at most a panel's title drawn between them."""
+    found: dict[Block, list[Block]] = {}
+    for left, right in pairwise(piece for piece in pieces if not is_panel(piece)):
+        if isinstance(left, Block) and isinstance(right, Block) and left.flow.page == right.flow.page:
+            level = left.lines[0].y < right.lines[-1].y and right.lines[0].y < left.lines[-1].y
+            if level and left.right < right.left and {left, right} <= blocks:
+                found[right] = found.setdefault(left, [left])
+                found[right].append(right)
+    return found
 
 
 def _choice(caption: Caption, side: list[Piece], blocks: set[Block], *, below: bool) -> list[_Choice]:

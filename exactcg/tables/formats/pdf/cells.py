@@ -1,5 +1,6 @@
 """A block as a grid: the tiers of its header, then its rows, with wrapped and merged cells."""
 
+import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -58,6 +59,7 @@ class Grid:
         self.flaw = ""
         count = self._header_lines()
         head, body = block.lines[:count], block.lines[count:]
+        self.header_words = sorted(word for line in head for word in line.text.split())
         self.columns = Columns(head, body, self.ruling, names)
         self.head = self._tiers(head, body)
         self.body = self._rows(body)
@@ -76,6 +78,8 @@ class Grid:
         """Count the lines above the first figure, less any that title the rows below them."""
         lines = self.block.lines
         count = next((index for index, line in enumerate(lines[:_TIERS]) if _has_figure(line)), 1)
+        while 0 < count < len(lines) and _begins_cell(lines[count - 1], lines[count]):
+            count -= 1
         last = max((index for index in range(count) if len(lines[index].phrases) > 1), default=count - 1)
         for index in range(last + 1, count):
             line = lines[index]
@@ -213,6 +217,11 @@ class Grid:
             }
             if parted >= {column for column, text in row.cells.items() if not isinstance(text, Copy)}:
                 row.cells |= {column: Copy(above.cells[column]) for column in blank - parted}
+
+
+def _begins_cell(line: Line, below: Line) -> bool:
+    """Tell whether a line is the top of a tall cell in the first row."""
+    return below.y - line.y < 0.8 * line.size or (len(line.phrases) == 1 and bool(re.match(r"[(\[]-?\d", line.text)))
 
 
 def _has_figure(line: Line) -> bool:

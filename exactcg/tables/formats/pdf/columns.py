@@ -14,6 +14,10 @@ from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.names import Names
 
 
+_NAME_BESIDE_FIGURES = [(False, True), (True, False)]
+"""Of two neighbours, whether each is named and filled, where a name is set to the left and its figures to the right."""
+
+
 class Columns:
     """Stretches of x that do not meet, from the left."""
 
@@ -36,7 +40,9 @@ class Columns:
         return len(self.lefts)
 
     def under(self, phrase: Phrase) -> range:
-        return self.meeting(phrase.left, phrase.right)
+        """Return the columns under a phrase, without any that it only grazes."""
+        core = self.meeting(phrase.left + 0.25 * phrase.size, phrase.right - 0.25 * phrase.size)
+        return core or self.meeting(phrase.left, phrase.right)
 
     def meeting(self, left: float, right: float) -> range:
         return range(bisect_right(self.rights, left), bisect_left(self.lefts, right))
@@ -112,7 +118,7 @@ class Columns:
         ]
 
     def _add(self, phrase: Phrase) -> None:
-        found = self.under(phrase)
+        found = self.meeting(phrase.left, phrase.right)
         if not found:
             self.lefts.insert(found.start, phrase.left)
             self.rights.insert(found.start, phrase.right)
@@ -122,30 +128,34 @@ class Columns:
             self.rights[found[0]] = max(self.rights[found[0]], phrase.right)
 
     def _mend(self, head: list[Line], rows: list[Line]) -> None:
-        """Join neighbours that are one column: a name beside its figures, or the parts of cells with spaces in them."""
-        named, filled = self._used(head), self._used(rows)
-        in_head, in_rows = self._borders(head), self._borders(rows)
-        worded = {}  # The borders at which a name could be cut, and whether the parts are then known names.
-        for phrase in (phrase for line in head for phrase in line.phrases):
-            for before, after in pairwise(self.divided(phrase)):
-                known = self.names.sense([before.text]) and self.names.sense([after.text])
-                worded[self.near(before)[-1]] = known and not self.names.sense([phrase.text])
-        joins: list[int] = []
-        for index in range(len(self) - 1):
-            if rows and self.ruling.walls_at(rows[0].y, self.rights[index], self.lefts[index + 1]):
+        """Join neighbours that are one column, the closest first, but never two that have names of their own."""
+        owners = {self.near(part) for line in head for phrase in line.phrases for part in self._names(phrase, rows)}
+        named, filled, borders = self._used(head), self._used(rows), self._borders(rows)
+        figured = self._used([Line([each for each in line.phrases if not WORD.search(each.text)]) for line in rows])
+        groups = [range(index, index + 1) for index in range(len(self))]
+        for index in sorted(range(len(self) - 1), key=lambda index: self.lefts[index + 1] - self.rights[index]):
+            left, right = sides = groups[index], groups[index + 1]
+            walled = rows and self.ruling.walls_at(rows[0].y, self.rights[index], self.lefts[index + 1])
+            if walled or all(any(_holds(side, owner) for owner in owners) for side in sides):
                 continue
-            pair = {index, index + 1}
-            apart, glued, bridged = (in_rows[index, how] for how in ("apart", "glued", "bridged"))
-            parted = in_head[index, "apart"] or in_head[index, "glued"] or worded.get(index)
-            if parted or (index in worded and apart > bridged):
-                continue
-            spaced = bridged > (0 if head else apart) or (glued and not apart and head)
-            offset = len(pair & named) == len(pair & filled) == 1 and not pair & named & filled
-            staggered = not (apart or glued) and pair <= filled and not pair <= named
-            if spaced or ((offset or staggered) and index - 1 not in joins[-1:]):
-                joins.append(index)
-        for index in reversed(joins):
-            del self.rights[index], self.lefts[index + 1]
+            apart, glued, bridged = (borders[index, how] for how in ("apart", "glued", "bridged"))
+            spaced = bridged > (0 if head else apart) or (head and glued and not apart)
+            offset = sorted((bool(named & {*side}), bool(filled & {*side})) for side in sides) == _NAME_BESIDE_FIGURES
+            staggered = not (apart or glued) and {index, index + 1} <= filled and not {index, index + 1} <= named
+            more_words = head and not (named | figured) & {*right}
+            if spaced or offset or staggered or more_words:
+                joint = range(left.start, right.stop)
+                groups[joint.start : joint.stop] = [joint] * len(joint)
+        kept = list(dict.fromkeys(groups))
+        self.lefts, self.rights = [self.lefts[each[0]] for each in kept], [self.rights[each[-1]] for each in kept]
+
+    def _names(self, phrase: Phrase, rows: list[Line]) -> list[Phrase]:
+        """Return a phrase of the header as several, if they are known names or stand over cells that are apart."""
+        parts = self.divided(phrase)
+        known = all(self.names.sense([part.text]) for part in parts) and not self.names.sense([phrase.text])
+        borders = self._borders(rows[:100]) if parts[1:] else Counter()
+        ends = [self.near(part)[-1] for part in parts[:-1]]
+        return parts if known or all(borders[end, "apart"] > borders[end, "bridged"] for end in ends) else [phrase]
 
     def _used(self, lines: list[Line]) -> set[int]:
         return {index for line in lines for phrase in line.phrases for index in self.under(phrase)}

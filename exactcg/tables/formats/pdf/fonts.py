@@ -24,7 +24,7 @@ _TEX_NAMES = {
     **{"epsilon1": "ε", "rho1": "ρ", "negationslash": "\u0338", "similarequal": "≃", "openbullet": "∘", "hat": "ˆ"},
     **{"floorleft": "⌊", "floorright": "⌋", "ceilingleft": "⌈", "ceilingright": "⌉", "vector": "\u20d7", "check": "✓"},
     **{"lessorequalslant": "≤", "greaterorequalslant": "≥", "square": "□", "mapsto": "|", "dotlessj": "j"},
-    **{"nequal": "≠", "brace": "|", "arrow": "|"},
+    **{"nequal": "≠", "visiblespace": "␣", "brace": "|", "arrow": "|"},
 }
 _T1 = dict(enumerate("`´ˆ˜¨˝˚ˇ˘¯˙¸˛‚‹›“”„«»–— 0ıj")) | {27: "ff", 28: "fi", 29: "fl", 30: "ffi", 31: "ffl"}
 _T1 |= {code: chr(code) for code in (*range(33, 127), *range(192, 255))} | {127: "-", 215: "Œ", 247: "œ", 255: "ß"}
@@ -37,8 +37,9 @@ _SYMBOL |= dict(enumerate("ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ"
 _SYMBOL |= dict(
     zip(b"*-@\xa2\xa3\xa5\xb3\xb4\xb7\xb9\xbb\xc4\xc5\xce\xd6\xd7\xe1\xf1", "*−≅′≤∞≥×•≠≈⊗⊕∈√⋅⟨⟩", strict=True)
 )
-_LINE_FONT = re.compile(r"(\w+\+)?(XY[A-Z]{3,4}|LINEW?10|LCIRCLEW?10)", re.IGNORECASE)
+_LINE_FONT = re.compile(r"XY[A-Z]{3,4}|LINEW?10|LCIRCLEW?10", re.IGNORECASE)
 """Fonts whose glyphs are pieces of a diagram."""
+_TALL_FONT = re.compile(r"CMEX|LMMathExtension|[tp]xex", re.IGNORECASE)
 _STYLED = re.compile("[\ufb00-\ufb06\U0001d400-\U0001d7ff\u2126\u00b5]")
 _ESCAPES = str.maketrans({"{": r"\{", "}": r"\}", "$": r"\$", "\\": r"\backslash ", "\u00ad": "-", "∆": "Δ"})
 
@@ -50,16 +51,16 @@ class Font(dict[int, tuple[str, float, bool]]):
         self.font, self.names = font, _glyph_names(spec)
         self.stated = bool(spec) and ("Encoding" in spec or not self.names)
         self.table: dict[int, str] = {}
-        self.draws = bool(_LINE_FONT.match(literal_name(spec.get("BaseFont", ""))))
+        self.name = literal_name(spec.get("BaseFont", "")).rpartition("+")[2]
         self.em = 1.0
         """The true size of the font at size 1."""
         if isinstance(font, PDFType3Font):
             usual = abs(median([width for width in font.widths.values() if width] or [0]) * font.hscale)
             self.em = 1 if 0.2 < usual < 1.2 else 2 * usual
-            if all(name in (f"a{code}", str(code), ".notdef") for code, name in self.names.items()):
+            if all(name in (f"a{code}", f"x{code:x}", str(code), ".notdef") for code, name in self.names.items()):
                 codes = {code for code, name in self.names.items() if name != ".notdef"}
                 self.table = _TS1 if codes <= _TS1.keys() else _OT1 if codes & {12, 13} else _T1
-        elif re.fullmatch(r"(\w+\+)?Symbol", literal_name(spec.get("BaseFont", ""))) and not font.is_multibyte():
+        elif self.name == "Symbol" and not font.is_multibyte():
             self.table = {} if self.names else _SYMBOL
 
     def __missing__(self, code: int) -> tuple[str, float, bool]:
@@ -71,8 +72,8 @@ class Font(dict[int, tuple[str, float, bool]]):
         text = "".join(_SYMBOL.get(ord(letter) - 0xF000, letter) for letter in text)
         text = _STYLED.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
         if not text or (text.strip() and any(unicodedata.category(letter) in ("Cc", "Co", "Cs") for letter in text)):
-            text = " " if self.draws else UNKNOWN
-        tall = bool(large) or text in _TALL or name.startswith(("vextend", "bracehtip"))
+            text = " " if _LINE_FONT.match(self.name) else UNKNOWN
+        tall = bool(large) or text in _TALL or bool(_TALL_FONT.match(self.name))
         self[code] = _TALL.get(text, text).translate(_ESCAPES), width or self.font.char_width(code), tall
         return self[code]
 

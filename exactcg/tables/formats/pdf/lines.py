@@ -5,6 +5,7 @@ the columns of one table by being drawn one after the other.
 """
 
 import re
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -49,11 +50,16 @@ class Line:
         return self.phrases[-1].right
 
     @cached_property
+    def spaced(self) -> bool:
+        """Whether it has a wide gap, or is figures set tightly."""
+        return not all(each.glued for each in self.phrases[1:]) or (self.figures > 1 and not _is_sentence(self.text))
+
+    @cached_property
     def divided(self) -> bool:
         """Whether it falls into cells. The gaps of a loosely set sentence are narrow, or all alike."""
         gaps = [(after.left - before.right) / self.size for before, after in pairwise(self.phrases)]
         words = [word for word in WORD.findall(self.text) if word.islower()]
-        if all(phrase.glued for phrase in self.phrases[1:]) and (words or self.figures < 2):
+        if not self.spaced:
             return False
         if len(words) < 3 or self.figures > len(words) / 2:
             return True
@@ -114,16 +120,25 @@ def _begins_column(phrase: Phrase, before: list[Phrase]) -> bool:
     return (rows > 1 and not drawn_by_columns) or sentences > (0 if far else 4)
 
 
+def _is_sentence(text: str) -> bool:
+    return sum(word.islower() for word in WORD.findall(text)) > 1
+
+
 def aligned(line: Line, other: Line) -> bool:
-    """Tell whether two lines have their cells under one another."""
-    pairs, index = [], 0
-    for mine, phrase in enumerate(line.phrases):
-        while index < len(other.phrases) and other.phrases[index].right <= phrase.left - 0.3 * line.size:
-            index += 1
-        for theirs in range(index, len(other.phrases)):
-            if other.phrases[theirs].left >= phrase.right + 0.3 * line.size:
-                break
-            pairs.append((mine, theirs))
-    matched = min(len({mine for mine, _ in pairs}), len({theirs for _, theirs in pairs}))
+    """Tell whether two lines have their cells under one another, or nearly so."""
     fewer = min(len(line.phrases), len(other.phrases))
-    return matched > 1 and matched >= 0.7 * fewer and len(pairs) - matched <= (fewer > 3)
+    for slack in (0, 0.3 * line.size):
+        pairs = _meetings(line, other, slack)
+        matched = min(len({mine for mine, _ in pairs}), len({theirs for _, theirs in pairs}))
+        if matched > 1 and matched >= 0.7 * fewer and len(pairs) - matched <= (fewer > 3):
+            return True
+    return False
+
+
+def _meetings(line: Line, other: Line, slack: float) -> list[tuple[Phrase, Phrase]]:
+    lefts, rights = [each.left for each in other.phrases], [each.right for each in other.phrases]
+    return [
+        (mine, theirs)
+        for mine in line.phrases
+        for theirs in other.phrases[bisect_right(rights, mine.left - slack) : bisect_left(lefts, mine.right + slack)]
+    ]

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import pairwise
+from statistics import median
 
 from exactcg.tables.formats.pdf.lines import WORD, Line, aligned, gather
 from exactcg.tables.formats.pdf.phrases import DECIMAL, Phrase
@@ -22,7 +23,10 @@ def strip(sheets: list[tuple[int, list[Phrase]]]) -> None:
         for phrases, line in outer:
             lone_number = _PAGE_NUMBER.fullmatch(line.text) or _ROMAN.fullmatch(line.text)
             paged = any(phrase.text == str(line.page) for phrase in (line.phrases[0], line.phrases[-1]))
-            if lone_number or seen[_pattern(line)] > 1 or (paged and line.right - line.left > 25 * line.size):
+            small = line.size < 0.75 * median([phrase.size for phrase in phrases] or [0])
+            dated = re.search(r"\d+/\d+/\d+|://", line.text)  # As a browser prints it.
+            spread = line.divided and line.right - line.left > 25 * line.size
+            if lone_number or seen[_pattern(line)] > 1 or (spread and (paged or small)) or (small and dated):
                 phrases[:] = [phrase for phrase in phrases if phrase not in line.phrases]
 
 
@@ -49,7 +53,7 @@ def _numbered_edges(phrases: list[Phrase]) -> list[tuple[str, int, int]]:
         top, bottom = stack[0].y - 3 * stack[0].size, stack[-1].y
         if not others or any(each.overlaps(left, right) and top < each.y < bottom for each in others):
             continue
-        small = stack[0].size < 0.75 * sorted(each.size for each in others)[len(others) // 2]
+        small = stack[0].size < 0.75 * median(each.size for each in others)
         if small or 3 * sum(round(each.y) in sentences and round(each.y) not in rows for each in stack) > len(stack):
             found.append(edge)
     return found
@@ -58,12 +62,12 @@ def _numbered_edges(phrases: list[Phrase]) -> list[tuple[str, int, int]]:
 def _outer_lines(lines: list[Line]) -> list[Line]:
     """Return the first and last lines of a page, if they stand apart and are no rows."""
     if len(lines) < 2:
-        return [line for line in lines if _PAGE_NUMBER.fullmatch(line.text)]
+        return [line for line in lines if not DECIMAL.search(line.text)]
     return [
         line
         for line, inner in ((lines[0], lines[1]), (lines[-1], lines[-2]))
-        if abs(line.y - inner.y) > 1.7 * line.size
-        and len(line.phrases) <= 3
+        if abs(line.y - inner.y) > 1.5 * line.size
+        and sum(not phrase.glued for phrase in line.phrases) <= 3
         and not re.match(r"tab|[qc]uadro", line.text, re.IGNORECASE)
         and not any(phrase.figure and DECIMAL.search(phrase.text) for phrase in line.phrases)
         and not (aligned(line, inner) and line.size > 0.9 * inner.size)

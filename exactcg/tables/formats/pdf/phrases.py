@@ -16,7 +16,9 @@ _ENTRY_GAP = 1.15
 _STAMP_SIZE = 16
 """Turned text larger than this is a stamp or a watermark."""
 _FIGURE = re.compile(r"[-−+≈<>≤≥∼~*† ]*(?:\.?\d|√|\\sqrt|\\frac)(?:\\[a-z]+|\^\{[^{}]*\}|[eE][-−+]?\d|[π\W\d])*+")
-_OPERATOR = tuple("+-−–×x⊕⊗·±/≈≅∼|,;:…")
+_OPERATOR = tuple("×⊕⊗·±/,;+-−–x≈≅∼|:…")
+_GOES_ON = re.compile(r"[×⊕⊗·±/,;].*|[-+−–x≈≅∼|:…]|\[\d+\]")
+"""A word that cannot begin a cell: an operator or a citation."""
 _WORDY = re.compile(r"(?<![\\{a-z])[^\W\d_]{2}")
 DECIMAL = re.compile(r"\d[.,]\d")
 
@@ -148,9 +150,9 @@ def _phrases(run: list[Glyph]) -> list[Phrase]:
     cuts, depth = [0], 0
     for index, (before, word) in enumerate(pairwise(words), 1):
         depth += sum(map(before.text.count, "([⟨")) - sum(map(before.text.count, ")]⟩"))
-        linked = before.text.endswith(_OPERATOR) or word.text in _OPERATOR or run[starts[index]].space
+        linked = before.text.endswith(_OPERATOR) or _GOES_ON.fullmatch(word.text) or run[starts[index]].space
         grouped = before.text.isdecimal() and re.fullmatch(r"\d{3}", word.text)
-        worded = _WORDY.search(before.text) or _WORDY.search(word.text)
+        worded = any(_WORDY.search(each.text) for each in ((before, word) if before.figure or word.figure else words))
         if not (depth or linked or grouped or worded or "=" in whole.text):
             cuts.append(index)
     return [

@@ -7,13 +7,14 @@ from exactcg.tables.decoding import quote
 from exactcg.tables.formats.pdf import captions
 from exactcg.tables.formats.pdf.blocks import FIGURE_CAPTION, Block, Caption, Piece, is_panel
 from exactcg.tables.formats.pdf.cells import Grid
-from exactcg.tables.formats.pdf.lines import WORD, Line
+from exactcg.tables.formats.pdf.lines import WORD, Line, aligned
 from exactcg.tables.formats.pdf.marks import UNKNOWN
 from exactcg.tables.formats.pdf.phrases import DECIMAL
 from exactcg.tables.grid import Document, Table
 from exactcg.tables.notation.names import Names
 
 _REACH = 12
+_FRACTIONAL = re.compile(r"\d[.,/]\d|sqrt|frac|√")
 _RELATION = re.compile(r"^[=≤≥<>≡∈]|[=≤≥≡∈]$|\b(?:if|for|otherwise|se|si)\b")
 
 
@@ -57,7 +58,7 @@ class Builder:
         rows = [line for line in block.lines if line.figures and line.divided and not is_axis(line)]
         named = bool(grid.head) and len(grid.head[-1].cells) >= max(len(grid.columns) - 1, 2)
         after = next((piece for piece in self._around(block, 1) if _ends_figure(piece)), block)
-        if FIGURE_CAPTION.match(after.text) and not (named and len(rows) > 1 and 2 * len(rows) > len(block.lines)):
+        if FIGURE_CAPTION.match(after.text) and not (named and len(rows) > 1):
             return False
         if len(block.rules) > 1 and rows and block.lines[1:]:
             return True
@@ -66,13 +67,13 @@ class Builder:
         decimals = sum(any(each.figure and DECIMAL.search(each.text) for each in row.phrases[1:]) for row in rows)
         if named:
             return bool(decimals) or (len(rows) > 1 and 2 * len(rows) >= len(grid.body))
-        return decimals > 0 and len(rows) > 1 and 2 * len(rows) > len(block.lines)
+        return decimals > 0 and len(rows) > 1 and 3 * len(rows) > len(block.lines)
 
     def _goes_on(self, block: Block, parts: list[Block]) -> bool:
         """Tell whether a block is the rest of a table that the end of a page or column cut."""
         last, grid, first = parts[-1], self.grids[block], self.grids[parts[0]]
-        same_head = [tier.cells for tier in grid.head] == [tier.cells for tier in first.head]
-        has_figures = any(line.figures for line in block.lines)
+        same_head = bool(grid.head) and grid.header_words == first.header_words
+        has_figures = any(line.figures > 1 or DECIMAL.search(line.text) for line in block.lines if not is_axis(line))
         if self.index[block] - self.index[last] > _REACH or not (has_figures or same_head):
             return False
         between = self.pieces[self.index[last] + 1 : self.index[block]]
@@ -94,7 +95,7 @@ class Builder:
             return False
         if not footnotes and (len(others) > 3 or not DECIMAL.search(block.text)):
             return False
-        if len(grid.columns) != len(first.columns) and not grid.head and not self._fit(grid, self.grids[last]):
+        if len(grid.columns) != len(first.columns) and grid.body and not self._fit(grid, self.grids[last]):
             if DECIMAL.search(block.text):
                 cause = "the rows may go on with the table before them, but their columns differ, and are not checked"
                 self.document.omit("table", f"{place(block.lines[0])}: {cause}", blocking=True)
@@ -133,7 +134,7 @@ class Builder:
             table.rows[-1].ruled = row.ruled
 
     def _share_captions(self, blocks: list[Block]) -> None:
-        """Tables side by side, or panels above one another, share the caption that one of them has."""
+        """Tables that follow one another with no text between them share the caption that one of them has."""
         for step in (1, -1):
             for owner, block in pairwise(blocks[::step]):
                 caption = self.captions.get(owner)
@@ -141,9 +142,8 @@ class Builder:
                     continue
                 start, end = sorted((self.index[owner], self.index[block]))
                 between = [piece for piece in self.pieces[start + 1 : end][:4] if piece is not caption]
-                beside = owner.lines[0].y < block.lines[-1].y and block.lines[0].y < owner.lines[-1].y
                 beyond = (self.index[owner] - self.index[caption]) * step > 0
-                if (beyond or beside) and len(between) < 3 and all(map(_is_label, between)):
+                if beyond and len(between) < 3 and all(map(_is_label, between)):
                     self.captions[block] = caption
 
     def _add_words(self) -> None:
@@ -202,11 +202,19 @@ class Builder:
                 if not (listed or "......" in piece.text.replace(" ", "")):
                     cause = f"no table was found for the caption {quote(piece.text)}; it may be a picture"
                     self.document.omit("table", f"{place(piece.lines[0])}: {cause}", blocking=True)
+        for first, *_ in self.parts.values():
+            opening = next((line for line in first.lines if line.divided), first.lines[0])
+            if opening.phrases[0].text.isdecimal() and _is_row_of_figures(opening):
+                cause = "the rows of figures have no header, and are not checked"
+                self.document.omit("table", f"{place(opening)}: {cause}", blocking=True)
         for block in (part for parts in self.parts.values() for part in parts):
             for piece in self._around(block, -1)[:2] + self._around(block, 1)[:2]:
                 near = piece.flow is not block.flow or max(piece.gap(block), block.gap(piece)) < 5
                 for line in piece.lines if near and piece not in self.taken else []:
-                    if _is_row_of_figures(line):
+                    lined_up = line.phrases[0].figure and any(aligned(line, row) for row in block.lines[-3:])
+                    if _is_row_of_figures(line) or (
+                        lined_up and len(WORD.findall(line.text)) < 2 and not is_axis(line)
+                    ):
                         cause = f"the figures in {quote(line.text)} stand beside a table, fit none of its rows"
                         self.document.omit("row", f"{place(line)}: {cause}, and are not checked", blocking=True)
 
@@ -224,13 +232,14 @@ def _is_row_of_figures(line: Line) -> bool:
     words = [word for phrase in line.phrases for word in phrase.words or [phrase]]
     figures = [word.text for word in words if word.figure]
     worded = len(WORD.findall(line.text)) > 2 or "=" in line.text
-    return len(figures) > 1 and any(map(DECIMAL.search, figures)) and not worded and not is_axis(line)
+    return len(figures) > 1 and any(map(_FRACTIONAL.search, figures)) and not worded and not is_axis(line)
 
 
 def is_axis(line: Line) -> bool:
     """Tell whether a line's figures are the ticks of plots: at equal steps along it, or a few short ones beside it."""
     texts = [phrase.text.replace("−", "-").replace(",", ".") for phrase in line.phrases if phrase.figure]
-    if line.phrases[0].figure and len(texts) < 5 and all(re.fullmatch(r"-?\d\.\d\d?|10\^.*", text) for text in texts):
+    beside = line.phrases[0].figure or len(set(texts)) < len(texts)
+    if beside and len(texts) < 5 and all(re.fullmatch(r"-?\d\.\d\d?|10\^.*", text) for text in texts):
         return True
     if len(texts) < max(len(line.phrases), 3) or not all(re.fullmatch(r"-?\d{1,9}(?:\.\d{1,9})?", t) for t in texts):
         return False
