@@ -16,7 +16,9 @@ _ENTRY_GAP = 1.15
 _STAMP_SIZE = 16
 """Turned text larger than this is a stamp or a watermark."""
 _FIGURE = re.compile(r"[-−+≈<>≤≥∼~*† ]*(?:\.?\d|√|\\sqrt|\\frac)(?:\\[a-z]+|\^\{[^{}]*\}|[eE][-−+]?\d|[π\W\d])*+")
-_OPERATOR = tuple("+-−–×x⊕⊗·±/≈≅∼|,;:…")
+_OPERATOR = tuple("×⊕⊗·±/,;+-−–x≈≅∼|:…")
+_GOES_ON = re.compile(r"[×⊕⊗·±/,;].*|[-+−–x≈≅∼|:…]|\[\d+\]")
+"""A word that cannot begin a cell: an operator or a citation."""
 _WORDY = re.compile(r"(?<![\\{a-z])[^\W\d_]{2}")
 DECIMAL = re.compile(r"\d[.,]\d")
 
@@ -58,7 +60,10 @@ def sheets(glyphs: list[Glyph], strokes: list[Stroke]) -> Iterator[tuple[list[Ph
     for angle, (phrases, _) in list(found.items()):
         if angle not in (main, 0) and not _has_rows(phrases):
             del found[angle]
-            found[main][0].extend(_stood_up(each, main - angle) for each in phrases if each.size < _STAMP_SIZE)
+            text = found[main][0]
+            left, right = min(each.left for each in text), max(each.right for each in text)
+            labels = [_stood_up(each, main - angle) for each in phrases if each.size < _STAMP_SIZE]
+            text += [each for each in labels if each.overlaps(left - 3 * each.size, right + 3 * each.size)]
     for phrases, ruling in found.values():
         yield sorted(phrases, key=lambda phrase: phrase.order), ruling
 
@@ -101,8 +106,9 @@ def _continues(base: Glyph, reach: float, bracketed: bool, glyph: Glyph, ruling:
     if base.tall or glyph.tall:
         return gap < _CELL_GAP and shift < 2
     if shift > 0.25:
-        scripted = min(base.size, glyph.size) < 0.9 * size
-        return gap < 0.4 and shift < 0.75 if scripted else -0.1 < gap < 0.3 and shift < 0.55
+        if min(base.size, glyph.size) > 0.9 * size:
+            return abs(gap) < WORD_GAP and shift < 0.55
+        return shift < 0.75 and gap < (0.3 if glyph.size < base.size else _CELL_GAP)  # An index, or a note's mark.
     return gap < max(_ENTRY_GAP if bracketed else _CELL_GAP, glyph.space / size + 0.05)
 
 
@@ -119,9 +125,10 @@ def _with_late_scripts(runs: list[list[Glyph]]) -> list[list[Glyph]]:
         first, (y, size) = run[0], places[id(run)]
         cells = [(int(first.left // 8) + i, int(y // 16) + j) for i in (-1, 0, 1) for j in (-1, 0, 1)]
         for glyph, other in (end for cell in cells for end in ends.get(cell, [])[:20]):
-            slack = WORD_GAP * max(size, glyph.size) + first.space * (glyph.size < 0.9 * size)
+            shift = abs(y - places[id(hosts.get(id(other), other))][0]) / max(size, glyph.size)
+            slack = WORD_GAP * max(size, glyph.size) + first.space * (glyph.size < 0.9 * size and shift < 0.1)
             touching = abs(first.left - glyph.right) < slack and other[0].left < first.left
-            if touching and abs(y - glyph.y) < 0.55 * max(size, glyph.size):
+            if touching and shift < 0.55:
                 host = hosts[id(run)] = hosts.get(id(other), other)
                 at = next((i for i, each in enumerate(host) if each.left >= run[-1].right - 0.5), len(host))
                 host[at:at] = run
@@ -143,9 +150,9 @@ def _phrases(run: list[Glyph]) -> list[Phrase]:
     cuts, depth = [0], 0
     for index, (before, word) in enumerate(pairwise(words), 1):
         depth += sum(map(before.text.count, "([⟨")) - sum(map(before.text.count, ")]⟩"))
-        linked = before.text.endswith(_OPERATOR) or word.text in _OPERATOR or run[starts[index]].space
+        linked = before.text.endswith(_OPERATOR) or _GOES_ON.fullmatch(word.text) or run[starts[index]].space
         grouped = before.text.isdecimal() and re.fullmatch(r"\d{3}", word.text)
-        worded = _WORDY.search(before.text) or _WORDY.search(word.text)
+        worded = any(_WORDY.search(each.text) for each in ((before, word) if before.figure or word.figure else words))
         if not (depth or linked or grouped or worded or "=" in whole.text):
             cuts.append(index)
     return [
