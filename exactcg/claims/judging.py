@@ -94,8 +94,8 @@ def remark_on_layers(shown: Case, cases: Sequence[Case]) -> None:
         field, figure = next(iter(claim.measures.items()))
         is_chosen = claim.claim == "largest" or len(figure.text.replace(".", "").strip("0")) <= 2
         square = squared_bounds(field, figure, oriented(field, figure).value) if is_chosen else None
-        code = shown.library.layers(square[0], claim.dim) if square and 0 < square[0] == square[1] <= 4 else None
-        if square and code and code.points >= claim.points:
+        is_usable = square and 0 < square[0] == square[1] <= 4
+        if square and is_usable and (code := shown.library.on_layers(square[0], claim.dim, claim.points)):
             command = f"exactcg layers --distance {shlex.quote(Distance(square[0]).text)} -n {claim.dim}"
             shown.remark(
                 f"Layers of flat tori, which are no group code, reach this count: `{command}` has {code.points}."

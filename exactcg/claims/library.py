@@ -44,7 +44,7 @@ class Library:
         self.optimum, self.code = lru_cache(maxsize=256)(self._optimum), lru_cache(maxsize=256)(self._code)
         self.bound = lru_cache(maxsize=256)(self._bound)
         self.largest = lru_cache(maxsize=256)(self._largest)
-        self.layers = lru_cache(maxsize=256)(self._layers)
+        self._layered = lru_cache(maxsize=256)(self._layers)
         self._found: dict[Problem, tuple[Interval, float]] = {}  # With the distance at which its search would stop.
         try:
             if self.folder:
@@ -85,18 +85,22 @@ class Library:
             return self._obtain(whole, ("largest",), is_whole, prove)
         return self._obtain(partial, ("largest",), fits, prove)
 
-    def _layers(self, square: Fraction, dim: int) -> LayeredCode | None:
-        """The most points on layers of flat tori at this squared distance, if the budget allows the search."""
-        settings = self.series.settings
-        try:
-            code = layers(
-                Distance(square).text, dim, budget=settings.budget, jobs=settings.jobs, progress=settings.progress
-            )
-        except (BudgetError, InputError):
+    def on_layers(self, square: Fraction, dim: int, points: int) -> LayeredCode | None:
+        """A code on layers of flat tori with so many points at this squared distance, if the budget finds one."""
+        if (code := self._layered(square, dim)) is None or code.points < points:
             return None
         if self.folder:
             code.save(self.folder / f"layers-n{dim}-{_digest(*Distance(square).pair)}.cert")
         return code
+
+    def _layers(self, square: Fraction, dim: int) -> LayeredCode | None:
+        settings = self.series.settings
+        try:
+            return layers(
+                Distance(square).text, dim, budget=settings.budget, jobs=settings.jobs, progress=settings.progress
+            )
+        except (BudgetError, InputError):
+            return None
 
     def _search(self, problem: Problem, enough: float) -> Interval:
         """A code that reaches `enough`, or else the best of a whole search. No search is made twice."""

@@ -53,9 +53,9 @@ class Claim:
     cosine: Figure | None = None
     unread: str = ""
     """Why the row cannot be certified as it was read, if columns that were not understood may hold its claim."""
-    other_bound: str = ""
+    other_bound: str = field(default="", compare=False)
     """Why the bound may be another than the one that exactcg knows, with the flags that settle it."""
-    any_bound: bool = False
+    any_bound: bool = field(default=False, compare=False)
     """Whether nothing suggests which bound it is, so that it may claim only to be one."""
     not_optimal: bool = False
     """Whether the row answers "no" to "Optimal?"."""

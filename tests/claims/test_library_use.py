@@ -28,7 +28,7 @@ def test_strict_reaches_the_exit_code_junit_and_pytest(run, table, tmp_path):
     for flags, code, errors in (([], 0, 0), (["--strict"], 3, 1)):
         found, out, _ = run("audit", path, "--report", report, *flags)
         assert (found, run("read", path, *flags)[0]) == (code, code)
-        assert out.endswith("1 column not checked\n")
+        assert out.count("1 column not checked; taken as") == 1
         assert len(list(ElementTree.parse(report).iter("error"))) == errors
     assert len(claim_tests(path).pytestmark[0].kwargs["ids"]) == 1
     test = claim_tests(path, strict=True)

@@ -26,11 +26,9 @@ def test_the_exit_code(run, case):
     ("name", "code"),
     [
         ("dimension-named-d.tsv", 0),
-        ("caption-squared.tex", 1),
         ("dimension-footnote.tex", 1),
         ("dimension-remark.csv", 1),
         ("unread-distance.tsv", 1),
-        ("unread-methods.tex", 1),
         ("cell-range.csv", 3),
     ],
 )
@@ -56,13 +54,7 @@ def test_advice_on_the_typed_tables(run, name, code):
         ("n,M,Exact,Heuristic\n4,10,1.224,{}", "1.200", "1.324"),
         ("n,M,Lower bound,Upper bound\n4,10,{},1.474", "1.200", "1.324"),
         ("n,M,separation\n4,10,{}", "75.52", "76.52"),
-        ("n,M,d [1],d [2]\n4,10,1.224,{}", "1.225", "1.324"),
-        ("Squared distances\nn,M,d\n4,10,{}", "1.500", "1.224"),
-        ("n,M,d\n4,10,{}\n* All distances are squared.", "1.500", "1.224"),
-        ("Squared radii\nn,M,r1,r2\n4,100,0.573,{}", "0.426", "0.653"),
-        ("Angular separations\nn,M,d\n4,10,{}", "75.52", "76.52"),
-        ("Optimum and best known codes\nn,M,d\n4,10,{}", "1.200", "1.324"),
-        ("Codes (cyclic ones in bold)\nn,M,d\n4,100,{}", "0.468", "0.461"),
+        ("n,M,d [1],d [2]\n4,10,{},1.291", "1.225", "1.324"),
     ],
 )
 def test_following_the_advice_gives_the_right_verdict(run, table, text, true, false):

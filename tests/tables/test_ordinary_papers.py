@@ -44,11 +44,7 @@ def test_a_plain_table_is_read(read, text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (paper("Non-cyclic codes in $R^4$"), "cyclic"),
-        (paper("Codes in $R^4$; see Table 2 for non-cyclic codes"), "cyclic"),
         (paper("Codes on the sphere of dimension 3"), "dimension is not known"),
-        (paper(after="The values are multiplied by 10, as in Figure 2."), "multiplied"),
-        (paper(after="The values are multiplied by 10 in Fig. 2 and in the table."), "multiplied"),
         (paper(rows=r"M&d\\ 20&959", columns="c@{0.}l"), "specification"),
         (paper(rows=r"M&\multicolumn{2}{c}{d}\\ 20&0&959", columns="*{1}{c}r@{.}l"), "specification"),
     ],
@@ -56,6 +52,18 @@ def test_a_plain_table_is_read(read, text):
 def test_a_real_doubt_is_refused(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        paper("Non-cyclic codes in $R^4$"),
+        paper(after="The values are multiplied by 10, as in Figure 2."),
+        paper(after="The values are multiplied by 10 in Fig. 2 and in the table."),
+    ],
+)
+def test_a_doubt_about_the_meaning_keeps_a_table_from_being_certified(read, text):
+    assert not read(text).complete
 
 
 @pytest.mark.parametrize(

@@ -26,6 +26,11 @@ def figures(found):
     return [(claim.dim, claim.points, claim.distance.text) for claim in found.claims]
 
 
+def is_plain(found):
+    """Whether the column d is taken for the distance, and for nothing else."""
+    return found.complete and found.claims[0].meaning.measure.values == ("distance",)
+
+
 OUTRIGHT = [
     "Here $d$ is the packing radius.",
     "We denote by $d$ the diameter.",
@@ -55,16 +60,15 @@ IMPLIED = [
 
 
 @pytest.mark.parametrize("caption", OUTRIGHT + IMPLIED)
-def test_a_caption_that_changes_the_measure_is_refused_until_a_flag_overrules_it(read, caption):
-    with pytest.raises(exactcg.InputError, match="--column d="):
-        read(floated(caption), dim=4)
-    assert figures(read(floated(caption), dim=4, columns={"d": "distance"})) == [(4, 10, "1.224")]
+def test_a_caption_that_changes_the_measure_counts_until_a_flag_overrules_it(read, caption):
+    assert not is_plain(read(floated(caption), dim=4))
+    assert is_plain(read(floated(caption), dim=4, columns={"d": "distance"}))
 
 
 @pytest.mark.parametrize("caption", ["$M$ in thousands", "$M$ is the number of pairs of points", "With $2M$ points"])
-def test_a_caption_that_changes_the_count_is_refused(read, caption):
-    with pytest.raises(exactcg.InputError, match="--column M=points"):
-        read(floated(caption), dim=4)
+def test_a_caption_that_changes_the_count_leaves_a_doubt(read, caption):
+    assert not read(floated(caption), dim=4).complete
+    assert read(floated(caption), dim=4, columns={"M": "points"}).complete
 
 
 @pytest.mark.parametrize(
@@ -79,14 +83,13 @@ def test_a_caption_that_changes_the_count_is_refused(read, caption):
     ],
 )
 def test_a_plain_caption_passes(read, caption):
-    assert figures(read(floated(caption), dim=4)) == [(4, 10, "1.224")]
+    assert is_plain(read(floated(caption), dim=4))
 
 
 def test_another_column_may_account_for_a_word(read):
     rows = r"M&d&gain (dB)\\10&1.224&0.5"
-    assert figures(read(floated("Distances, and gain in dB", rows), dim=4)) == [(4, 10, "1.224")]
-    with pytest.raises(exactcg.InputError, match="d is in dB"):
-        read(floated("Here $d$ is in dB", rows), dim=4)
+    assert is_plain(read(floated("Distances, and gain in dB", rows), dim=4))
+    assert not is_plain(read(floated("Here $d$ is in dB", rows), dim=4))
 
 
 @pytest.mark.parametrize("sentence", OUTRIGHT)
@@ -101,9 +104,8 @@ def test_another_column_may_account_for_a_word(read):
     ],
     ids=["after", "reference", "md", "html", "cell"],
 )
-def test_an_outright_statement_nearby_is_refused(read, name, text, sentence):
-    with pytest.raises(exactcg.InputError, match="--column d="):
-        read(text.replace("SAID", sentence), name, dim=4)
+def test_an_outright_statement_nearby_counts(read, name, text, sentence):
+    assert not is_plain(read(text.replace("SAID", sentence), name, dim=4))
 
 
 @pytest.mark.parametrize(
@@ -117,15 +119,15 @@ def test_an_outright_statement_nearby_is_refused(read, name, text, sentence):
     ],
 )
 def test_other_running_text_passes(read, prose):
-    assert read(floated() + prose, dim=4, strict=True).complete
+    assert is_plain(read(floated() + prose, dim=4, strict=True))
 
 
 @pytest.mark.parametrize(
     ("caption", "rows", "complete"),
     [
         ("More", r"$M\backslash n$&4&6\\10&1.999&1.999", False),
-        ("More", r"M&Exact&Heuristic\\10&1.999&1.999", False),
-        ("More", r"M&10&20\\Ours&1.999&$\sqrt3$", False),
+        ("More", r"M&First&Other\\10&1.999&1.999", False),
+        ("More", r"M&10&20\\Mine&1.999&$\sqrt3$", False),
         ("Continued", r"30&1.999\\40&1.999", False),
         ("Running times", r"M&Exact&Heuristic\\10&1.999&1.999", True),
         ("Cost", r"M&time (s)\\10&0.12", True),
@@ -194,8 +196,8 @@ def test_figures_beside_the_rows_of_a_json_object_block(read, more):
 
 
 def test_a_json_description_counts(read):
-    with pytest.raises(exactcg.InputError, match="squared"):
-        read(json.dumps({"about": "Distances are squared.", "rows": [{"M": 10, "d": 1.224}]}), "t.json", dim=4)
+    text = json.dumps({"about": "Distances are squared.", "rows": [{"M": 10, "d": 1.224}]})
+    assert not is_plain(read(text, "t.json", dim=4))
 
 
 @pytest.mark.parametrize("where", ["comment", "sheet", "format"])
@@ -210,5 +212,8 @@ def test_a_workbook_may_change_a_column_outside_its_cells(tmp_path, where):
     else:
         book.active["C2"].number_format = '0.000" dB"'
     book.save(tmp_path / "t.xlsx")
-    with pytest.raises(exactcg.InputError, match=r"squared|dB"):
-        exactcg.read(tmp_path / "t.xlsx")
+    if where == "format":
+        with pytest.raises(exactcg.InputError, match="dB"):
+            exactcg.read(tmp_path / "t.xlsx")
+    else:
+        assert exactcg.read(tmp_path / "t.xlsx").claims[0].meaning.measure.values == ("distance", "squared_distance")

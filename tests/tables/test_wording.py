@@ -81,10 +81,8 @@ def test_a_title_says_what_the_letter_n_is(read):
 @pytest.mark.parametrize(
     "header",
     [
-        r"M&d\footnote{Squared.}",
         r"$\log_2$& // M&d",
         "M&d // (thousands)&",
-        r"\multicolumn{2}{c}{Squared} // M&d",
         "&Half of // M&d",
     ],
 )

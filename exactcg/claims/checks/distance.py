@@ -43,7 +43,7 @@ def check_against(case: Case, result: Result, field: str, printed: Figure, *, ex
             finding = _doubt(case, field, figure) or finding
         if finding:
             return finding
-    if same != CERTIFIED and case.claim.meaning and case.claim.meaning.own_figures:
+    if same != CERTIFIED and case.group and case.claim.meaning and case.claim.meaning.own_figures:
         doubt = "if the row claims only that it is reached, give --claim achieved"
         return UNDECIDED, proved, f"the figure is too small: {subject} {proved}; {doubt}"
     if not case.optimal and measure.compare(figure.value) == -1:

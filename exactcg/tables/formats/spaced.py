@@ -17,6 +17,8 @@ from exactcg.tables.notation.names import Names
 _PAGE_NUMBER = re.compile(r"(?:- ?|Page |Página |Seite )?\d{1,5}(?: ?-| ?(?:of|de|von|/) ?\d+)?")
 _DECIMAL = re.compile(r"\d[.,]\d\d")
 _HEADING = re.compile(r"(?:(?P<number>\d{1,2}(?:\.\d{1,2}){0,3})\.?|[IVX]{1,4}\.|[A-H]\.) [A-ZÀ-Ý][^.,:;=]{2,70}")
+_CHAPTER = r"\d{1,2}(?:\.\d)?\.? +[A-ZÀ-Ý][^\W\d]{3}[^\d]{0,70}"
+_RUNNING_HEAD = re.compile(rf"\d{{1,4}} +{_CHAPTER}|{_CHAPTER} \d{{1,4}}")
 _BROKEN_WORD = re.compile(r"(?<!\bbest)(?<!\bnon)(?<!\bnear)(?<=[a-zà-ÿ])-\n(?=[a-zà-ÿ])(?!dimens)")
 _SMALL_CAPITALS = re.compile(r"(?<!TABLE )\b([A-Z]) (?!(?:IN|ON|OF|AND|FOR|WITH|POINTS)\b)(?=[A-Z]{2})")
 _RADICALS = "a root sign stands apart from its figure; type the cell as sqrt(...)"
@@ -52,11 +54,18 @@ def _without_page_numbers(lines: list[Line]) -> Iterator[Line]:
         between = not (line.gap or after.gap or after.page)
         regular = before.is_row and after.is_row and len(before.phrases) == 1 and before.figures == after.figures
         raised = not after.gap and line.text.strip() == "2" and line.text[0] == " " and not after.page
-        if _PAGE_NUMBER.fullmatch(line.text.strip()) and not raised and not (between and after.is_row and not regular):
+        lone = _PAGE_NUMBER.fullmatch(line.text.strip()) and not (raised or (between and after.is_row and not regular))
+        if lone or _is_running_head(line, before):
             paged = True
         else:
             yield replace(line, page=True, gap=True) if paged else line
             paged = False
+
+
+def _is_running_head(line: Line, before: Line) -> bool:
+    """Tell whether a page's number and a chapter's heading follow a row of decimals that has no words."""
+    after_figures = before.is_row and _DECIMAL.search(before.text) and not re.search(r"[^\W\d]{3}", before.text)
+    return bool(after_figures and _RUNNING_HEAD.fullmatch(line.text.strip()))
 
 
 def _runs(lines: Iterator[Line], names: Names) -> Iterator[tuple[list[Line], list[Line]]]:

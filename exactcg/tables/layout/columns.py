@@ -19,6 +19,7 @@ from exactcg.tables.notation.names import (
     SEPARATIONS,
     Names,
     Sense,
+    is_english,
     label,
     meaning,
     meaning_in_a_paper,
@@ -88,6 +89,15 @@ class Columns:
             if sense and column not in self.ignored
             if sense.given or not (self._other_symbol(column, senses) or self._other_contents(column, sense, senses))
         }
+        if not worded:  # Beside an English name for a field, a name in another language is of something else.
+            english = {
+                c: s.field for c, s in self.senses.items() if s.given or s.number or is_english(" ".join(stacks[c]))
+            }
+            self.senses = {
+                c: s
+                for c, s in self.senses.items()
+                if c in english or s.dim or stacks[c][1:] or s.field not in english.values()
+            }
         rest = [column for column in stacks if column not in self.senses and column not in self.ignored]
         self._take_qualified(rest, worded=worded, measure=measure)
         self._take_symbols([column for column in rest if column not in self.senses], worded=worded)

@@ -24,6 +24,7 @@ _OTHER_MEASURES = {
     "angle_radians": ("half_angle",),
 }
 _OF_A_CODE = ("generators", "group", "initial_vector")
+_QUALIFYING = ("narrowing", "equal", "threshold")
 _MOST_REMARKS = 1000
 
 
@@ -44,8 +45,10 @@ class Plausible:
         """Return each row under its likeliest meaning, and with the others."""
         words = " ; ".join(["", *self.wording.titles, *self.wording.notes, ""]) if self.wording.worded else ""
         claim, family = self.claim(), self.family()
+        own_figures = bool(words and claim == Choice(("achieved",), TITLE) and not self.thresholds)
+        equal = "equal" if self.wording.caption.equal_radii else None
         common = Meaning(self.table, words, claim, family, self.measure, self.radii(), self.modulus())
-        common = replace(common, doubts=tuple(self.doubts()), thresholds=self.thresholds, own_figures=self.is_modest)
+        common = replace(common, doubts=tuple(self.doubts()), thresholds=self.thresholds, own_figures=own_figures)
         meanings = {
             (own_claim, own_family): replace(
                 common,
@@ -57,7 +60,13 @@ class Plausible:
         rows = []
         for row in self.claims:
             meaning = meanings[row.claim, row.family]
-            row = replace(row, claim=meaning.claim.values[0], family=meaning.family.values[0], meaning=meaning)
+            row = replace(
+                row,
+                claim=meaning.claim.values[0],
+                family=meaning.family.values[0],
+                meaning=meaning,
+                radii=row.radii or equal,
+            )
             rows.append(row if self.part.fields.keys() >= self.restated else self._restate(row))
         return rows
 
@@ -120,7 +129,7 @@ class Plausible:
             each.claims.keys() - {"achieved"} for each in far
         )
         given = all(row.generators for row in self.claims) and not (self.options.claim or self.mentioned_claims)
-        return given and self.understood and bool(self.wording.caption.has("modest", "found")) and not boasts
+        return given and self.understood and bool(self.wording.caption.has("modest", "found", "reached")) and not boasts
 
     def claim(self) -> Choice:
         wording, sense, mentioned = self.wording, self.part.sense, self.mentioned_claims
@@ -143,13 +152,15 @@ class Plausible:
         is_stated = self.understood and len(mentioned) == 1 and mentioned <= named
         if is_stated and mentioned == {"largest"}:
             return Choice(("largest",), TITLE, () if self.thresholds else ("optimum",))
-        if is_stated and mentioned == {"achieved"}:
+        nearby = {claim for each in wording.far for claim in each.claims}
+        # What an exhaustive search has found is an optimum.
+        if is_stated and mentioned == {"achieved"} and (wording.says("achieved") or nearby != {"optimum"}):
             return Choice(("achieved",), TITLE)
         if self.thresholds:
             return Choice(("largest", "achieved"))
         is_round = all(map(_is_round, self.figures)) and any(map(_is_decimal, self.figures))
         largest = ("largest",) * ("largest" in mentioned or bool(wording.says("threshold")) or is_round)
-        if is_stated and not self._lists_rivals() and not wording.says("narrowing", "threshold"):
+        if is_stated and mentioned == {"optimum"} and not (self._lists_rivals() or wording.says(*_QUALIFYING)):
             return Choice(("optimum",), TITLE)
         return Choice(("optimum", "achieved", *largest))
 
@@ -210,7 +221,7 @@ class Plausible:
                 continue
             if any(each.names_measure(kind) for each in self.wording.close):
                 named[field] = True
-            elif any(each.says_outright(kind) for each in self.remarks) or (
+            elif any(each.says_outright(kind) or each.kinds == f"{kind} " for each in self.remarks) or (
                 kind not in self.other_kinds and any(each.mentions_measure(kind) for each in self.wording.close)
             ):
                 named.setdefault(field, False)

@@ -70,7 +70,20 @@ _UMBRELLA = re.compile(
     r"(?:code )?parameters|(?:our |optimum |optimal |best )?(?:results?|codes?|values?)|this (?:work|paper)|proposed",
     re.IGNORECASE,
 )
-_WHOSE = {"cyclic", "all", "rotation", "optimum", "achieved", "best", "found", "most", "largest", "modest", "threshold"}
+_WHOSE = {
+    "cyclic",
+    "all",
+    "rotation",
+    "optimum",
+    "achieved",
+    "best",
+    "found",
+    "reached",
+    "most",
+    "largest",
+    "modest",
+    "threshold",
+}
 """The kinds of word that say whose figures a column holds."""
 _SUBSCRIPT = re.compile(r"_ ?\(?(?!min|opt\b)([^\W\d_]{3,})\)?|(?<=[^\W\d_]{3})_")
 """A lowered word, or the mark that joins two words in a script's name."""
@@ -102,11 +115,15 @@ def cites(name: str) -> bool:
     return r"\cite" in name or _CITATION.search(printed(name)) is not None
 
 
+def is_english(name: str) -> bool:
+    return any(pattern.fullmatch(_spelt(name)[1]) for pattern in _patterns(english=True).values())
+
+
 @cache
-def _patterns() -> dict[str, re.Pattern[str]]:
+def _patterns(*, english: bool = False) -> dict[str, re.Pattern[str]]:
     patterns = {}
     for field, symbol in _SYMBOLS.items():
-        word, beside = column_names(field), f"{symbol}|{_BESIDE_A_WORD.get(field, symbol)}"
+        word, beside = column_names(field, english=english), f"{symbol}|{_BESIDE_A_WORD.get(field, symbol)}"
         if field.startswith("squared_"):
             word += rf"|(?:{column_names(field.removeprefix('squared_'))})\^2"
         patterns[field] = re.compile(rf"(?:{word})(?:{beside})?|(?:{symbol})(?:{word})?")
@@ -264,16 +281,17 @@ def qualified(tiers: tuple[str, ...]) -> Sense | None:
     for tier in tiers:
         text = _SUBSCRIPT.sub(lambda match: f" {match[1] or ''} ", _CITATION.sub("", printed(tier[:200])))
         dims |= dimensions(text).named
-        found = terms(re.sub(r"\bexact\b", "optimum", without_dimension(text), flags=re.IGNORECASE))
+        found = terms(text := re.sub(r"\bexact\b", "optimum", without_dimension(text), flags=re.IGNORECASE))
         if meaning(tier) and tiers != (tier,):
             rest.append(tier)
             continue
         whose += (own := [term for term in found if term.kind in _WHOSE])
-        dropped = {*_WHOSE, "code", "comma", *["group"] * any(term.kind in ("cyclic", "all") for term in own)}
-        kept = [term for term in found if term.kind not in dropped]
+        dropped = {*_WHOSE, "code", *["group"] * any(term.kind in ("cyclic", "all") for term in own)}
         for skipped in ((), ("filler",), ("filler", "least")):
-            name = " ".join(term.text for term in kept if term.kind not in skipped)
-            if not name or meaning(name):
+            name = text
+            for term in (term for term in found if term.kind in dropped or term.kind in skipped):
+                name = re.sub(rf"(?<!\w){re.escape(term.text)}(?!\w)", " ", name, count=1)
+            if not (name := re.sub(r"\( *\)|^[ ,:]+|[ ,:.-]+$", "", name).strip()) or meaning(name):
                 break
         rest += [name] * bool(name)
     kinds = {term.kind for term in whose}
@@ -282,7 +300,9 @@ def qualified(tiers: tuple[str, ...]) -> Sense | None:
     known = (_stacked_meaning(rest) or meaning_in_a_paper("\n".join(rest))) if rest else (FIGURES, None)
     if known is None or ("most" in kinds and known[0] not in (FIGURES, "points", "distance", "squared_distance")):
         return None
-    if not (whose or dims or meaning(rest[0])) or ("most" in kinds and known[0] != "points" and len(kinds) == 1):
+    if not (whose or dims or (meaning(rest[0]) and not _stacked_meaning(list(tiers)))) or (
+        "most" in kinds and known[0] != "points" and len(kinds) == 1
+    ):
         return None
     claim = _claim_of(kinds) or ("largest" if kinds & {"most", "largest"} and known[0] in ("points", FIGURES) else None)
     field = "points" if "largest" in kinds and known[0] == FIGURES else known[0]

@@ -12,11 +12,12 @@ from exactcg.tables.vocabulary import terms
 _SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d )*"
 _IS = r"(?:filler )*is (?:filler |least |is )*"
 _LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum )*"
-_OF_CODES = r"(?:least |all |cyclic |spherical |found )*"
+_OF_CODES = r"(?:least |all |cyclic |spherical |found |reached )*"
 
 _DENIED = r"negation (?:plain |is |filler ){0,6}optimum |optimum (?:is |plain )+negation "
+_BEST = r"(?:best|most) (?:(?!stop |comma |contrast )\w+ ){0,12}?"
 _CLAIMS = {
-    "achieved": r"achieved |(?:best|most) (?:(?!stop |comma |contrast )\w+ ){0,12}?found ",
+    "achieved": rf"achieved |{_BEST}found ",
     "largest": rf"largest |most {_OF_CODES}(?:group|code|count|order) ",
     "optimum": r"optimum |most (?:least |squared )*(?:distance|d|arc) |distance (?:least )*most ",
 }
@@ -26,7 +27,9 @@ _FAMILIES = {
     "all": r"all ",
 }
 _RESIZED = r"size (?:filler |is |plain ){0,2}number "
-_OTHER_OUTRIGHT = rf"{_SUBJECT}{_IS}other |lists (?:filler |least )*other |{_RESIZED}"
+_OTHER_OUTRIGHT = (
+    rf"{_SUBJECT}{_IS}other |lists (?:filler |least )*other |is plain d (?:filler |least )*other |{_RESIZED}"
+)
 _OTHER_IN_A_CAPTION = (
     rf"{_SUBJECT}{_IS}(?:unknown|merit) |unknown (?:distance|d) |distance (?:least )?unknown |{_RESIZED}"
 )
@@ -56,8 +59,10 @@ class Sentence:
 
     @cached_property
     def opening(self) -> str:
-        """The kinds up to the first stop or contrast. Only these words speak of every row."""
-        return re.split(r"\b(?:stop|contrast|negation) ", self.kinds, maxsplit=1)[0]
+        """The kinds of the first sentence that says anything, up to a contrast. Only these speak of every row."""
+        idle = re.match(r"(?:(?:plain |number |one |label |filler |comma |dimension )*+stop )*", self.kinds)
+        end = re.compile(r"\b(?:stop|contrast|negation) |$").search(self.kinds, idle.end() if idle else 0)
+        return self.kinds[: end.start() if end else 0]
 
     @cached_property
     def claims(self) -> dict[str, bool]:
@@ -75,12 +80,18 @@ class Sentence:
                 rest, opening = (
                     re.sub(pattern, lambda match: match[0].replace("most ", "best "), each) for each in (rest, opening)
                 )
+        if self.find(_BEST + "reached "):  # The best that is reached, by any code or by the author's.
+            found.setdefault("achieved", False)
         return found
+
+    @property
+    def is_of_all_rows(self) -> bool:
+        return "contrast " not in self.kinds.removeprefix(self.opening).partition("stop ")[0]
 
     @cached_property
     def families(self) -> dict[str, bool]:
         """The same for families. A contrast anywhere in the sentence leaves a narrow one only mentioned."""
-        whole = "contrast " not in self.kinds.partition("stop ")[0]
+        whole = self.is_of_all_rows
         return {
             family: bool(self.find(pattern, self.opening)) and (whole or family == "all")
             for family, pattern in _FAMILIES.items()
@@ -96,7 +107,7 @@ class Sentence:
         """The same, in the forms that are safe to seek in running text."""
         if _IN_A_PICTURE.search(self.text):
             return ""
-        return self.find(rf"{_SUBJECT}{_IS}(?:distance (?:least )*)?{kind} |lists (?:filler |least )*{kind} |^{kind} $")
+        return self.find(rf"{_SUBJECT}{_IS}(?:distance (?:least )*)?{kind} |lists (?:filler |least )*{kind} ")
 
     def mentions_measure(self, kind: str) -> str:
         return self.find(rf"{kind} (?!(?:filler |plain ){{0,2}}radii )(?<!radii {kind} )(?<!radii is {kind} )")
@@ -109,8 +120,14 @@ class Sentence:
         claimed = " ".join(self.all(r"(?:merit|aside) (?:(?!stop )\w+ ){0,5}?other "))
         return (word for word in self.all("other ") if word not in claimed)
 
+    @property
+    def equal_radii(self) -> bool:
+        return self.is_of_all_rows and bool(self.find("equal ", self.opening))
+
     def narrows(self) -> str:
-        return self.has("narrowing") or self.find(r"noncyclic (?:all )?(?:group|code) |code noncyclic ", self.opening)
+        return self.has("narrowing", *["equal"] * (not self.equal_radii)) or self.find(
+            r"noncyclic (?:all )?(?:group|code) |code noncyclic ", self.opening
+        )
 
     def other_measure(self, *, close: bool) -> str:
         """Find an outright statement that the figures are of no known measure. `close` is for a caption or a note.

@@ -10,9 +10,9 @@ word as `plain` only if no sentence of known words can use it to change what a t
 | kind | its words |
 | --- | --- |
 | optimum, achieved, largest | name a claim |
-| best, most, found | name one together: "best found", "largest distance", "largest code" |
+| best, most, found, reached | name one together: "best found", "largest distance", "largest code" |
 | modest, threshold | offer codes with no claim on others; make the distance the question |
-| all, cyclic, rotation, noncyclic, narrowing | name a family, or a class of codes that is none of them |
+| all, cyclic, rotation, noncyclic, equal, narrowing | name a family, or a class of codes that is none of them |
 | group, code, spherical, rival | say what the codes are: a rival construction is no group code |
 | distance, squared, arc, degrees, radians, cosine, radii | name a measure |
 | other, vague, size, recount | name another measure, may do so, give the sphere's size, count something else |
@@ -116,9 +116,9 @@ def _kinds_for(language: int) -> dict[str, str]:
     return {form: kind for kinds in (*_kinds(), _kinds()[language]) for form, kind in kinds.items()}
 
 
-def column_names(field: str) -> str:
-    """Return a pattern for the names of a field in all languages, folded and without spaces."""
-    names = " ".join(language["columns"].get(field, "") for language in _languages())
+def column_names(field: str, *, english: bool = False) -> str:
+    """Return a pattern for the names of a field in all languages or in English, folded and without spaces."""
+    names = " ".join(language["columns"].get(field, "") for language in _languages()[: english or None])
     return "|".join(names.split()).replace("LEAST", _LEAST).replace("_", "").replace("(", "(?:")
 
 
@@ -137,7 +137,7 @@ def terms(text: str) -> tuple[Term, ...]:
     """Return a printed text as its words, phrases, formulas and stops.
 
     >>> [kind for kind, _ in terms("Códigos não cíclicos in R^4; d is the packing radius, allegedly")]
-    ['code', 'narrowing', 'filler', 'dimension', 'stop', 'd', 'is', 'filler', 'other', 'comma', 'unknown']
+    ['code', 'noncyclic', 'filler', 'dimension', 'stop', 'd', 'is', 'filler', 'other', 'comma', 'unknown']
     """
     tokens = list(_TOKEN.finditer(text))
     spelt = [fold(token[0]) for token in tokens]
