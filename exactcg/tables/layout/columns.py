@@ -12,6 +12,7 @@ from exactcg.tables.decoding import quote
 from exactcg.tables.grid import Copy, Row
 from exactcg.tables.layout.headers import own
 from exactcg.tables.meaning import Setting
+from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.markup import printed, unmarked
 from exactcg.tables.notation.names import (
     DIMENSIONS,
@@ -75,7 +76,8 @@ class Columns:
         `after_one` are the letters of a generator that those words write as (1, k).
         """
         self.leading_one = False
-        self.homeless: set[int] = set()
+        self.homeless: set[int] = set()  # Known columns that belong to none of a row's codes.
+        self.nameless: set[int] = set()  # Columns that are taken for the distance for want of another.
         self.stacks, self.rows = stacks, rows
         self.data = [cells for cells in map(own, rows) if len(cells) > 1]
         self.filled = sorted({column for cells in self.data for column in cells})
@@ -153,7 +155,8 @@ class Columns:
 
     def _are_entries(self, columns: list[int]) -> bool:
         """Tell whether columns hold whole numbers that are not the orders of the group's factors."""
-        rows = list(zip(*map(self.texts, [*self.holding("points")[:1], *columns]), strict=False))
+        texts = map(self.texts, [*self.holding("points")[:1], *columns])
+        rows = [[re.sub(r"\.0+$", "", text) for text in row] for row in zip(*texts, strict=False)]
         if not (
             rows and self.holding("points") and all(text.isdecimal() and len(text) < 99 for row in rows for text in row)
         ):
@@ -170,9 +173,11 @@ class Columns:
                 self.leading_one = bool(after_one)
         for column in columns:
             name = next((name for name, cell in _CELLS.items() if all(map(cell.fullmatch, self.figures(column)))), None)
+            dim = section_dimension(self.stacks[column][0]) if self.stacks[column][1:] else None
             rivals = ("radii", "squared_radii", name or "") if name == "initial_vector" else (name or "",)
-            if name and _SYMBOL.fullmatch(self.labels[column]) and not self.holding(*rivals):
-                self.senses[column] = Sense(name, guessed=True)
+            is_free = not any(self.senses[other].dim == dim for other in self.holding(*rivals))
+            if name and is_free and _SYMBOL.fullmatch(label(self.stacks[column][bool(dim) :])):
+                self.senses[column] = Sense(name, dim=dim, guessed=True)
 
     def _is_required(self, column: int) -> bool:
         """Tell whether a column of distances stands first, and holds short figures."""

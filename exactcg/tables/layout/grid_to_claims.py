@@ -18,7 +18,7 @@ from exactcg.tables.layout.rows import Context, RowReader
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.meaning import summary
 from exactcg.tables.model import Claim, Reading
-from exactcg.tables.notation.captions import dimensions, section_dimension, without_dimension, words
+from exactcg.tables.notation.captions import section_dimension, without_dimension, words
 from exactcg.tables.notation.markup import blank, printed, unmarked
 from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
 
@@ -80,9 +80,9 @@ class _Reader:
     def blocks(self) -> list[Block]:
         """Find the headers. If none names the points, the caption may give their letter, or leave N to them."""
         wording, names = self.wording(self.table.notes), self.options.names
-        letters = wording.letters("plain count |count plain ") - {"a", "o", "e", "y"}
-        letters |= {"N"} if any(dimensions(title).named for title in wording.titles) and wording.worded else set()
-        for attempt in [names, *(names.knowing({letter}, "points") for letter in sorted(letters)[:5])]:
+        firsts = (label([row.cells[min(row.cells)]]) for row in self.original.rows[:3] if wording.worded)
+        letters = [*sorted(wording.counts)[:5], *(name for name in firsts if re.fullmatch("[pqmKL]", name))]
+        for attempt in [names, *(names.knowing({letter}, "points") for letter in dict.fromkeys(letters))]:
             table, shape = shapes.upright(self.original, attempt)
             if blocks := find_blocks(table, attempt):
                 self.options = replace(self.options, names=attempt)
@@ -133,6 +133,7 @@ class _Reader:
         text = " ".join([*fresh, *(cell for row in stray[:3] for cell in row.cells.values())])
         for row in stray:
             blocking = census.names_points_and_distance(text) or len(row.cells) == len(block.names())
+            blocking &= sum(map(numeric, row.cells.values())) > 1 or any(map(_FIGURES.search, row.cells.values()))
             self.omit("row", row, "the row is not checked: it stands above the header", blocking=blocking)
         if any(CAPTION.match(words(title).capitalize()) for title in fresh):
             self.titles = []
@@ -160,6 +161,7 @@ class _Reader:
             self.list_columns(columns)
             self.pass_over(header, block.tiers + block.body, f"{NO_POINTS}; {columns.advice_without_points()}", wording)
             return
+        unknown.guess_distance(columns, wording)
         if not self.is_about_codes(columns):
             cause = "it has no distance, radii, group, generators or bound"
             if likely := unknown.likely_distances(

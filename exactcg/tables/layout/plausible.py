@@ -262,7 +262,7 @@ class Plausible:
             denial = f"{columns.name(min(measures))} is the plain value on the unit sphere"
             if cause := next(self._other_measures(), ""):
                 yield Doubt(cause, denial, plain)
-            elif cause := wording.says("vague"):
+            elif cause := next(self._vague_measures(measures), ""):
                 yield Doubt(cause, denial, plain, lapses="rows match")
         if not columns.senses[points := self.part.fields["points"][0]].given:
             texts = [(each, True) for each in wording.close] + [(each, False) for each in self.remarks]
@@ -271,6 +271,16 @@ class Plausible:
                     setting = Setting(columns.key(points), "points", True)
                     yield Doubt(wording.quoted(each, said), f"{columns.name(points)} counts the points", (setting,))
                     break
+            if (
+                columns.senses[points].guessed
+                and columns.labels[points] not in wording.counts
+                and not columns.labels[points][1:]
+            ):
+                cause, setting = (
+                    f"nothing says what {columns.name(points)} holds",
+                    Setting(columns.key(points), "points", True),
+                )
+                yield Doubt(cause, "it counts the points", (setting,), lapses="rows match")
         if self.dimension_from and self.claims:
             setting = Setting("dim", str(self.claims[0].dim))
             cause = f"only {self.dimension_from} gives the dimension"
@@ -283,6 +293,10 @@ class Plausible:
             )
         if not (self.options.family or "family" in self.part.fields or self.part.sense.family):
             yield from self._other_codes()
+
+    def _vague_measures(self, measures: list[int]) -> Iterator[str]:
+        yield from (self.wording.quoted(each, said) for each in self.wording.close if (said := each.vague_measure()))
+        yield from (f"nothing says what {self.columns.name(c)} holds" for c in measures if c in self.columns.nameless)
 
     def _other_measures(self) -> Iterator[str]:
         """Yield the words that may give the figures a measure that no field has."""

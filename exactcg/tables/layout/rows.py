@@ -314,4 +314,5 @@ def _integer(text: str, decimal_mark: str | None) -> int:
 
 def _generators(texts: list[str]) -> tuple[tuple[int, ...], ...]:
     """Several cells hold a generator each, or one entry each of a single generator."""
-    return parse_generators("\n".join(text.stored if isinstance(text, Shown) else text for text in texts))
+    whole = (text.stored if isinstance(text, Shown) else re.sub(r"^(\d+)\.0{4,}$", r"\1", text) for text in texts)
+    return parse_generators("\n".join(whole))

@@ -1,5 +1,6 @@
 """Columns and tables that were not understood: whether they may hold claims, and which flags would read them."""
 
+import math
 import re
 
 from exactcg.tables import census
@@ -41,10 +42,26 @@ def is_no_claim(columns: Columns, column: int, wording: Wording) -> bool:
         return True
     if re.search(r"\(m?s\)|\[m?s\]|%|\bdB\b", name) or name in wording.letters(_DEFINED_ASIDE, anywhere=True):
         return True
+    if (
+        re.search(r"\bb/", name)
+        or _is_rate(columns, column)
+        or any("bound" in kinds_in(side) for side in name.split("/")[1:])
+    ):
+        return True
     set_apart = any(sense.family for sense in columns.senses.values())  # Then one column is called the group codes'.
     is_anothers = any(map(cites, columns.stacks.get(column, []))) or {"best", "found"} <= kinds
     is_rival = kinds & {"rival", "spherical"} or (set_apart and is_anothers and not kinds & {"achieved", "optimum"})
     return bool(is_rival) and not kinds & {"bound", *_OURS}
+
+
+def _is_rate(columns: Columns, column: int) -> bool:
+    """Tell whether three or more figures are in proportion to the logarithm of the number of points."""
+    pairs = zip(columns.texts(column), *map(columns.texts, columns.holding("points")[:1]), strict=False)
+    try:
+        rates = {count: float(text.replace(",", ".")) / math.log(int(count)) for text, count in pairs}
+    except (ValueError, ZeroDivisionError):
+        return False
+    return len(rates) > 2 and 0 < max(rates.values()) < 1.01 * min(rates.values())
 
 
 def contents(columns: Columns, column: int) -> str:
@@ -67,12 +84,31 @@ def likely_distances(columns: Columns, unknown: list[int], wording: Wording) -> 
     return [column for column in unknown if column not in columns.ignored and likely(column)]
 
 
+def guess_distance(columns: Columns, wording: Wording) -> None:
+    """Under a caption about codes, take the one column that may be the distance for it. Its figures must bear that out."""
+    likely = likely_distances(columns, [column for column in columns.filled if column not in columns.senses], wording)
+    if (
+        len(likely) == 1
+        and not columns.measures
+        and wording.caption.has("code", "group")
+        and wording.measure == "distance"
+    ):
+        name = columns.labels.get(likely[0], "")
+        if _field_for(name) == "distance" and not kinds_in(name) & {"unknown", "other", "rival", "spherical", "best"}:
+            columns.take(likely[0], "distance")
+            columns.nameless.add(likely[0])
+
+
+def _field_for(name: str) -> str:
+    uncited = re.sub(r"\[[^\]]*\]", "", name)
+    return next(field for hint, field in _HINTS.items() if re.search(hint, uncited, re.IGNORECASE))
+
+
 def advice(columns: Columns, likely: list[int], wording: Wording) -> str:
     """Return the flags that read one of some columns as the distance. The others may be of rival constructions."""
     fields = {}
     for column in likely[:12]:
-        name = re.sub(r"\[[^\]]*\]", "", columns.labels.get(column, ""))
-        field = next(field for hint, field in _HINTS.items() if re.search(hint, name, re.IGNORECASE))
+        field = _field_for(columns.labels.get(column, ""))
         fields[column] = (wording.measure or field) if field == "distance" else field
     offered = [column for column, field in fields.items() if field not in ("", "ignore")]
     methods = [

@@ -86,6 +86,14 @@ class Wording:
         phrases = (phrase for each in self.close + self.far * anywhere for phrase in each.all(pattern))
         return {word for phrase in phrases for word in phrase.split() if re.fullmatch(r"[^\W\d]|\\\w+|delta|rho", word)}
 
+    @cached_property
+    def counts(self) -> set[str]:
+        """The letters that may stand for the number of points: as in "N codewords", or N beside a stated dimension."""
+        letters = self.letters("plain count |count plain ") - {"a", "o", "e", "y"}
+        return letters | (
+            {"N"} if self.worded and any(captions.dimensions(title).named for title in self.titles) else set()
+        )
+
     @property
     def after_one(self) -> list[str]:
         """The letters of a generator that the words write as (1, k) or (1, a, b)."""

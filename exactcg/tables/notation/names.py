@@ -280,13 +280,15 @@ def qualified(tiers: tuple[str, ...]) -> Sense | None:
     rest, dims = [], set()
     for tier in tiers:
         text = _SUBSCRIPT.sub(lambda match: f" {match[1] or ''} ", _CITATION.sub("", printed(tier[:200])))
+        text = re.sub(r"^N ?\.?°", "numero ", text, flags=re.IGNORECASE)
         dims |= dimensions(text).named
         found = terms(text := re.sub(r"\bexact\b", "optimum", without_dimension(text), flags=re.IGNORECASE))
         if meaning(tier) and tiers != (tier,):
             rest.append(tier)
             continue
-        whose += (own := [term for term in found if term.kind in _WHOSE])
-        dropped = {*_WHOSE, "code", *["group"] * any(term.kind in ("cyclic", "all") for term in own)}
+        whose += [term for term in found if term.kind in _WHOSE]
+        whose += [Term("modest", "group codes")] * ({"group", "code"} <= {term.kind for term in found} and not whose)
+        dropped = {*_WHOSE, "code", *["group"] * any(term.kind in ("cyclic", "all", "code") for term in found)}
         for skipped in ((), ("filler",), ("filler", "least")):
             name = text
             for term in (term for term in found if term.kind in dropped or term.kind in skipped):

@@ -30,9 +30,7 @@ _RESIZED = r"size (?:filler |is |plain ){0,2}number "
 _OTHER_OUTRIGHT = (
     rf"{_SUBJECT}{_IS}other |lists (?:filler |least )*other |is plain d (?:filler |least )*other |{_RESIZED}"
 )
-_OTHER_IN_A_CAPTION = (
-    rf"{_SUBJECT}{_IS}(?:unknown|merit) |unknown (?:distance|d) |distance (?:least )?unknown |{_RESIZED}"
-)
+_OTHER_IN_A_CAPTION = rf"{_SUBJECT}{_IS}(?:unknown|merit) |unknown (?:distance|d) |distance unknown |{_RESIZED}"
 _RECOUNTED = rf"order {_IS}(?:count (?:filler )*)?recount "
 _IN_A_PICTURE = re.compile(r"(?<!\bas) in (?:Fig(?:ure|\.)|the (?:plot|graph))(?: ?\d{1,3}[a-z]?)?(?: only)? ?\.?$")
 
@@ -139,6 +137,10 @@ class Sentence:
             return ""
         formula = next((text for text in self.all("other ") if re.match(r"\|.*= ?\d|E_.*= ?\d", text)), "")
         return self.find(_OTHER_OUTRIGHT) or formula or (self.find(_OTHER_IN_A_CAPTION) if close else "")
+
+    def vague_measure(self) -> str:
+        """Find a word that more often than not leaves the measure as it is."""
+        return self.find("vague |unknown (?:least )+distance |distance (?:least )+unknown ")
 
     def other_count(self, *, close: bool) -> str:
         """Find a statement that M is not the number of points."""

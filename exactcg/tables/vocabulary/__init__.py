@@ -4,7 +4,8 @@ Each file beside this one has three tables. `columns` names the fields of a head
 column of yes and no. `words` sorts the words of captions and notes into the kinds below.
 
 An entry has no accents and no capitals, `_` stands between its words, and `(a|b)` and
-`?` give its forms. The longest entry wins. A word that is in no list is unknown, and so may mean anything: list a
+`?` give its forms. The longest entry wins. A plain word of five letters or more may take any of the `endings`.
+ A word that is in no list is unknown, and so may mean anything: list a
 word as `plain` only if no sentence of known words can use it to change what a table claims.
 
 | kind | its words |
@@ -30,10 +31,10 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-_LEAST = "(min|minimum|minimal|best|optimum|optimal)?"
-_LONGEST_ENTRY = 6
+_LEAST = "(min|minimum|minimal|smallest|least|best|optimum|optimal)?"
+_LONGEST_ENTRY, _STEM = 6, 5
 
-_GREEK = "delta|rho|theta|phi|pi|sqrt"
+_GREEK = "delta|rho|theta|phi|pi[a-z]{0,2}(?=[_*/])|pi|sqrt"
 _SCRIPT = r"(?: ?[_^] ?(?:\((?:[^()]|\([^()]*\)){0,40}\)|\\?[^\W_]+|[*†]))"
 _LETTER = rf"(?:{_GREEK}|[^\W\d_])(?![^\W\d_])(?:\([\w ,/]{{1,12}}\))?"
 _ATOM = (
@@ -64,7 +65,7 @@ _FORMULAS = {
     "metric": r"(?:L|\\ell) ?[_^] ?\(?(?:1|\\infty) ?\)?",
     "plain": (
         rf"{_SIZE}1(?:\.0+)?|{_D} ?= ?(?:[\d.]+|(?:max\S* ?)?min[^/^]*)"
-        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?[MN]"
+        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?[MN]|\d/[MN]"
         rf"|(?:{_GREEK}|\\(?:in|subset|[dD]elta|Lambda|eta|mu|ell)|\w)(?:\([\w ,/]+\))?{_SCRIPT}*(?:\([\w ,]+\))?|[nM] ?/ ?2|\d[kn]"
     ),
     "other": rf"{_SIZE}.*|.*(?<![a-zA-Z\\])d(?![a-zA-Z]).*",
@@ -116,6 +117,22 @@ def _kinds_for(language: int) -> dict[str, str]:
     return {form: kind for kinds in (*_kinds(), _kinds()[language]) for form, kind in kinds.items()}
 
 
+@cache
+def _plain_stems() -> frozenset[str]:
+    return frozenset(
+        stem for kinds in _kinds() for form, kind in kinds.items() if kind == "plain" for stem in _stems(form)
+    )
+
+
+@cache
+def _endings() -> list[str]:
+    return ["", *(ending for language in _languages() for ending in language["endings"].split())]
+
+
+def _stems(word: str) -> set[str]:
+    return {stem for ending in _endings() if word.endswith(ending) and len(stem := word.removesuffix(ending)) >= _STEM}
+
+
 def column_names(field: str, *, english: bool = False) -> str:
     """Return a pattern for the names of a field in all languages or in English, folded and without spaces."""
     names = " ".join(language["columns"].get(field, "") for language in _languages()[: english or None])
@@ -165,7 +182,10 @@ def _kind(token: re.Match[str], before: list[Term], words: dict[str, str]) -> st
     if token["name"]:
         return "plain"
     if token["word"] or (text.isalpha() and text.islower() and fold(text) in words):
-        return "is" if text == "é" else words.get(fold(text), "number" if re.fullmatch("[IVX]+", text) else "unknown")
+        if kind := "is" if text == "é" else words.get(fold(text)):
+            return kind
+        is_inflected = not _plain_stems().isdisjoint(_stems(fold(text)))
+        return "number" if re.fullmatch("[IVX]+", text) else "plain" if is_inflected else "unknown"
     if token["formula"]:
         kind = match.lastgroup if len(text) < 200 and (match := _FORMULA.fullmatch(text)) else None
         return "other" if kind == "metric" else kind or "unknown"
