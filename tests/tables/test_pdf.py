@@ -214,6 +214,13 @@ def test_what_is_no_part_of_a_table_is_left_out(extra):
     assert (cells(found), found.titles, found.flaw) == (ROWS, [CAPTION], "")
 
 
+@pytest.mark.parametrize("header", [[], ROWS[:1]])
+def test_a_section_title_at_the_foot_of_a_page_serves_the_next(tmp_path, header):
+    first = table([ROWS[0], ["Dimension 4"], *ROWS[1:], ["Dimension 6"]], "Table 1: Optimum codes.")
+    (tmp_path / "cut.pdf").write_bytes(build(first, table([*header, ["10", "1.414"], ["20", "1.240"]], "")))
+    assert [claim.dim for claim in read(tmp_path / "cut.pdf").claims] == [4, 4, 6, 6]
+
+
 def test_consecutive_sizes_are_no_line_numbers():
     rows = [["M", "d"], ["2", "2.000"], ["3", "1.732"], ["4", "1.632"], ["5", "1.581"]]
     assert cells(document(build(table(rows))).tables[0]) == rows

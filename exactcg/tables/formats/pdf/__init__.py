@@ -1,8 +1,9 @@
 """PDF files with a text layer. Tables are found by the places of their glyphs, whatever their headers say.
 
-Each module takes one step: `drawing` (with `streams` and `fonts`) lists the glyphs and rules of a page; `formulas`,
-`spelling` and `phrases` make text of them; `margins` and `lines` put it in reading order; `blocks` finds what falls into
-columns; `columns` and `cells` make grids of that; `captions` and `tables` tell which are tables, and what is said of each.
+Each module takes one step. `drawing`, with `streams` and `fonts`, lists the glyphs and rules of a page. `formulas`,
+`spelling` and `phrases` make text of them, and `margins` and `lines` put it in reading order. `blocks` finds what falls
+into columns, and `columns` and `cells` make grids of that. `captions` and `tables` tell which grids are tables, and
+what is said of each.
 """
 
 import re

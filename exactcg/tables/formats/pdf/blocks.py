@@ -142,7 +142,8 @@ def _rows_from(flow: Flow, start: int) -> list[Line]:
         gap = (line.y - last.y) / max(line.size, last.size)
         walled = flow.ruling.walls_at((last.y + line.y) / 2, left - 3 * line.size, right + 3 * line.size)
         closed = len(rules) > 1 and rules[-1].y - rules[0].y > 0.6 * line.size
-        if gap > (8 if walled else 3.6) or closed or _CAPTION.match(line.text) or FIGURE_CAPTION.match(line.text):
+        furthest = 8 if walled or (not fullest.figures and line.figures > 1 and aligned(line, fullest)) else 3.6
+        if gap > furthest or closed or _CAPTION.match(line.text) or FIGURE_CAPTION.match(line.text):
             break
         lined_up = line.spaced and (aligned(line, fullest) or aligned(line, rows[-1]))
         if not (line.divided or lined_up):
@@ -155,10 +156,11 @@ def _rows_from(flow: Flow, start: int) -> list[Line]:
         if parted and fullest.figures and not line.figures:  # Another header.
             break
         in_header = not fullest.figures and len(rows) < 6 and line.left < right and left < line.right
-        follows = gap < 3.3 and (line.figures > 1 or not _crosses(line, fullest))
+        lower_tier = in_header and gap < 3.3 and not _crosses(line, fullest)
         close = gap < 1.7 and not rules and line.left > left - 2 * line.size and _is_like(line, fullest)
         ruled_alike = _inside(flow, line, left, right) and (in_header or rules or walled)
-        if not (lined_up or (not parted and (close or ruled_alike or (in_header and follows)))):
+        first_row = in_header and gap < 3.3 and line.figures > 1
+        if not (lined_up or first_row or (not parted and (close or ruled_alike or lower_tier))):
             break
         rows += [*waiting, line]
         waiting = []

@@ -93,7 +93,10 @@ def take_notes(block: Block, after: list[Piece], taken: set[Piece]) -> list[str]
     last: Piece = block
     size = block.lines[-1].size
     for piece in after:
-        if piece.flow is not block.flow or last.gap(piece) > 3.5 or FIGURE_CAPTION.match(piece.text):
+        ends = (
+            FIGURE_CAPTION.match(piece.text) or CONTINUED.match(piece.text) or (piece in taken and type(piece) is Block)
+        )
+        if piece.flow is not block.flow or last.gap(piece) > 3.5 or ends:
             break
         line = piece.lines[0]
         if piece not in taken:

@@ -199,8 +199,8 @@ class Grid:
         at = next(index for index, row in enumerate(rows) if row.lines[0] is start)
         covered: list[GridRow] = []
         for row in rows[at:] if cell.y > start.y else rows[at::-1]:
-            pair = sorted((row.lines[0], (covered or [row])[-1].lines[0]), key=lambda line: line.y)
-            if abs(row.lines[0].y - cell.y) > reach or not row.is_free(cell) or self._ruled(*pair, span=cell.span):
+            above, below = sorted((row.lines[0], (covered or [row])[-1].lines[0]), key=lambda line: line.y)
+            if abs(row.lines[0].y - cell.y) > reach or not row.is_free(cell) or self._ruled(above, below, cell.span):
                 break
             covered.append(row)
         for index, row in enumerate(sorted(covered, key=lambda row: row.lines[0].y)):

@@ -13,7 +13,6 @@ from exactcg.tables.formats.pdf.phrases import Phrase
 from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.names import Names
 
-
 _NAME_BESIDE_FIGURES = [(False, True), (True, False)]
 """Of two neighbours, whether each is named and filled, where a name is set to the left and its figures to the right."""
 
@@ -26,7 +25,7 @@ class Columns:
         self.lefts: list[float] = []
         self.rights: list[float] = []
         rows = [line for line in body if len(line.phrases) > 1]
-        fullest = sorted(head[::-1], key=lambda line: -len(line.phrases))[:1]
+        fullest = sorted(head, key=lambda line: len(line.phrases))[-1:]
         for line in sorted(rows + fullest, key=lambda line: -len(line.phrases)):
             for phrase in line.phrases:
                 self._add(phrase)
@@ -142,7 +141,7 @@ class Columns:
             spaced = bridged > (0 if head else apart) or (head and glued and not apart)
             offset = sorted((bool(named & {*side}), bool(filled & {*side})) for side in sides) == _NAME_BESIDE_FIGURES
             staggered = not (apart or glued) and {index, index + 1} <= filled and not {index, index + 1} <= named
-            more_words = head and not (named | figured) & {*right}
+            more_words = head and not figured & {*right} and not any(_holds(right, owner) for owner in owners)
             if spaced or offset or staggered or more_words:
                 joint = range(left.start, right.stop)
                 groups[joint.start : joint.stop] = [joint] * len(joint)

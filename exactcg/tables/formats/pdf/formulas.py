@@ -45,7 +45,7 @@ def _single(glyphs: list[Glyph]) -> list[Glyph]:
 
 
 def _accented(glyphs: list[Glyph]) -> list[Glyph]:
-    kept = []
+    kept: list[Glyph] = []
     for index, glyph in enumerate(glyphs):
         middle = (glyph.left + glyph.right) / 2
         beside = glyphs[index + 1 : index + 2] + kept[-1:] if glyph.text in _ACCENTS else []

@@ -64,7 +64,8 @@ class Line:
         if len(words) < 3 or self.figures > len(words) / 2:
             return True
         loose = len(gaps) > 2 and max(gaps) < 2.5 and sorted(gaps)[len(gaps) // 2] - min(gaps) < 0.02
-        return max(gaps) > 1.05 and not (loose and len(words) > len(gaps) / 2)
+        word_by_word = len(words) > len(gaps) / 2 and len(self.phrases) > 0.6 * len(self.text.split())
+        return max(gaps) > 1.05 and not (loose and word_by_word)
 
 
 @dataclass(eq=False)

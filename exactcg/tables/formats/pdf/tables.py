@@ -10,7 +10,8 @@ from exactcg.tables.formats.pdf.cells import Grid
 from exactcg.tables.formats.pdf.lines import WORD, Line, aligned
 from exactcg.tables.formats.pdf.marks import UNKNOWN
 from exactcg.tables.formats.pdf.phrases import DECIMAL
-from exactcg.tables.grid import Document, Table
+from exactcg.tables.grid import Copy, Document, Table
+from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.names import Names
 
 _REACH = 12
@@ -74,34 +75,51 @@ class Builder:
         last, grid, first = parts[-1], self.grids[block], self.grids[parts[0]]
         same_head = bool(grid.head) and grid.header_words == first.header_words
         has_figures = any(line.figures > 1 or DECIMAL.search(line.text) for line in block.lines if not is_axis(line))
-        if self.index[block] - self.index[last] > _REACH or not (has_figures or same_head):
+        if self.index[block] - self.index[last] > _REACH or not (same_head if grid.head else has_figures):
             return False
-        between = self.pieces[self.index[last] + 1 : self.index[block]]
-        caption, earlier = self.captions.get(block), self.captions.get(parts[0])
-        if any(map(is_panel, between + self._around(last, -1)[:1])) or (caption and caption is earlier and grid.head):
+        if not self._captions_allow(block, parts):
             return False
-        if caption and self.index[caption] < self.index[block]:
-            if not (earlier and caption.number == earlier.number and last.flow is not block.flow):
-                return False
-        elif (caption and earlier) or any(isinstance(piece, Caption) for piece in between):
-            return False
-        others = [piece for piece in between if piece is not caption and not captions.CONTINUED.search(piece.text)]
+        others = self._strays(last, block)
         if last.flow is block.flow:
-            return not others and not grid.head and len(grid.columns) == len(first.columns) and last.gap(block) < 8
-        footnotes = all(each.flow is last.flow and each.lines[0].size < 0.95 * last.lines[0].size for each in others)
-        if grid.head and not same_head:
-            return False
-        if grid.head and (not footnotes or (block.flow.page == last.flow.page and not caption)):
-            return False
-        if not footnotes and (len(others) > 3 or not DECIMAL.search(block.text)):
-            return False
-        if len(grid.columns) != len(first.columns) and grid.body and not self._fit(grid, self.grids[last]):
+            fits = not others and not grid.head and len(grid.columns) == len(first.columns) and last.gap(block) < 8
+        elif grid.head:
+            new_page = block.flow.page > last.flow.page or block in self.captions
+            fits = new_page and all(each.flow is last.flow and section_dimension(each.text) for each in others)
+        else:
+            fits = not others or (len(others) <= 3 and bool(DECIMAL.search(block.text)))
+        if fits and grid.body and len(grid.columns) != len(first.columns) and not self._fit(grid, self.grids[last]):
             if DECIMAL.search(block.text):
                 cause = "the rows may go on with the table before them, but their columns differ, and are not checked"
                 self.document.omit("table", f"{place(block.lines[0])}: {cause}", blocking=True)
             return False
-        self.taken.update(piece for piece in between if piece not in others)
-        return True
+        return fits
+
+    def _between(self, above: Piece, below: Piece) -> list[Piece]:
+        return self.pieces[self.index[above] + 1 : self.index[below]]
+
+    def _captions_allow(self, block: Block, parts: list[Block]) -> bool:
+        """A later part has no caption, or the first part's again, or the one caption that stands under the table."""
+        last, between = parts[-1], self._between(parts[-1], block)
+        caption, earlier = self.captions.get(block), self.captions.get(parts[0])
+        if any(map(is_panel, between + self._around(last, -1)[:1])):
+            return False
+        if caption in between:
+            return bool(caption and earlier and caption.number == earlier.number and last.flow is not block.flow)
+        if any(isinstance(piece, Caption) for piece in between):
+            return False
+        return not (caption and earlier) or (caption is earlier and not self.grids[block].head)
+
+    def _strays(self, above: Block, below: Block) -> list[Piece]:
+        """Return what stands between two parts of a table, except captions, footnotes and words such as "continued"."""
+        strays = []
+        for piece in self._between(above, below):
+            at_foot = piece.flow is above.flow is not below.flow
+            footnote = (
+                at_foot and piece.lines[0].size < 0.95 * above.lines[0].size and not section_dimension(piece.text)
+            )
+            if not (footnote or isinstance(piece, Caption) or captions.CONTINUED.search(piece.text)):
+                strays.append(piece)
+        return strays
 
     def _fit(self, grid: Grid, earlier: Grid) -> bool:
         """Renumber the columns of a later part, if it has more or fewer and they stand where the earlier ones do."""
@@ -120,6 +138,11 @@ class Builder:
     def _append(self, table: Table, block: Block) -> None:
         grid = self.grids[block]
         repeated = bool(self.parts[table]) and bool(self.grids[self.parts[table][0]].head)
+        for piece in self._strays(self.parts[table][-1], block) if self.parts[table] else []:
+            # It may title the rows that follow, as when a page ends with "Dimension 6".
+            title = {column: Copy(piece.text) if column else piece.text for column in range(len(grid.columns))}
+            self.document.add(table, piece.lines[0].number, title, len(title), file=f"page {piece.flow.page}")
+            self.taken.add(piece)
         self.parts[table].append(block)
         if block in self.captions:
             self.captions.setdefault(self.parts[table][0], self.captions[block])
@@ -140,8 +163,7 @@ class Builder:
                 caption = self.captions.get(owner)
                 if not caption or block in self.captions or owner.flow.page != block.flow.page:
                     continue
-                start, end = sorted((self.index[owner], self.index[block]))
-                between = [piece for piece in self.pieces[start + 1 : end][:4] if piece is not caption]
+                between = self._between(*[owner, block][::step])
                 beyond = (self.index[owner] - self.index[caption]) * step > 0
                 if beyond and len(between) < 3 and all(map(_is_label, between)):
                     self.captions[block] = caption
@@ -154,10 +176,14 @@ class Builder:
                 table.notes += captions.take_notes(part, self._around(part, 1), self.taken)
         prose = captions.Prose(self.pieces, self.taken)
         shared: dict[Caption, list[Table]] = {}
+        numbered: dict[str, Caption] = {}
         for table, (block, *more) in self.parts.items():
             caption = self.captions.get(block)
             if caption:
                 table.titles.insert(0, caption.text)
+                original = numbered.setdefault(caption.number, caption)
+                if original is not caption and captions.CONTINUED.search(caption.text):
+                    table.titles[0] = original.text
                 shared.setdefault(caption, []).append(table)
             elif type(next(iter(self._around(block, -1)), None)) in (Piece, Block):
                 table.titles.append(prose.lead_in(block))
@@ -203,7 +229,7 @@ class Builder:
                     cause = f"no table was found for the caption {quote(piece.text)}; it may be a picture"
                     self.document.omit("table", f"{place(piece.lines[0])}: {cause}", blocking=True)
         for first, *_ in self.parts.values():
-            opening = next((line for line in first.lines if line.divided), first.lines[0])
+            opening = next((line for line in first.lines if line.spaced), first.lines[0])
             if opening.phrases[0].text.isdecimal() and _is_row_of_figures(opening):
                 cause = "the rows of figures have no header, and are not checked"
                 self.document.omit("table", f"{place(opening)}: {cause}", blocking=True)
