@@ -221,6 +221,12 @@ def test_a_section_title_at_the_foot_of_a_page_serves_the_next(tmp_path, header)
     assert [claim.dim for claim in read(tmp_path / "cut.pdf").claims] == [4, 4, 6, 6]
 
 
+def test_contents_and_a_list_of_tables_are_no_tables():
+    entries = [["4.1", "Lattices" + " ." * 20, "", "", "12"], ["4.2", "Codes" + " ." * 20, "", "", "15"]]
+    found = document(build(table(entries, "Contents") + text(100, 500, CAPTION + " ." * 20 + " 2"), table()))
+    assert ([cells(each) for each in found.tables], found.omissions) == ([ROWS], {})
+
+
 def test_consecutive_sizes_are_no_line_numbers():
     rows = [["M", "d"], ["2", "2.000"], ["3", "1.732"], ["4", "1.632"], ["5", "1.581"]]
     assert cells(document(build(table(rows))).tables[0]) == rows

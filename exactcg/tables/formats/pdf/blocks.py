@@ -161,7 +161,10 @@ def _rows_from(flow: Flow, start: int) -> list[Line]:
         ruled_alike = _inside(flow, line, left, right) and (in_header or rules or walled)
         first_row = in_header and gap < 3.3 and line.figures > 1
         if not (lined_up or first_row or (not parted and (close or ruled_alike or lower_tier))):
-            break
+            if parted or _crosses(line, fullest) or not fullest.figures or len(waiting) > _LONGEST_CELL:
+                break
+            waiting.append(line)  # It may be the tops of some tall cells.
+            continue
         rows += [*waiting, line]
         waiting = []
         fullest = line if len(line.phrases) >= len(fullest.phrases) or line.figures > fullest.figures else fullest

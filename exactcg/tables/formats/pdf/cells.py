@@ -8,7 +8,7 @@ from itertools import pairwise
 from exactcg.tables.formats.pdf.blocks import Block
 from exactcg.tables.formats.pdf.columns import Columns
 from exactcg.tables.formats.pdf.lines import WORD, Line
-from exactcg.tables.formats.pdf.phrases import Phrase
+from exactcg.tables.formats.pdf.phrases import DECIMAL, Phrase
 from exactcg.tables.formats.pdf.spelling import joined
 from exactcg.tables.grid import Copy
 from exactcg.tables.notation.captions import section_dimension
@@ -151,7 +151,12 @@ class Grid:
                 apart = len(line.phrases) > 1 or all(word.figure for word in phrase.words)
                 parts = self.columns.divided(phrase) if apart else [phrase]
                 placed += [(part, self.columns.near(part), line) for part in parts]
-        full = [line for line in body if self._is_row(line)]
+        close = [pair for pair in pairwise(body) if pair[1].y - pair[0].y < 0.8 * pair[0].size]
+        between_rows = {
+            min(pair, key=lambda line: line.figures) for pair in close if pair[0].figures != pair[1].figures
+        }
+        between_rows = {line for line in between_rows if not DECIMAL.search(line.text)}
+        full = [line for line in body if self._is_row(line) and line not in between_rows]
         rows = {line: GridRow([line]) for line in full}
         cells = self._cells(placed, set(full))
         heights = [line.y for line in full]

@@ -15,6 +15,8 @@ from exactcg.tables.formats.pdf.phrases import Phrase
 
 WORD = re.compile(r"(?<![\\\w{])[^\W\d_]{2,}")
 _LABEL = re.compile(r"(?:Tab|Fig|Quadro|Cuadro|Abb)\w*\.? ?[\dIVX]", re.IGNORECASE)
+_CONTENTS = re.compile(r"(?:\. ?){7}\s*\w{1,5}$")
+"""The end of an entry in a table of contents."""
 _LOOK_BACK = 400
 """How many phrases are looked at to tell a new column from a new cell."""
 
@@ -59,7 +61,7 @@ class Line:
         """Whether it falls into cells. The gaps of a loosely set sentence are narrow, or all alike."""
         gaps = [(after.left - before.right) / self.size for before, after in pairwise(self.phrases)]
         words = [word for word in WORD.findall(self.text) if word.islower()]
-        if not self.spaced:
+        if not self.spaced or _CONTENTS.search(self.text):
             return False
         if len(words) < 3 or self.figures > len(words) / 2:
             return True

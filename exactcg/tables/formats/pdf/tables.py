@@ -230,14 +230,17 @@ class Builder:
                     self.document.omit("table", f"{place(piece.lines[0])}: {cause}", blocking=True)
         for first, *_ in self.parts.values():
             opening = next((line for line in first.lines if line.spaced), first.lines[0])
-            if opening.phrases[0].text.isdecimal() and _is_row_of_figures(opening):
+            nameless = not self.grids[first].head and (opening.phrases[0].figure or DECIMAL.search(opening.text))
+            sized = any(line.phrases[0].text.isdecimal() and _is_row_of_figures(line) for line in first.lines)
+            if nameless and sized:
                 cause = "the rows of figures have no header, and are not checked"
                 self.document.omit("table", f"{place(opening)}: {cause}", blocking=True)
         for block in (part for parts in self.parts.values() for part in parts):
             for piece in self._around(block, -1)[:2] + self._around(block, 1)[:2]:
                 near = piece.flow is not block.flow or max(piece.gap(block), block.gap(piece)) < 5
                 for line in piece.lines if near and piece not in self.taken else []:
-                    lined_up = line.phrases[0].figure and any(aligned(line, row) for row in block.lines[-3:])
+                    rows = filter(_is_row_of_figures, block.lines[-3:])
+                    lined_up = line.phrases[0].figure and any(aligned(line, row) for row in rows)
                     if _is_row_of_figures(line) or (
                         lined_up and len(WORD.findall(line.text)) < 2 and not is_axis(line)
                     ):
@@ -257,7 +260,7 @@ def _is_label(piece: Piece) -> bool:
 def _is_row_of_figures(line: Line) -> bool:
     words = [word for phrase in line.phrases for word in phrase.words or [phrase]]
     figures = [word.text for word in words if word.figure]
-    worded = len(WORD.findall(line.text)) > 2 or "=" in line.text
+    worded = len(WORD.findall(line.text)) > 2 or "=" in line.text or "......." in line.text.replace(" ", "")
     return len(figures) > 1 and any(map(_FRACTIONAL.search, figures)) and not worded and not is_axis(line)
 
 
