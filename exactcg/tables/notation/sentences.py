@@ -14,7 +14,7 @@ _IS = r"(?:filler )*is (?:filler |least |is )*"
 _LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum )*"
 _OF_CODES = r"(?:least |all |cyclic |spherical |found |reached )*"
 
-_DENIED = r"negation (?:plain |is |filler ){0,6}optimum |optimum (?:is |plain )+negation "
+_DENIED = r"negation (?:plain |is |filler ){0,6}optimum "
 _BEST = r"(?:best|most) (?:(?!stop |comma |contrast )\w+ ){0,12}?"
 _CLAIMS = {
     "achieved": rf"achieved |{_BEST}found ",
