@@ -54,7 +54,7 @@ class Rows:
         values = tuple(sorted((name, value) for name, value in values if value != parts[name].values[0]))
         if (index, values) not in self._cases:
             claim = under(self.claims[index], dict(values))
-            self._cases[index, values] = claim and decide(claim, self.library, likeliest=not values)
+            self._cases[index, values] = decide(claim, self.library, likeliest=not values) if claim else None
         return self._cases[index, values]
 
     def outcomes(self, index: int) -> dict[Values, Case]:
@@ -107,7 +107,7 @@ class Rows:
 
     @cached_property
     def _borne_out(self) -> dict[str, bool]:
-        """Whether the table's own figures bear out the usual meaning. Up to 2n points, any good code is a group code."""
+        """Whether the figures bear out the usual meaning. Up to 2n points, any good code is a group code."""
         holding = matching = refuted = 0
         for index, claim in enumerate(self.claims):
             cases = [case for case in self.outcomes(index).values() if case.row.verdict != REFUTED]
@@ -135,10 +135,13 @@ class Rows:
 
     def _withhold(self, shown: Case, meaning: Meaning, outcomes: dict[Values, Case], doubts: list[Doubt]) -> None:
         lines = list(dict.fromkeys(self._lines(meaning, outcomes, doubts)))
-        said = [f"{verdict} with {advice}" if advice else f"{verdict} if {words}" for verdict, words, advice in lines]
-        denials = f"only if {' and '.join(doubt.denial for doubt in doubts)}, " * bool(doubts)
         causes = [doubt.cause for doubt in doubts] or ["the table does not say which is meant"]
-        evidence = "; ".join([*causes, f"{denials}the row is {', and '.join(said)}"])
+        if other := next((doubt for doubt in doubts if not doubt.settings), None):
+            lines, result = [], f"so its codes may be of another kind; if {other.denial}"
+        else:
+            denials = f"only if {' and '.join(doubt.denial for doubt in doubts)}, " * bool(doubts)
+            result = f"{denials}the row is " + ", and ".join(f"{verdict} with {advice}" for verdict, _, advice in lines)
+        evidence = "; ".join([*causes, result])
         checks = [
             replace(check, verdict=UNDECIDED, evidence=f"under one meaning it is false: {check.evidence}")
             if check.verdict == REFUTED
@@ -185,8 +188,7 @@ class Rows:
                 settings |= {} if columns else {(name, False): Setting(name, value)}
             words = [_SAYING.get(value, f"the figures are the {value.replace('_', ' ')}") for value in chosen.values()]
             advice = flags(settings.values()) if self.alone else reading_lines(settings.values(), meaning.table)
-            has_flag = not any(value.startswith("half_") for value in chosen.values())
-            yield case.row.verdict, " and ".join(words + [doubt.denial for doubt in doubts]), advice * has_flag
+            yield case.row.verdict, " and ".join(words + [doubt.denial for doubt in doubts]), advice
 
     @cached_property
     def _meanings(self) -> list[Meaning]:

@@ -47,7 +47,7 @@ class Doubt:
     denial: str
     """What the user may know that removes it."""
     settings: tuple[Setting, ...]
-    """How to say so."""
+    """How to say so. There are none where following them blindly would give a false verdict."""
     withholds: tuple[str, ...] = ("certified", "refuted")
     lapses: Literal["never", "rows match", "rows hold"] = "never"
     """It is implausible if most rows are the very figures that were proved; or already if most are not refuted."""

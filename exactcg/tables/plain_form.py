@@ -6,16 +6,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from exactcg.tables.model import Claim, Reading
+from exactcg.tables.notation.names import HALVES
+from exactcg.tables.variants import TWICE
 from exactcg.text import generators_text, structure_text
 
 _ALWAYS = ("dim", "points", "distance", "radii", "group", "generators", "bound", "family", "claim")
-_WHERE_USED = ("squared_distance", "angle_degrees", "angle_radians", "cosine", "squared_radii", "modulus")
+_WHERE_USED = ("squared_distance", "angle_degrees", "angle_radians", "cosine", "squared_radii", "modulus", *HALVES)
 
 
 def cells(claim: Claim) -> dict[str, Any]:
     """Return the fields that a claim states."""
     found: dict[str, Any] = {"dim": claim.dim, "points": claim.points}
-    found |= {name: figure.text for name, figure in claim.measures.items()}
+    for name, figure in claim.measures.items():
+        found["half_" * figure.text.startswith(TWICE) + name] = figure.text.removeprefix(TWICE)
     if claim.radii:
         texts = [claim.radii] if isinstance(claim.radii, str) else [radius.text for radius in claim.radii]
         separator = "; " if any(" " in text for text in texts) else " "

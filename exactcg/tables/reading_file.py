@@ -2,6 +2,7 @@
 
 import logging
 import os
+import textwrap
 import tomllib
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,16 +15,18 @@ from exactcg.tables.decoding import quote, read_text
 from exactcg.tables.layout.options import DimUse, Options
 from exactcg.tables.meaning import MODULI
 from exactcg.tables.model import CLAIM_KINDS, Reading
-from exactcg.tables.notation.names import FIELDS
+from exactcg.tables.notation.names import FIELDS, HALVES
 from exactcg.text import printable
 
 VERSION, AUTO = 1, "auto"
 _OPTIONS = ("dim", "claim", "family", "modulus", "places")
 _KEYS = ("file", "place", "title", "skip", *_OPTIONS, "columns")
-_HEAD = f"""How exactcg reads each table. Replace "{AUTO}" by what you know, then give this file to `exactcg audit --reading`.
-The comment beside "{AUTO}" says what the table is taken for now. `skip = true` leaves a table unchecked.
-claim: {", ".join(CLAIM_KINDS)}; family: {", ".join(FAMILIES)}; modulus: {", ".join(MODULI)}; dim, places: a number.
-A column: {", ".join(FIELDS)}."""
+_HEAD = (
+    f'How exactcg reads each table. Replace "{AUTO}" by what you know, and use it with `exactcg audit --reading`. '
+    f'The comment beside "{AUTO}" says what is taken now. `skip = true` leaves a table unchecked.',
+    f"claim: {', '.join(CLAIM_KINDS)}. family: {', '.join(FAMILIES)}. modulus: {', '.join(MODULI)}.",
+    f"dim, places: a whole number. A column: {', '.join(FIELDS + HALVES)}.",
+)
 
 
 class Sections:
@@ -102,11 +105,11 @@ def save(path: PathLike, tables: Sequence[tuple[str, Reading, Options]], section
     import tomlkit
 
     document, found = tomlkit.document(), tomlkit.table(is_super_table=True)
-    for line in _HEAD.split("\n"):
+    for line in (line for paragraph in _HEAD for line in textwrap.wrap(paragraph, 110)):
         document.add(tomlkit.comment(line))
     for file, table, options in tables:
         found[str(table.number)] = _section(file, table, options, skip=table.number in sections.skipped)
-    text = tomlkit.dumps(document.add("version", VERSION).add("table", found))  # type: ignore[arg-type,attr-defined]
+    text = tomlkit.dumps(document.add("version", VERSION).add("table", found))
     check_writable(path)
     if os.path.exists(path) and (old := read_text(path)) not in (text, ""):
         copies = (f"{os.fspath(path)}.old-{number}" for number in range(1, 10**6))

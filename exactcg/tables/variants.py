@@ -6,9 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from exactcg.tables.meaning import Meaning
 from exactcg.tables.model import Claim, Figure
 
 Generators = tuple[tuple[int, ...], ...]
+TWICE = "2 x "
+"""How the text of a doubled half begins."""
 _MOST_COFACTOR = 4096
 
 
@@ -20,27 +23,55 @@ def under(claim: Claim, values: Mapping[str, str]) -> Claim | None:
     claim = replace(claim, claim=values.get("claim", claim.claim), family=values.get("family", claim.family))
     if claim.family == "rotation" and claim.dim % 2:
         return None
-    present = meaning.measure.values[0] if meaning.measure else "distance"
-    if (field := values.get("measure", present)) != present and (figure := getattr(claim, present)):
-        if field.startswith("half_"):
-            field, figure = present, _doubled(figure)
-        if figure is None or (field != present and getattr(claim, field)):
-            return None
-        claim = replace(claim, **({present: None} | {field: figure}))
-    if (field := values.get("radii")) and isinstance(claim.radii, tuple):
-        claim = replace(claim, radii=tuple(replace(each, squared=field == "squared_radii") for each in claim.radii))
-    if meaning.modulus and (rule := values.get("modulus")) and rule != meaning.modulus.values[0] and claim.generators:
-        if (found := with_modulus(rule, claim.points, claim.generators, claim.group)) is None:
-            return None
-        if any(2 * entry % found[0] for generator in found[1] for entry in generator[claim.dim - len(generator) :]):
-            return None
-        claim = replace(claim, modulus=found[0], generators=found[1])
-    if claim.claim == "achieved" and meaning.thresholds:
-        claim = replace(claim, **{name: replace(figure, unit=None) for name, figure in claim.measures.items()})  # type: ignore[arg-type]
-    if claim.claim == "achieved" and meaning.words and claim.group and not claim.generators:
-        if math.lcm(*claim.group) == claim.points and claim.family == "all":  # Only a cyclic code can bear it out.
-            claim = replace(claim, family="cyclic")
-    return claim
+    changed: Claim | None = claim
+    if "measure" in values and meaning.measure:
+        changed = with_measure(claim, meaning.measure.values[0], values["measure"])
+    if changed and "modulus" in values and changed.generators:
+        changed = _with_generators(
+            changed, with_modulus(values["modulus"], claim.points, changed.generators, claim.group)
+        )
+    if changed and "radii" in values and isinstance(changed.radii, tuple):
+        squared = values["radii"] == "squared_radii"
+        changed = replace(changed, radii=tuple(replace(radius, squared=squared) for radius in changed.radii))
+    return _as_achieved(changed, meaning) if changed and changed.claim == "achieved" else changed
+
+
+def _with_figures(claim: Claim, figures: Mapping[str, Any]) -> Claim:
+    return replace(claim, **figures)
+
+
+def with_measure(claim: Claim, present: str, field: str) -> Claim | None:
+    """Return the claim with its figure of one measure taken for another. A half is doubled, with its precision."""
+    if field == present or not (figure := claim.measures.get(present)):
+        return claim
+    if field.startswith("half_"):
+        if not isinstance(figure.value, Fraction):
+            return _with_figures(claim, {present: Figure(TWICE + figure.text, ("*", Fraction(2), figure.value), None)})
+        doubled = replace(
+            figure, text=TWICE + figure.text, value=2 * figure.value, unit=figure.unit and 2 * figure.unit
+        )
+        return _with_figures(claim, {present: doubled})
+    return None if field in claim.measures else _with_figures(claim, {present: None, field: figure})
+
+
+def _with_generators(claim: Claim, found: tuple[int, Generators] | None) -> Claim | None:
+    if found is None:
+        return None
+    modulus, generators = found
+    on_lines = (entry for generator in generators for entry in generator[claim.dim - len(generator) :])
+    return (
+        None
+        if any(2 * entry % modulus for entry in on_lines)
+        else replace(claim, modulus=modulus, generators=generators)
+    )
+
+
+def _as_achieved(claim: Claim, meaning: Meaning) -> Claim:
+    """A distance that was asked for must be reached exactly, and only a cyclic code bears out a cyclic group."""
+    if meaning.thresholds:
+        claim = _with_figures(claim, {name: replace(figure, unit=None) for name, figure in claim.measures.items()})
+    is_cyclic = claim.group and not claim.generators and math.lcm(*claim.group) == claim.points
+    return replace(claim, family="cyclic") if is_cyclic and meaning.words and claim.family == "all" else claim
 
 
 def to_places(claim: Claim, places: int) -> Claim:
@@ -50,15 +81,9 @@ def to_places(claim: Claim, places: int) -> Claim:
         is_longer = figure.unit is not None and figure.unit < Fraction(1, 10**places)
         return replace(figure, unit=Fraction(1, 10**places), loose=True) if is_longer else figure
 
-    changes: dict[str, Any] = {name: cut(figure) for name, figure in claim.measures.items()}
     radii = tuple(map(cut, claim.radii)) if isinstance(claim.radii, tuple) else claim.radii
-    return replace(claim, radii=radii, bound=claim.bound and cut(claim.bound), **changes)
-
-
-def _doubled(figure: Figure) -> Figure | None:
-    if not isinstance(figure.value, Fraction):
-        return None
-    return replace(figure, value=2 * figure.value, unit=figure.unit and 2 * figure.unit)
+    figures = {name: cut(figure) for name, figure in claim.measures.items()}
+    return _with_figures(claim, figures | {"radii": radii, "bound": claim.bound and cut(claim.bound)})
 
 
 def with_modulus(

@@ -11,7 +11,17 @@ import pytest
 
 import exactcg
 from exactcg.prover.optimum import Series
+from exactcg.report import write_report
 from exactcg.testing import claim_tests
+
+
+def test_results_pickled_without_meanings_open_whole(root, tmp_path):
+    found, claims = pickle.loads((root / "tests/data/pickles/audit-and-claims.pickle").read_bytes())  # noqa: S301
+    assert [row["verdict"] for row in found.to_json()["rows"]] == ["certified", "refuted"]
+    assert (found.conclusion, claims.complete, len(claims.to_json()["rows"])) == (found.tally, True, 2)
+    for ending in ("md", "xml"):
+        write_report(found, tmp_path / f"report.{ending}")
+        assert "0.999" in (tmp_path / f"report.{ending}").read_text()
 
 
 def test_an_audit_is_shown_briefly_and_pickles(table):

@@ -7,35 +7,42 @@ from pathlib import Path
 
 import pytest
 
-FOLDER = Path(__file__).parents[1] / "data" / "typed-tables"
-EXPECTED = list(csv.DictReader((FOLDER / "expected.csv").read_text().splitlines()))
+FOLDER, MEANINGS = (Path(__file__).parents[1] / "data" / name for name in ("typed-tables", "meanings"))
+EXPECTED = [
+    case | {"path": folder / case["file"]}
+    for folder in (FOLDER, MEANINGS)
+    for case in csv.DictReader((folder / "expected.csv").read_text().splitlines())
+]
+AFTER_ADVICE = {
+    "dimension-named-d.tsv": 0,
+    "dimension-footnote.tex": 1,
+    "dimension-remark.csv": 1,
+    "unread-distance.tsv": 1,
+    "doubles-true.csv": 0,
+    "unread-column-false.tex": 1,
+    "half-angle-true.tex": 0,
+    "optimal-column-false.tex": 1,
+} | dict.fromkeys(("cell-range.csv", "cell-plus-minus.csv", "cell-range-distance.tex", "cell-slash.csv"), 3)
+"""The exit once the printed flags are given. A column with an unreadable cell can only be left unchecked."""
+MEANT = {"half-angle-true.tex": "half angle", "optimal-column-false.tex": "all commutative groups"}
+"""Where the audit offers several meanings, the author's."""
 
 
 def advice(text):
     """Every flag with a value that the text names."""
-    flags = re.findall(r"--column (?:'[^']*'|[^\s,;]*=\w+(?::\w+)?)|--dim \d+|--(?:claim|family) \w+", text)
+    flags = re.findall(r"--column (?:'[^']*'|[^\s,;]*=\w+(?::\w+)?)|--(?:dim|places) \d+|--(?:claim|family) \w+", text)
     return shlex.split(" ".join(dict.fromkeys(flags)))
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
-def test_the_exit_code(run, case):
-    assert str(run("audit", FOLDER / case["file"])[0]) in case["right exits"].split(), case["why"]
-
-
-@pytest.mark.parametrize(
-    ("name", "code"),
-    [
-        ("dimension-named-d.tsv", 0),
-        ("dimension-footnote.tex", 1),
-        ("dimension-remark.csv", 1),
-        ("unread-distance.tsv", 1),
-        ("cell-range.csv", 3),
-    ],
-)
-def test_advice_on_the_typed_tables(run, name, code):
-    first, out, err = run("audit", FOLDER / name)
-    assert first in (2, 3)
-    assert run("audit", FOLDER / name, *advice(out + err))[0] == code
+def test_the_exit_code_and_the_advice(run, case):
+    arguments = ["audit", case["path"], *shlex.split(case.get("flags", ""))]
+    code, out, err = run(*arguments)
+    assert str(code) in case["right exits"].split(), case["why"]
+    if code in (2, 3) and (flags := advice(out + err)):
+        if offered := [each for row in run(*arguments, "--json")[1].get("rows", []) for each in row["meanings"]]:
+            flags = advice(next(each["advice"] for each in offered if MEANT[case["file"]] in each["meaning"]))
+        assert run(*arguments, *flags)[0] == AFTER_ADVICE[case["file"]], flags
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,8 @@ from exactcg.tables.layout.headers import fields, is_header
 from exactcg.tables.notation.names import Names
 
 _CHATTER = re.compile(
-    r"""(?:K?>>>?|EDU>>|sage:|gap>|julia>|octave:\d+>|In\ ?\[[\d\ ]*\]:|\.{3}:)(?:\ .*)? | \$\ [\w./]+\ [^$]* | Out ?\[\d*\]:
+    r"""(?:K?>>>?|EDU>>|sage:|gap>|julia>|octave:\d+>|In\ ?\[[\d\ ]*\]:|\.{3}:)(?:\ .*)?
+    | \$\ [\w./]+\ [^$]* | Out ?\[\d*\]:
     | [A-Za-z][\w.]*\ = | (?:\w+\ =\ ?)?\d+\ ?[×x]\ ?\d+\ (?:(?:time)?table|double|(?:cell|string)\ array|matrix)
     | \[?\d+\ rows\ [×x]\ \d+\ columns\]? | (?:Name:\ .*,\ )?(?:Length:\ \d+,\ )?dtype:\ \w+
     | Columns?\ \d+(?:\ (?:through|and)\ \d+)?:?

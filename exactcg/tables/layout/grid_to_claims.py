@@ -8,11 +8,12 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import census, limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import CAPTION, Copy, Document, PlacedError, Row, Table
-from exactcg.tables.layout import shapes, unknown
-from exactcg.tables.layout.columns import Columns, Part
+from exactcg.tables.layout import inferring, shapes, unknown
+from exactcg.tables.layout.columns import Columns
 from exactcg.tables.layout.dimension import Statements
 from exactcg.tables.layout.headers import Block, fields, find_blocks, numeric, own, stacked
 from exactcg.tables.layout.options import Options
+from exactcg.tables.layout.parts import Part, parts_of
 from exactcg.tables.layout.plausible import Plausible
 from exactcg.tables.layout.rows import Context, RowReader
 from exactcg.tables.layout.wording import Wording
@@ -145,15 +146,7 @@ class _Reader:
 
     def read_block(self, block: Block, wording: Wording) -> None:
         header = block.tiers[0]
-        names = self.options.names
-        columns = Columns(
-            block.names(),
-            block.body,
-            names,
-            worded=wording.worded,
-            measure=wording.measure,
-            after_one=wording.after_one,
-        )
+        inferring.complete(columns := Columns(block.names(), block.body, self.options.names), wording)
         for row in block.tiers:
             row.settle()
             self.reading.head += [self.printed_rows[id(row)]] if id(row) in self.printed_rows else []
@@ -161,7 +154,6 @@ class _Reader:
             self.list_columns(columns)
             self.pass_over(header, block.tiers + block.body, f"{NO_POINTS}; {columns.advice_without_points()}", wording)
             return
-        unknown.guess_distance(columns, wording)
         if not self.is_about_codes(columns):
             cause = "it has no distance, radii, group, generators or bound"
             if likely := unknown.likely_distances(
@@ -176,7 +168,7 @@ class _Reader:
             raise InputError(self.table.flaw)
         try:
             wording.settle_columns(columns)
-            parts = columns.parts()
+            parts = parts_of(columns)
         finally:
             self.list_columns(columns)
         for column in columns.filled:
@@ -210,21 +202,12 @@ class _Reader:
                 self.reading.columns.append(entry)
 
     def omit_column(self, block: Block, columns: Columns, column: int, wording: Wording) -> None:
-        """In a table with words about it, a column blocks the verdict if it could be a claim."""
-        sentence = f"{columns.name(column)} is not checked"
-        blocking = self.table.keyed and any(
+        nested = self.table.keyed and any(
             "{" in (text := row.cells.get(column, "")) and census.names_points_and_distance(text) for row in block.body
         )
-        if (
-            (wording.worded or column in columns.homeless)
-            and column not in columns.ignored
-            and (kind := unknown.contents(columns, column))
-        ):
-            if not unknown.is_no_claim(columns, column, wording):
-                blocking, sentence = True, f"{sentence}, and its {kind} may be claims"
-                if columns.measures or kind != "decimals":  # Else each row says which column to read.
-                    sentence += f"; {unknown.column_advice(columns, column, kind)}"
-        self.omit("column", block.tiers[0], sentence, blocking=blocking)
+        cause = unknown.why_blocking(columns, column, wording)
+        sentence = f"{columns.name(column)} is not checked{cause and f', and {cause}'}"
+        self.omit("column", block.tiers[0], sentence, blocking=nested or bool(cause))
 
     def is_about_codes(self, columns: Columns) -> bool:
         """In prose, a table with points and no claim is about something else, unless it is all that there is."""
@@ -342,16 +325,10 @@ class _Reader:
 
     def pass_over(self, place: Row, rows: list[Row], cause: str, wording: Wording) -> None:
         """List a table as not checked. It blocks the verdict if it may be about codes."""
-        texts = [text for row in rows[:6] for text in row.cells.values()] + [row.cells.get(0, "") for row in rows]
-        head = " ".join(label([text]) for text in texts if not numeric(text))
-        titles = " ".join(map(words, [*self.titles, *self.table.titles[:1]]))
-        decimals = any(re.search(r"\d[.,]\d", text) for row in rows for text in row.cells.values())
-        titled = decimals and census.names_distance(titles) and not wording.caption.has("aside", "merit")
-        named = census.names_points_and_distance(f"{head} {titles}" if titled else head)
         figures = any(re.search(r"\d", text) for row in rows[1:] or rows for text in row.cells.values())
         for row in rows:
             row.settle()
-        blocking = figures and (named or "=points" in cause or unknown.may_be_about_codes(rows, wording))
+        blocking = figures and ("=points" in cause or unknown.may_be_about_codes(rows, wording))
         self.omit("table", place, f"the table is not checked: {cause}", blocking=blocking)
 
     def omit(self, kind: str, row: Row, sentence: str, *, blocking: bool = False) -> None:

@@ -7,6 +7,7 @@ from exactcg.tables.grid import NOTE, Copy, Row, Table
 from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.markup import blank, printed, unmarked
 from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Names
+from exactcg.tables.notation.qualified import field_of
 
 _NUMERIC = re.compile(r"[\s$({\[]*[-+]?\.?\d[\d\s.,$)}\]]*")
 _FIGURE_FIRST = re.compile(r"[-+≈(<>≤≥ ]*(?:\.?\d|sqrt)")
@@ -64,7 +65,7 @@ def is_header(row: Row, names: Names) -> bool:
         return False
     named, numbers = set(fields([row], names)), sum(map(numeric, row.cells.values()))
     if "points" not in named and not numbers and len(row.cells) > 1:  # As in "d, Largest M" or "d, R^4, R^6".
-        loose = {names.field(text) for text in row.cells.values()}
+        loose = {field_of(text, names) for text in row.cells.values()}
         return bool(loose & SEPARATIONS and loose & {"points", FIGURES})
     return "points" in named and (numbers == 0 or (len(named) > 1 and numbers < len(named)))
 

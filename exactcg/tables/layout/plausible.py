@@ -5,23 +5,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import Literal
 
 from exactcg.tables.decoding import quote
-from exactcg.tables.layout.columns import REQUIRED, Columns, Part
+from exactcg.tables.layout.columns import Columns
+from exactcg.tables.layout.inferring import REQUIRED
 from exactcg.tables.layout.options import Options
+from exactcg.tables.layout.parts import Part
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.meaning import MODULI, Choice, Doubt, Meaning, Setting
 from exactcg.tables.model import Claim, Figure
 from exactcg.tables.notation.names import SEPARATIONS
 from exactcg.tables.notation.sentences import Sentence, sentence
-from exactcg.tables.variants import under
+from exactcg.tables.variants import with_measure
 from exactcg.tables.vocabulary import fold, kinds_in
 
 TITLE, COLUMN = "the title", "a column"
 _OTHER_MEASURES = {
     "distance": ("squared_distance", "angle_degrees", "angle_radians", "half_distance"),
-    "angle_degrees": ("half_angle",),
-    "angle_radians": ("half_angle",),
+    "angle_degrees": ("half_angle_degrees",),
+    "angle_radians": ("half_angle_radians",),
 }
 _OF_A_CODE = ("generators", "group", "initial_vector")
 _QUALIFYING = ("narrowing", "equal", "threshold")
@@ -46,13 +49,13 @@ class Plausible:
         words = " ; ".join(["", *self.wording.titles, *self.wording.notes, ""]) if self.wording.worded else ""
         claim, family = self.claim(), self.family()
         own_figures = bool(words and claim == Choice(("achieved",), TITLE) and not self.thresholds)
-        equal = "equal" if self.wording.caption.equal_radii else None
+        equal: Literal["equal"] | None = "equal" if self.wording.caption.equal_radii else None
         common = Meaning(self.table, words, claim, family, self.measure, self.radii(), self.modulus())
         common = replace(common, doubts=tuple(self.doubts()), thresholds=self.thresholds, own_figures=own_figures)
         meanings = {
             (own_claim, own_family): replace(
                 common,
-                claim=Choice((own_claim,), COLUMN) if own_claim else claim,
+                claim=Choice((self._marked(own_claim),), COLUMN) if own_claim else claim,
                 family=Choice((own_family,), COLUMN) if own_family else family,
             )
             for own_claim, own_family in {(row.claim, row.family) for row in self.claims}
@@ -67,18 +70,14 @@ class Plausible:
                 meaning=meaning,
                 radii=row.radii or equal,
             )
-            rows.append(row if self.part.fields.keys() >= self.restated else self._restate(row))
+            if self.measure and self.part.lead is not None:
+                row = with_measure(row, self.columns.senses[self.part.lead].field, self.measure.values[0]) or row
+            rows.append(row)
         return rows
 
-    @cached_property
-    def restated(self) -> set[str]:
-        """The fields that the words name in place of those that the header names."""
-        return {choice.values[0] for choice in (self.measure, self.radii()) if choice} - {"initial_vector"}
-
-    def _restate(self, row: Claim) -> Claim:
-        if self.measure and self.measure.values[0] not in self.part.fields:
-            row = replace(row, **{"distance": None, self.measure.values[0]: row.distance})  # type: ignore[arg-type]
-        return (under(row, {"radii": choice.values[0]}) or row) if (choice := self.radii()) else row
+    def _marked(self, claim: str) -> str:
+        """A count at a chosen distance that is marked as optimal is the largest."""
+        return "largest" if claim == "optimum" and self.thresholds and "optimal" in self.part.fields else claim
 
     @cached_property
     def understood(self) -> bool:
@@ -213,14 +212,15 @@ class Plausible:
         if (column := self.part.lead) is None:
             return None
         sense, names = self.columns.senses[column], (self.columns.key(column),)
-        if sense.given:
-            return Choice((sense.field,), self.options.source("column"), (), names)
+        if sense.given or sense.halved:
+            source = self.options.source("column") if sense.given else COLUMN
+            return Choice(("half_" * sense.halved + sense.field,), source, (), names)
         named: dict[str, bool] = {}
-        for kind, field in self._measures_for(column) if sense.field == "distance" else ():
+        for kind, field in self._measures_for(column):
             if field in self.part.fields or (kind == "squared" and self.columns.holding("squared_distance")):
                 continue
             if any(each.names_measure(kind) for each in self.wording.close):
-                named[field] = True
+                named[field] = kind != "half"  # A half may be that of something else.
             elif any(each.says_outright(kind) or each.kinds == f"{kind} " for each in self.remarks) or (
                 kind not in self.other_kinds and any(each.mentions_measure(kind) for each in self.wording.close)
             ):
@@ -232,10 +232,14 @@ class Plausible:
         return Choice((sense.field, *named), COLUMN * is_stated, tuple(fallbacks) * self.wording.worded, names)
 
     def _measures_for(self, column: int) -> list[tuple[str, str]]:
-        """Return each kind of word that names another measure than the distance, with its field."""
+        """Return each kind of word that names another measure than the column's, with its field."""
+        field = self.columns.senses[column].field
+        half = [("half", f"half_{field}")] * (field in _OTHER_MEASURES)
+        if field != "distance":
+            return half
         angle = self.wording.angle_unit(self.columns, column) or "angle_radians"
         angles = [] if self.columns.holding("angle_degrees", "angle_radians") else ["arc", "degrees", "radians"]
-        return [("squared", "squared_distance"), ("cosine", "cosine"), *((kind, angle) for kind in angles)]
+        return [("squared", "squared_distance"), ("cosine", "cosine"), *((kind, angle) for kind in angles), *half]
 
     def radii(self) -> Choice | None:
         if not (columns := self.part.fields.get("radii")) or self.columns.senses[columns[0]].given:
@@ -301,6 +305,8 @@ class Plausible:
     def _other_measures(self) -> Iterator[str]:
         """Yield the words that may give the figures a measure that no field has."""
         wording, others = self.wording, fold(" ".join(self.others))
+        if not any(self.columns.senses[column].field in _OTHER_MEASURES for column in self.columns.measures):
+            yield from wording.mentions("half")
         for each in wording.close:
             loose = (word for word in each.loose_measures() if fold(word).rstrip("s") not in others)
             if said := each.other_measure(close=True) or next(loose, ""):
@@ -312,13 +318,14 @@ class Plausible:
 
     def _other_codes(self) -> Iterator[Doubt]:
         """The rows may be of a narrower class than any family, or no group codes at all."""
-        wording, settings = self.wording, (Setting("family", self.family().values[0]),)
+        wording = self.wording
+        settings: tuple[Setting, ...] = (Setting("family", self.family().values[0]),)
         narrowed = next((wording.quoted(each, said) for each in wording.close if (said := each.narrows())), "")
         if narrowed and not self.part.fields.keys() & {"radii", "squared_radii", "initial_vector"}:
             yield Doubt(narrowed, "that does not narrow the codes", settings, ("certified",))
         shown = self.part.fields.keys() & {"group", "generators"} or wording.says("group", "all", "cyclic", "rotation")
         unknown = f"{quote(wording.unknown[0])} is not a known word" if wording.unknown else ""
-        denial = "the rows are group codes, in the usual terms"
+        denial, settings = "they are group codes all the same, name their family with --family", ()
         rival = wording.caption.find("rival ", wording.caption.opening)
         if rival and "generators" not in self.part.fields and not self.part.sense.whose:
             yield Doubt(wording.quoted(wording.caption, rival), denial, settings, ("refuted",))

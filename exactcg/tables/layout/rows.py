@@ -12,9 +12,10 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import PlacedError, Row, Shown, Table
-from exactcg.tables.layout.columns import Columns, Part
+from exactcg.tables.layout.columns import Columns
 from exactcg.tables.layout.dimension import ASKED, ENTRIES, Statements
 from exactcg.tables.layout.options import Options
+from exactcg.tables.layout.parts import Part
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.model import CLAIM_KINDS, Claim, Figure
 from exactcg.tables.notation.captions import section_dimension
@@ -151,6 +152,7 @@ class RowReader:
         if len(vector) == length:
             return vector, None, ""
         radii, planes = radii_in(vector, length and max(len(vector) - length, 0))
+        dim: int | None
         try:
             dim = self.dimension_cell() or self.part.sense.dim or self.context.statements.settle(None)[0]
         except InputError:

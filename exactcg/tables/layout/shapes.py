@@ -8,6 +8,7 @@ from exactcg.tables.layout.headers import numeric, own
 from exactcg.tables.notation.captions import section_dimension, words
 from exactcg.tables.notation.markup import blank, printed
 from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Names
+from exactcg.tables.notation.qualified import field_of
 from exactcg.tables.notation.sentences import sentence
 
 GRID_CELLS = "cells"
@@ -42,13 +43,13 @@ def _transposed(table: Table, names: Names) -> Table | None:
     """Turn a table whose first column holds the names. It may be wrapped, so that the names come again."""
 
     firsts = (row.cells[min(row.cells)] for row in table.rows[:10])
-    measured = any(not numeric(text) and names.field(text) in SEPARATIONS for text in firsts)
+    measured = any(not numeric(text) and field_of(text, names) in SEPARATIONS for text in firsts)
     counting = ("points", FIGURES) if measured else ("points",)
 
     def lists_points(row: Row) -> bool:
         first, *rest = (text for _, text in sorted(row.cells.items()))
         rest = [] if numeric(first) else [printed(text) for text in rest if not blank(text)]
-        return bool(rest) and all(map(_WHOLE.fullmatch, rest)) and names.field(first) in counting
+        return bool(rest) and all(map(_WHOLE.fullmatch, rest)) and field_of(first, names) in counting
 
     anchor = next(filter(lists_points, table.rows), None)
     if anchor is None:

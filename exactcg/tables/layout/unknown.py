@@ -6,9 +6,11 @@ import re
 from exactcg.tables import census
 from exactcg.tables.grid import Row
 from exactcg.tables.layout.columns import Columns
+from exactcg.tables.layout.headers import numeric
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.markup import printed
-from exactcg.tables.notation.names import cites, qualified
+from exactcg.tables.notation.names import CLAIMS, cites, label
+from exactcg.tables.notation.qualified import qualified
 from exactcg.tables.vocabulary import answer, kinds_in
 
 _ASIDE = {"aside", "merit"}
@@ -84,22 +86,7 @@ def likely_distances(columns: Columns, unknown: list[int], wording: Wording) -> 
     return [column for column in unknown if column not in columns.ignored and likely(column)]
 
 
-def guess_distance(columns: Columns, wording: Wording) -> None:
-    """Under a caption about codes, take the one column that may be the distance for it. Its figures must bear that out."""
-    likely = likely_distances(columns, [column for column in columns.filled if column not in columns.senses], wording)
-    if (
-        len(likely) == 1
-        and not columns.measures
-        and wording.caption.has("code", "group")
-        and wording.measure == "distance"
-    ):
-        name = columns.labels.get(likely[0], "")
-        if _field_for(name) == "distance" and not kinds_in(name) & {"unknown", "other", "rival", "spherical", "best"}:
-            columns.take(likely[0], "distance")
-            columns.nameless.add(likely[0])
-
-
-def _field_for(name: str) -> str:
+def field_for(name: str) -> str:
     uncited = re.sub(r"\[[^\]]*\]", "", name)
     return next(field for hint, field in _HINTS.items() if re.search(hint, uncited, re.IGNORECASE))
 
@@ -108,7 +95,7 @@ def advice(columns: Columns, likely: list[int], wording: Wording) -> str:
     """Return the flags that read one of some columns as the distance. The others may be of rival constructions."""
     fields = {}
     for column in likely[:12]:
-        field = _field_for(columns.labels.get(column, ""))
+        field = field_for(columns.labels.get(column, ""))
         fields[column] = (wording.measure or field) if field == "distance" else field
     offered = [column for column, field in fields.items() if field not in ("", "ignore")]
     methods = [
@@ -129,14 +116,22 @@ def advice(columns: Columns, likely: list[int], wording: Wording) -> str:
     return "; or ".join(f"if {columns.name(each[0])} is of group codes, give {flags(each)}" for each in choices)
 
 
-def column_advice(columns: Columns, column: int, kind: str) -> str:
-    """Return the flags for a column that is not understood, beside others that are."""
+def why_blocking(columns: Columns, column: int, wording: Wording) -> str:
+    """Return why a column that is not checked may hold claims, with the flags for it."""
+    counts = (wording.worded or column in columns.homeless) and column not in columns.ignored
+    if not counts or not (kind := contents(columns, column)) or is_no_claim(columns, column, wording):
+        return ""
+    cause = f"its {kind} may be claims"
+    if kind == "decimals" and not columns.measures:
+        return cause  # Each row says which column to read.
     decimals = any("." in text for text in columns.texts(column))
-    field = {"vectors": "initial_vector" if decimals else "generators", "groups": "group"}.get(kind)
+    hinted = field_for(columns.labels.get(column, ""))
+    field = {"vectors": "initial_vector" if decimals else "generators", "groups": "group", "decimals": hinted}.get(kind)
+    if field in CLAIMS and field and not columns.holding(field):
+        holds = f"if it holds the {field.replace('_', ' ')}, give {columns.flag(column, field)}"
+        return f"{cause}; {holds}; the field ignore leaves it unchecked"
     ignoring = f"if it claims nothing of these codes, give {columns.flag(column, 'ignore')}"
-    if field and not columns.holding(field):
-        return f"if it holds the {field.replace('_', ' ')}, give {columns.flag(column, field)}; {ignoring}"
-    return f"name its field with --column, or, {ignoring}"
+    return f"{cause}; name its field with --column, or, {ignoring}"
 
 
 def why_unread(columns: Columns, unknown: list[int], wording: Wording) -> tuple[list[int], str, str]:
@@ -155,7 +150,16 @@ def why_unread(columns: Columns, unknown: list[int], wording: Wording) -> tuple[
 
 
 def may_be_about_codes(rows: list[Row], wording: Wording) -> bool:
-    """Tell whether a table that was not read has whole numbers beside figures that may be claims.
+    """Tell whether a table that was not read names points and a distance, or has figures that may be claims."""
+    texts = [text for row in rows[:6] for text in row.cells.values()] + [row.cells.get(0, "") for row in rows]
+    head, title = " ".join(label([text]) for text in texts if not numeric(text)), wording.caption
+    decimals = any(re.search(r"\d[.,]\d", text) for row in rows for text in row.cells.values())
+    titled = decimals and census.names_distance(title.text) and not title.has(*_ASIDE)
+    return census.names_points_and_distance(f"{head} {title.text}" if titled else head) or _has_figures(rows, wording)
+
+
+def _has_figures(rows: list[Row], wording: Wording) -> bool:
+    """Tell whether a table has whole numbers beside figures that may be claims.
 
     A distance is at most 2. A title, a column or a row that is named as something else does not count.
     """

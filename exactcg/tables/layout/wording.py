@@ -104,7 +104,9 @@ class Wording:
     def measure(self) -> str | None:
         """The measure in a column that is named only for whose figures it holds, if the words leave one likely."""
         named = {kind for kind in ("distance", "squared", "arc", "cosine") if self.caption.has(kind)}
-        if self.caption.has("d") or not (named or self.unknown or self.caption.has("aside", "merit", "bound")):
+        if self.caption.has("d") or not (
+            named or self.unknown or self.caption.has("aside", "merit", "bound", "half", "other")
+        ):
             named.add("distance")
         fields = {"squared": "squared_distance", "arc": "angle", "cosine": "cosine", "distance": "distance"}
         return next((field for kind, field in fields.items() if kind in named and self.caption.terms), None)

@@ -25,12 +25,16 @@ _DIMENSION = re.compile(
     | (?<![\w.])(?P<before>{_LIST})
       (?:(?-i:-?D\b)
         |[-\ ]?dimens(?:ion(?:al(?:e[nr]?)?|e?s|en)|oes)\b)
-      (?=$|[^\w ]|\ [^\w]|(?<=s)|(?<=onen)|\ 
+      (?=$|[^\w ]|\ [^\w]|(?<=s)|(?<=onen)|[ ]
         (?:(?:optim\w+|commutative|abelian|cyclic|group|spherical|euclidean|real|signal|and)\ )*
-        (?:(?:gruppen)?codes?|spaces?|raum|constellations?|formats?|modulations?|sets?|cases?|results?|optima|and|or)\b)""",
+        (?:(?:gruppen)?codes?|spaces?|raum|constellations?|formats?|modulations?|sets?|cases?|results?|optima
+          |and|or)\b)""",
     re.VERBOSE | re.IGNORECASE,
 )
-_NO_NOUN = r"(?! (?!(?:and|or|com|con|avec|mit|et|und|para|pour|fur|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained)\b)[a-z]{2})"
+_NO_NOUN = (
+    r"(?! (?!(?:and|or|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained"
+    r"|com|con|avec|mit|et|und|para|pour|fur)\b)[a-z]{2})"
+)
 _VALUE = re.compile(rf"(?<![\w^_/+*-])([a-zN])\ ?=\ ?({_LIST}){_ENDS}{_NO_NOUN}")
 _FORMULA = re.compile(r"\b([RESC]) ?\^ ?\(? ?(\d?) ?([a-zN])\b ?(?:([-+]) ?(\d))?")
 _PRODUCT = re.compile(r"\(?\b[RS] ?\^ ?\(?\d+\)?(?:(?: ?[×x⊕] ?[RS] ?\^ ?\(?\d+\)?)+|\) ?\^ ?\(?\w+\)?)")
@@ -40,7 +44,7 @@ _VAGUE = re.compile(
     | \b(?:odd|even)\ dimensions
     | \b(?:up\ to|at\ most|at\ least|beyond|above|below|than|except|not|unlike|from|of\ those|compared|versus|vs\.?|
         extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of(?!\ R\ ?\^))
-      \ (?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
+      \ (?!d\b|\d+\ points)(?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
     | \b(?:and|or)\ (?:higher|above|beyond|more|up|less|lower|below)\b | \bup\ to\ \w+\ dimensions
     | \b(?:ate|hasta|jusqu\W\w+|bis)\ (?:\w+\ ){{0,2}}dimens | \bdimens\w+\ (?:superior|superieur|maior|mayor|complex)
     | \b(?:reticul|resea|gitter|tor[oe]|hoher)\w*\ (?:de|der|em|en|dans|im|in)?\ ?(?:dimens|R\ ?\^)

@@ -13,9 +13,9 @@ _WORDS = {
         mathcal mathscr mathfrak operatorname ensuremath displaystyle textstyle scriptstyle bfseries itshape tiny
         scriptsize footnotesize small normalsize large Large left right big Big bigl bigr Bigl Bigr bigg biggl biggr
         centering raggedright raggedleft arraybackslash strut mathstrut relax protect xspace noindent makecell thead
-        shortstack num numprint tablenum boxed fbox vec legend fonte source item centerline normalfont smallskip medskip bigskip vfill
-        ABNTEXfontereduzida upshape rmfamily sffamily scshape leavevmode ignorespaces
-        rlap llap footnotemark nonumber ( ) [ ] ! / -""",
+        shortstack num numprint tablenum boxed fbox vec legend fonte source item centerline
+        normalfont smallskip medskip bigskip vfill ABNTEXfontereduzida upshape rmfamily sffamily scshape leavevmode
+        ignorespaces rlap llap footnotemark nonumber ( ) [ ] ! / -""",
     " ": "quad qquad enspace thinspace space hfill hfil , ; : >",
     "\n": "\\ newline linebreak par",
     "*": "cdot ast star",

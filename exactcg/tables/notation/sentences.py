@@ -144,7 +144,7 @@ class Sentence:
 
     def other_count(self, *, close: bool) -> str:
         """Find a statement that M is not the number of points."""
-        return self.find(rf"recount |order {_IS}(?:other|count filler unknown) " if close else _RECOUNTED)
+        return self.find(rf"recount |order {_IS}(?:other|half|count filler unknown) " if close else _RECOUNTED)
 
     def is_about(self, *kinds: str) -> str:
         """Find one of these kinds as the first thing that a caption names."""

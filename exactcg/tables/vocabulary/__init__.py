@@ -15,7 +15,7 @@ word as `plain` only if no sentence of known words can use it to change what a t
 | modest, threshold | offer codes with no claim on others; make the distance the question |
 | all, cyclic, rotation, noncyclic, equal, narrowing | name a family, or a class of codes that is none of them |
 | group, code, spherical, rival | say what the codes are: a rival construction is no group code |
-| distance, squared, arc, degrees, radians, cosine, radii | name a measure |
+| distance, squared, arc, degrees, radians, cosine, half, radii | name a measure |
 | other, vague, size, recount | name another measure, may do so, give the sphere's size, count something else |
 | count, values, bound, named_bound | name the number of points, the figures, a bound, and another author's bound |
 | merit, aside | name what is printed beside claims, and is none |
@@ -65,8 +65,10 @@ _FORMULAS = {
     "metric": r"(?:L|\\ell) ?[_^] ?\(?(?:1|\\infty) ?\)?",
     "plain": (
         rf"{_SIZE}1(?:\.0+)?|{_D} ?= ?(?:[\d.]+|(?:max\S* ?)?min[^/^]*)"
-        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?[MN]|\d/[MN]"
-        rf"|(?:{_GREEK}|\\(?:in|subset|[dD]elta|Lambda|eta|mu|ell)|\w)(?:\([\w ,/]+\))?{_SCRIPT}*(?:\([\w ,]+\))?|[nM] ?/ ?2|\d[kn]"
+        r"|(?:[\d^()]+ ?[<≤] ?)?[MnNk] ?[=<>≤≥] ?[\d^()kmn+]+"
+        r"|M ?= ?\|G\||\|[GC]\|(?: ?= ?M)?|\d?pi.{0,12}/ ?[MN]|\d/[MN]"
+        rf"|(?:{_GREEK}|\\(?:in|subset|[dD]elta|Lambda|eta|mu|ell)|\w)"
+        rf"(?:\([\w ,/]+\))?{_SCRIPT}*(?:\([\w ,]+\))?|[nM] ?/ ?2|\d[kn]"
     ),
     "other": rf"{_SIZE}.*|.*(?<![a-zA-Z\\])d(?![a-zA-Z]).*",
 }
@@ -154,7 +156,7 @@ def terms(text: str) -> tuple[Term, ...]:
     """Return a printed text as its words, phrases, formulas and stops.
 
     >>> [kind for kind, _ in terms("Códigos não cíclicos in R^4; d is the packing radius, allegedly")]
-    ['code', 'noncyclic', 'filler', 'dimension', 'stop', 'd', 'is', 'filler', 'other', 'comma', 'unknown']
+    ['code', 'noncyclic', 'filler', 'dimension', 'stop', 'd', 'is', 'filler', 'half', 'comma', 'unknown']
     """
     tokens = list(_TOKEN.finditer(text))
     spelt = [fold(token[0]) for token in tokens]

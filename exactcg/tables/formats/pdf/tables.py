@@ -230,7 +230,8 @@ class Builder:
                     self.document.omit("table", f"{place(piece.lines[0])}: {cause}", blocking=True)
         for first, *_ in self.parts.values():
             opening = next((line for line in first.lines if line.spaced), first.lines[0])
-            nameless = not self.grids[first].head and (opening.phrases[0].figure or DECIMAL.search(opening.text))
+            is_row = sum(phrase.figure for phrase in opening.phrases) > 1 or DECIMAL.search(opening.text)
+            nameless = not self.grids[first].head and is_row
             sized = any(line.phrases[0].text.isdecimal() and _is_row_of_figures(line) for line in first.lines)
             if nameless and sized:
                 cause = "the rows of figures have no header, and are not checked"

@@ -1,0 +1,150 @@
+"""The fields of columns that no name gives by itself: from qualified names, the caption, or what the cells are."""
+
+import math
+import re
+from collections import Counter
+from dataclasses import replace
+
+from exactcg.tables.layout import unknown
+from exactcg.tables.layout.columns import Columns
+from exactcg.tables.layout.wording import Wording
+from exactcg.tables.notation.captions import section_dimension
+from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Sense, is_english, label
+from exactcg.tables.notation.qualified import meaning_in_a_paper, qualified
+from exactcg.tables.vocabulary import kinds_in
+
+REQUIRED = "required"
+"""What sets apart a column of distances that were asked for, beside one of those that the codes have."""
+_SYMBOL = re.compile(r"(?:\\[a-zA-Z]+|[^\W\d]|delta|rho)(?: ?_\w{1,2})?")
+_CELLS = {
+    "generators": re.compile(r"(?:[(\[]++-?\d++(?:[, ]++-?\d++)++[)\]]++[,; ]*+)++"),
+    "initial_vector": re.compile(r"[(\[](?=.*0[.,]\d\d)[01](?:[.,]\d++)?+(?:[,; ]++[01](?:[.,]\d++)?+)++[)\]]"),
+    "group": re.compile(r"[ZC] ?_?\(?\d[\d()ZC_^ ×x⊕]*"),
+}
+_COUNT = re.compile(r"\d{1,3}(?:[ ,.]\d{3})+|\d+(?:\^\(?\d+\)?)?")
+
+
+def complete(columns: Columns, wording: Wording) -> None:
+    """Give a sense to each column that can be given one. A table with no words keeps to what its names say."""
+    if not wording.worded:
+        _prefer_english(columns)
+    _take_qualified(columns, wording)
+    _take_symbols(columns, wording)
+    if wording.worded and columns.holding("points"):
+        _take_letters(columns, wording.after_one)
+        _take_by_contents(columns)
+        _take_required(columns)
+        _take_lone_distance(columns, wording)
+
+
+def _prefer_english(columns: Columns) -> None:
+    """Beside an English name for a field, a name in another language is of something else."""
+    bare = [c for c, sense in columns.senses.items() if not (sense.given or sense.number or columns.stacks[c][1:])]
+    english = {columns.senses[column].field for column in bare if is_english(columns.stacks[column][0])}
+    for column in bare:
+        if columns.senses[column].field in english and not is_english(columns.stacks[column][0]):
+            del columns.senses[column]
+
+
+def _take_qualified(columns: Columns, wording: Wording) -> None:
+    """Take the columns whose names say whose figures they hold."""
+    measures, counted = columns.measures, bool(columns.holding("points"))
+    found: dict[int, Sense] = {}
+    for column in columns.free:
+        sense = qualified(tuple(columns.stacks[column])) or qualified((" ".join(columns.stacks[column]),))
+        if sense and (wording.worded or sense.family or sense.dim or (sense.field != FIGURES and not measures)):
+            found[column] = sense
+    has_own = measures and counted and not _is_required(columns, measures[0])
+    measure = columns.senses[measures[0]].field if measures else wording.measure
+    for column, sense in found.items():
+        kinds = kinds_in(columns.labels[column])
+        is_method = sense.family or sense.dim or kinds & {"achieved", "optimum"}
+        # Beside other figures, the best known ones may be anybody's.
+        is_beside = has_own or ({"best", "found"} <= kinds and len(found) > 1)
+        if is_beside and not is_method and sense.field in (FIGURES, "points", *SEPARATIONS):
+            continue
+        if sense.field != FIGURES:
+            columns.senses[column] = sense
+        elif measures and not counted and all(map(_COUNT.fullmatch, columns.figures(column))):
+            columns.senses[column] = replace(sense, field="points", guessed=True)
+        elif measure and columns.fractional(column):
+            columns.senses[column] = replace(sense, field=measure, guessed=True)
+
+
+def _take_symbols(columns: Columns, wording: Wording) -> None:
+    """Take the symbols that a paper uses for a field, if no other column holds it."""
+    held = {sense.field for sense in columns.senses.values()}
+    found = {c: known for c in columns.free if (known := meaning_in_a_paper("\n".join(columns.stacks[c])))}
+    counts = Counter(field for field, _ in found.values())
+    entries = [column for column, (field, _) in found.items() if field == "generators"]
+    are_entries = _are_entries(columns, entries)
+    for column, (field, number) in found.items():
+        is_list = counts[field] > 1 and (are_entries if column in entries else not columns.whole(column))
+        if field not in held and (wording.worded if number is None else is_list):
+            columns.senses[column] = Sense(field, number, guessed=column in entries)
+
+
+def _are_entries(columns: Columns, members: list[int]) -> bool:
+    """Tell whether columns hold whole numbers that are not the orders of the group's factors."""
+    if not (members and (points := columns.holding("points"))):
+        return False
+    rows = zip(*map(columns.figures, [points[0], *members]), strict=False)
+    numbers = [[re.fullmatch(r"(\d{1,99})(?:\.0+)?", text) for text in row] for row in rows]
+    if not all(map(all, numbers)):
+        return False
+    whole = [[int(match[1]) for match in row if match] for row in numbers]
+    return any(count != math.prod(entries) for count, *entries in whole)
+
+
+def _take_letters(columns: Columns, after_one: list[str]) -> None:
+    """Take a and b for the entries of a generator, or k for the second where the words write it as (1, k)."""
+    letters = [column for column in columns.free if columns.labels[column] in (after_one or ["a", "b", "c"])]
+    is_whole = [columns.labels[column] for column in letters] in (
+        [after_one] if after_one else (list("ab"), list("abc"))
+    )
+    if is_whole and not columns.holding("generators") and _are_entries(columns, letters):
+        columns.senses |= {column: Sense("generators", n, guessed=True) for n, column in enumerate(letters, 1)}
+        columns.leading_one = bool(after_one)
+
+
+def _take_by_contents(columns: Columns) -> None:
+    """Take a column that is named by a bare symbol for what its cells plainly are."""
+    for column in columns.free:
+        stack = columns.stacks[column]
+        dim = section_dimension(stack[0]) if stack[1:] else None
+        for field, cell in _CELLS.items() if _SYMBOL.fullmatch(label(stack[bool(dim) :])) else ():
+            holders = columns.holding(field, *["radii", "squared_radii"] * (field == "initial_vector"))
+            is_free = all(columns.senses[other].dim != dim for other in holders)
+            if is_free and all(map(cell.fullmatch, columns.figures(column))):
+                columns.senses[column] = Sense(field, dim=dim, guessed=True)
+
+
+def _is_required(columns: Columns, column: int) -> bool:
+    """Tell whether a column of distances stands first, and holds short figures."""
+    short = all(len(re.sub(r"[.,]", "", text).strip("0").removesuffix("5")) <= 2 for text in columns.figures(column))
+    return short and column == columns.holding("points", *SEPARATIONS)[0]
+
+
+def _take_required(columns: Columns) -> None:
+    """Of two columns of distances, the first may be what was asked for, and the second what the code has."""
+    measures = columns.measures
+    if len(measures) == 2 and len(columns.holding("points")) == 1 and _is_required(columns, measures[0]):
+        first, second = (columns.senses[column] for column in measures)
+        if first.field == second.field and not (first.dim or second.dim or first.family or second.family):
+            columns.senses[measures[0]] = replace(first, whose=REQUIRED)
+            columns.senses[measures[1]] = replace(second, whose="", claim=second.claim if second.given else None)
+
+
+def _take_lone_distance(columns: Columns, wording: Wording) -> None:
+    """Under a caption about codes, take the one column that may be the distance. Its figures must bear that out."""
+    if columns.measures or wording.measure != "distance" or not wording.caption.has("code", "group"):
+        return
+    likely = unknown.likely_distances(columns, [c for c in columns.filled if c not in columns.senses], wording)
+    name = columns.labels.get(likely[0], "") if len(likely) == 1 else ""
+    if (
+        name
+        and unknown.field_for(name) == "distance"
+        and not kinds_in(name) & {"unknown", "other", "half", "rival", "best"}
+    ):
+        columns.senses[likely[0]] = Sense("distance", guessed=True)
+        columns.nameless.add(likely[0])
