@@ -38,7 +38,7 @@ def decide(claim: Claim, library: Library, *, likeliest: bool = True) -> Case:
     """Judge a row. A refutation that may rest on a script's last digits, or on a guessed dimension, does not stand."""
     judge(case := open_case(claim, library))
     if case.row.verdict == REFUTED:
-        _excuse_doubles(case)
+        _excuse_last_digits(case)
     if case.row.verdict == REFUTED and claim.dim_inferred and likeliest:
         _try_lower_dimensions(case)
     return case
@@ -61,15 +61,18 @@ def _is_double(figure: Figure) -> bool:
     return is_long and abs(Fraction(float(figure.value)) - figure.value) <= figure.unit / 2
 
 
-def _excuse_doubles(case: Case) -> None:
-    claim = case.claim
+def _excuse_last_digits(case: Case) -> None:
+    claim, tries = case.claim, dict[int, str]()
     if any(map(_is_double, filter(None, (*claim.measures.values(), claim.bound, *case.radii)))):
-        for places in SURE_PLACES:
-            judge(shorter := Case(to_places(claim, places), case.library))
-            if shorter.row.verdict != REFUTED:
-                case.matching = shorter.matching
-                return _doubt(case, f"a script's double may be wrong in its last digits: give --places {places}")
-    return None
+        tries |= dict.fromkeys(SURE_PLACES, "a script's double may be wrong in its last digits")
+    if claim.meaning and claim.meaning.sure_places:
+        tries[claim.meaning.sure_places] = "the table may not mean all the places that it prints"
+    for places, reason in tries.items():
+        judge(shorter := Case(to_places(claim, places), case.library))
+        if shorter.row.verdict != REFUTED:
+            case.matching = shorter.matching
+            _doubt(case, f"{reason}: give --places {places}")
+            return
 
 
 def _try_lower_dimensions(case: Case) -> None:

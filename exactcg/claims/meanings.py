@@ -96,11 +96,16 @@ class Rows:
         for index, claim in enumerate(self.claims):
             refuting = [values for values, case in self.outcomes(index).items() if case.row.verdict == REFUTED]
             for values, (name, choice) in product(refuting, _meaning(claim).parts.items()):
-                for value in choice.fallbacks:
+                for value in choice.fallbacks if choice.misses <= self._misses else ():
                     other = (*(each for each in values if each[0] != name), (name, value))
                     if other not in tried:
                         tried[other] = self._holds(other, index, exactly=name == "measure")
         return [values for values, holds in tried.items() if holds]
+
+    @cached_property
+    def _misses(self) -> int:
+        rows = (self.outcomes(index).values() for index in range(len(self.claims)))
+        return sum(any(case.row.verdict == REFUTED for case in cases) for cases in rows)
 
     def stands(self, doubt: Doubt) -> bool:
         return doubt.lapses == "never" or not self._borne_out[doubt.lapses]
@@ -110,7 +115,7 @@ class Rows:
         """Whether the figures bear out the usual meaning. Up to 2n points, any good code is a group code."""
         holding = matching = refuted = 0
         for index, claim in enumerate(self.claims):
-            cases = [case for case in self.outcomes(index).values() if case.row.verdict != REFUTED]
+            cases = [case for case in self.outcomes(index).values() if _is_possible(case)]
             refuted += not cases
             holding += bool(cases)
             matching += claim.points > 2 * claim.dim and any(case.matched for case in cases)
@@ -137,7 +142,7 @@ class Rows:
         lines = list(dict.fromkeys(self._lines(meaning, outcomes, doubts)))
         causes = [doubt.cause for doubt in doubts] or ["the table does not say which is meant"]
         if other := next((doubt for doubt in doubts if not doubt.settings), None):
-            lines, result = [], f"so its codes may be of another kind; if {other.denial}"
+            lines, result = [], other.denial
         else:
             denials = f"only if {' and '.join(doubt.denial for doubt in doubts)}, " * bool(doubts)
             result = f"{denials}the row is " + ", and ".join(f"{verdict} with {advice}" for verdict, _, advice in lines)
@@ -193,6 +198,11 @@ class Rows:
     @cached_property
     def _meanings(self) -> list[Meaning]:
         return list({id(claim.meaning): _meaning(claim) for claim in self.claims}.values())
+
+
+def _is_possible(case: Case) -> bool:
+    """Whether a group code has what the row prints, be it optimal or not."""
+    return case.row.verdict != REFUTED or case.matched or not (case.given or case.out_of_reach)
 
 
 def _strength(case: Case) -> tuple[bool, bool]:

@@ -30,6 +30,8 @@ class Choice:
     """Before a refutation, each of these is plausible too if the whole table holds under it."""
     columns: tuple[str, ...] = ()
     """The columns whose field it is, as `--column` names them."""
+    misses: int = 1
+    """How many rows must be refuted before a fallback is plausible."""
 
     def text(self, *, source: bool) -> str:
         stated = f"stated by {self.source}" if source else "stated"
@@ -45,7 +47,7 @@ class Doubt:
 
     cause: str
     denial: str
-    """What the user may know that removes it."""
+    """What the user may know that removes it. Without settings, what the rows may be and what to do."""
     settings: tuple[Setting, ...]
     """How to say so. There are none where following them blindly would give a false verdict."""
     withholds: tuple[str, ...] = ("certified", "refuted")
@@ -71,6 +73,9 @@ class Meaning:
     """Whether the distances are the question, and so are exact."""
     own_figures: bool = False
     """Whether a row that is only `achieved` says what its generators give, and not merely that they reach it."""
+
+    sure_places: int | None = None
+    """The places beyond which the figures may be padding, or within a stated tolerance."""
 
     @property
     def in_doubt(self) -> bool:

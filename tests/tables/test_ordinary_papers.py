@@ -28,6 +28,11 @@ def rows(found):
         paper("Codes in $R^4$. Compare the cyclic case in Table 2"),
         paper("Codes in $R^4$; see Table 2 for cyclic codes"),
         paper("Codes on the 3-sphere"),
+        paper("Codes on the $n$-sphere", r"n&M&d\\ 3&20&0.959"),
+        paper("Codes with distance at least $d$ in $R^4$"),
+        paper("Códigos em dimensão quatro"),
+        paper(after="\\if0\n" + paper(rows=r"M&d\\ 20&1.999") + "\\fi"),
+        paper(after="\\newif\\ifold\\oldtrue\\oldfalse\\ifold\n" + paper(rows=r"M&d\\ 20&1.999") + "\\fi"),
         paper("Codes on the unit sphere of $R^4$"),
         paper(after="The values are multiplied by 10 in Figure 2."),
         paper(rows=r"M&\multicolumn{2}{c}{d}\\ 20&0&959", columns="c|r@{.}l"),
@@ -81,6 +86,19 @@ def test_a_figure_that_stands_aside_is_listed(read, text, ending):
     found = read(text, ending)
     assert any("1.999" in sentence for sentence in found.unchecked)
     assert not found.complete
+
+
+def test_mathml_is_read_by_its_source(read):
+    cell = (
+        '<th><math><semantics><mi>{0}</mi><annotation encoding="application/x-tex">{0}</annotation></semantics></math>'
+    )
+    page = f"<table><tr>{''.join(map(cell.format, 'nMd'))}<tr><td>4<td>20<td>0.959</table>"
+    assert rows(read(page, "html")) == [(4, 20, "0.959", "all")]
+
+
+def test_a_page_number_with_a_running_head_is_no_row(read):
+    found = read("Table 1: Codes in R4\nM d rate\n10 1.224 0.83\n20 0.959 1.08\n84 5 Spherical codes", "txt")
+    assert [claim.points for claim in found.claims] == [10, 20]
 
 
 def test_json_by_columns(read):

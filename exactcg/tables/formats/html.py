@@ -10,6 +10,11 @@ from exactcg.tables.grid import Copy, Document, Paragraph, PlacedError, Table
 
 _INLINE = {"br": "\n", "sub": "_{", "sup": "^{", "/sub": "}", "/sup": "}", "p": " ", "div": " ", "li": " "}
 _UNREAD = ("s", "del", "strike", "img", "math", "svg")  # Left in the text, so that no parser accepts the cell.
+_ANNOTATED = re.compile(
+    r"<math\b(?:(?!</?math\b|<annotation\b).){0,5000}+<annotation encoding=.application/x-tex.>([^<]*+)</annotation>"
+    r"\s*+</semantics>\s*+</math>",
+    re.DOTALL,
+)
 _HEADING = re.compile(r"h[1-6]")
 
 
@@ -29,7 +34,7 @@ def read(text: str, document: Document | None = None, first_line: int = 1) -> Do
     """Read every table, into `document` if the HTML is part of one."""
     parser = _Parser(document or Document(prose=True), first_line - 1)
     try:
-        parser.feed(text)
+        parser.feed(_ANNOTATED.sub(_source_of, text))
         parser.close()
         while parser.drafts:
             parser.handle_endtag("table")
@@ -39,6 +44,11 @@ def read(text: str, document: Document | None = None, first_line: int = 1) -> Do
     except (InputError, AssertionError) as error:  # HTMLParser asserts on a malformed declaration.
         raise PlacedError(f"line {parser.line}: {error}") from None
     return parser.document
+
+
+def _source_of(formula: re.Match[str]) -> str:
+    """Return the LaTeX from which some MathML was made, in as many lines."""
+    return f"${formula[1]}$" + "\n" * (formula[0].count("\n") - formula[1].count("\n"))
 
 
 class _Parser(HTMLParser):

@@ -229,6 +229,8 @@ class _Reader:
                 for each in scope.tables:
                     each.notes.append(note)
             self.caption(scope.tables, scope.captions)
+            if any("\\footnotemark" in caption for caption in scope.captions):
+                self.marked = scope.tables[-1]
         elif not _FLOAT.fullmatch(name):
             self.scopes[-1].words += scope.words
             self.scopes[-1].captions += scope.captions

@@ -15,6 +15,7 @@ _TOKEN = re.compile(
 )
 _NEW = {r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand", r"\DeclareMathOperator"}
 _NOT_SIMPLE = re.compile(r"\\(?:if|csname|expandafter|.*@)")
+_SWITCH = re.compile(r"\\(\w+)(true|false)")
 _PARAMETER = re.compile(r"#[1-9]")
 
 
@@ -38,6 +39,7 @@ class Stream:
         self.pending: list[str] = []
         self.suspended: list[tuple[int, str, bool, Iterator[str], list[str]]] = []
         self.macros: dict[str, Macro] = {}
+        self.switches: dict[str, bool] = {}
         self.spent, self.allowed = 0, limits.MACRO_TOKENS + 2 * len(text)
 
     @property
@@ -136,7 +138,11 @@ class Stream:
                 self.skip("=")
                 value = self.argument()
                 self._define(name, self.macros.get("".join(value), Macro(0, None, value)))
-            elif token == r"\iffalse":
+            elif token == r"\newif":
+                self.switches["".join(self.argument())] = False
+            elif (switch := _SWITCH.fullmatch(token)) and rf"\if{switch[1]}" in self.switches:
+                self.switches[rf"\if{switch[1]}"] = switch[2] == "true"
+            elif token == r"\iffalse" or self.switches.get(token) is False or (token == r"\if" and self.skip("0")):
                 self._skip_branch()
             elif token != r"\fi":
                 break

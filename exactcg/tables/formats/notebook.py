@@ -1,4 +1,4 @@
-"""Jupyter notebooks: their Markdown cells and what their code printed. The code itself is not read."""
+"""Jupyter notebooks: their Markdown cells and what their code printed. Of the code, only comments are read."""
 
 import json
 import re
@@ -11,6 +11,7 @@ from exactcg.tables.formats.latex_includes import Member
 from exactcg.tables.grid import NOTE, Document, Paragraph, PlacedError, Table, reading
 from exactcg.tables.notation.names import Names
 
+_MOST_COMMENTS = 20
 _TABULAR = re.compile(r"\\begin\{(?:tab|longt|array)")
 
 
@@ -33,6 +34,11 @@ def read(source: str, names: Names) -> Document:
             file = f"cell {number}" if len(pieces) == 1 else f"output {count} of cell {number}"
             with reading(file):
                 flow += _read_piece(document, kind, content, file, names)
+        comments = (
+            re.findall(r"#(.*)", _joined(cell.get("source", ""))) if flow and cell.get("cell_type") == "code" else []
+        )
+        for table in (block for block in flow if isinstance(block, Table)):
+            table.nearby += comments[:_MOST_COMMENTS]
         document.flow += _without_logs(flow)
     surroundings.attach(document)
     return document

@@ -187,9 +187,11 @@ class _Reader:
                 repeated = self.carried[0] == columns.labels and not any(map(_is_new_title, block.above))
                 context.above = self.carried[1] if repeated else None
             first = len(self.claims)
-            self.read_rows(block, columns, part, context)
+            asides = self.read_rows(block, columns, part, context)
             text = next((source for source in context.sources if source.startswith("the text")), "")
-            rows = Plausible(self.reading.number, wording, columns, part, self.options, self.claims[first:], text)
+            rows = Plausible(
+                self.reading.number, wording, columns, part, self.options, self.claims[first:], asides, text
+            )
             self.claims[first:] = rows.settled()
         self.carried = columns.labels, context.above
         self.reading.dimension = list(dict.fromkeys([*self.reading.dimension, *context.sources]))
@@ -214,7 +216,9 @@ class _Reader:
         signs = (len(self.document.tables) == 1, len(columns.senses) == len(columns.labels))
         return bool(self.table.keyed or columns.holding(*CLAIMS) or (all if self.document.prose else any)(signs))
 
-    def read_rows(self, block: Block, columns: Columns, part: Part, context: Context) -> None:
+    def read_rows(self, block: Block, columns: Columns, part: Part, context: Context) -> list[dict[int, str]]:
+        """Append the part's claims. Return what each of their rows prints in the columns that were not understood."""
+        asides = []
         used = {column: name for name, members in part.fields.items() for column in members}
         width = max(max(row.width for row in block.tiers), max(columns.labels) + 1)
         dimension = [column for column, name in used.items() if name in DIMENSIONS]
@@ -262,6 +266,8 @@ class _Reader:
             elif no_figure and not (claim.measures or claim.radii or claim.group or claim.generators or claim.bound):
                 claim = replace(claim, unread=claim.unread or no_figure)
             self.claims.append(claim)
+            asides.append({column: printed(row.cells[column]) for column in part.unknown if column in row.cells})
+        return asides
 
     def mark(self, row: Row, column: int, field: str) -> None:
         source, place = row.origin.get(column, (row, column))

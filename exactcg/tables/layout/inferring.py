@@ -11,7 +11,7 @@ from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Sense, is_english, label
 from exactcg.tables.notation.qualified import meaning_in_a_paper, qualified
-from exactcg.tables.vocabulary import kinds_in
+from exactcg.tables.vocabulary import fold, kinds_in
 
 REQUIRED = "required"
 """What sets apart a column of distances that were asked for, beside one of those that the codes have."""
@@ -28,6 +28,7 @@ def complete(columns: Columns, wording: Wording) -> None:
     """Give a sense to each column that can be given one. A table with no words keeps to what its names say."""
     if not wording.worded:
         _prefer_english(columns)
+    _leave_lower_bounds(columns, wording)
     _take_qualified(columns, wording)
     _take_symbols(columns, wording)
     if wording.worded and columns.holding("points"):
@@ -46,6 +47,16 @@ def _prefer_english(columns: Columns) -> None:
             del columns.senses[column]
 
 
+def _leave_lower_bounds(columns: Columns, wording: Wording) -> None:
+    """Where the words speak of a lower bound, a column that is called only "bound" may be that."""
+    lower = re.compile(r"lower|inferi|untere|minorant")
+    if any(lower.search(fold(said)) for each in wording.close for said in each.all("achieved ")):
+        is_named = any(lower.search(fold(name)) for name in columns.labels.values())
+        for column in columns.holding("bound", given=False):
+            if not is_named and kinds_in(columns.labels[column]) == {"bound"}:
+                del columns.senses[column]
+
+
 def _take_qualified(columns: Columns, wording: Wording) -> None:
     """Take the columns whose names say whose figures they hold."""
     measures, counted = columns.measures, bool(columns.holding("points"))
@@ -58,7 +69,7 @@ def _take_qualified(columns: Columns, wording: Wording) -> None:
     measure = columns.senses[measures[0]].field if measures else wording.measure
     for column, sense in found.items():
         kinds = kinds_in(columns.labels[column])
-        is_method = sense.family or sense.dim or kinds & {"achieved", "optimum"}
+        is_method = sense.family or sense.dim or kinds & {"achieved", "optimum", "exhaustive"}
         # Beside other figures, the best known ones may be anybody's.
         is_beside = has_own or ({"best", "found"} <= kinds and len(found) > 1)
         if is_beside and not is_method and sense.field in (FIGURES, "points", *SEPARATIONS):

@@ -1,24 +1,23 @@
 """The plausible meanings of the codes in some columns: what is stated, what is assumed, and what is in doubt."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
-from exactcg.tables.decoding import quote
 from exactcg.tables.layout.columns import Columns
+from exactcg.tables.layout.doubts import Doubts
 from exactcg.tables.layout.inferring import REQUIRED
 from exactcg.tables.layout.options import Options
 from exactcg.tables.layout.parts import Part
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.meaning import MODULI, Choice, Doubt, Meaning, Setting
 from exactcg.tables.model import Claim, Figure
-from exactcg.tables.notation.names import SEPARATIONS
-from exactcg.tables.notation.sentences import Sentence, sentence
 from exactcg.tables.variants import with_measure
-from exactcg.tables.vocabulary import fold, kinds_in
+from exactcg.tables.vocabulary import kinds_in
 
 TITLE, COLUMN = "the title", "a column"
 _OTHER_MEASURES = {
@@ -26,9 +25,7 @@ _OTHER_MEASURES = {
     "angle_degrees": ("half_angle_degrees",),
     "angle_radians": ("half_angle_radians",),
 }
-_OF_A_CODE = ("generators", "group", "initial_vector")
 _QUALIFYING = ("narrowing", "equal", "threshold")
-_MOST_REMARKS = 1000
 
 
 @dataclass
@@ -41,6 +38,8 @@ class Plausible:
     part: Part
     options: Options
     claims: list[Claim]
+    asides: list[dict[int, str]]
+    """For each row, what it prints in the columns that were not understood."""
     dimension_from: str = ""
     """The running text that gave the dimension, if nothing else did."""
 
@@ -48,32 +47,64 @@ class Plausible:
         """Return each row under its likeliest meaning, and with the others."""
         words = " ; ".join(["", *self.wording.titles, *self.wording.notes, ""]) if self.wording.worded else ""
         claim, family = self.claim(), self.family()
-        own_figures = bool(words and claim == Choice(("achieved",), TITLE) and not self.thresholds)
-        equal: Literal["equal"] | None = "equal" if self.wording.caption.equal_radii else None
         common = Meaning(self.table, words, claim, family, self.measure, self.radii(), self.modulus())
-        common = replace(common, doubts=tuple(self.doubts()), thresholds=self.thresholds, own_figures=own_figures)
-        meanings = {
-            (own_claim, own_family): replace(
-                common,
-                claim=Choice((self._marked(own_claim),), COLUMN) if own_claim else claim,
-                family=Choice((own_family,), COLUMN) if own_family else family,
-            )
-            for own_claim, own_family in {(row.claim, row.family) for row in self.claims}
-        }
+        own_figures = bool(words and claim == Choice(("achieved",), TITLE) and not self.thresholds)
+        common = replace(
+            common,
+            doubts=tuple(self._doubts(family)),
+            thresholds=self.thresholds,
+            own_figures=own_figures,
+            sure_places=self._sure_places(),
+        )
+        equal: Literal["equal"] | None = "equal" if self.wording.caption.equal_radii else None
+        meanings: dict[object, Meaning] = {}
         rows = []
-        for row in self.claims:
-            meaning = meanings[row.claim, row.family]
-            row = replace(
-                row,
-                claim=meaning.claim.values[0],
-                family=meaning.family.values[0],
-                meaning=meaning,
-                radii=row.radii or equal,
-            )
+        for row, asides in zip(self.claims, self.asides, strict=True):
+            key = row.claim, row.family, *self.doubts.of_row(row, asides)
+            meaning = meanings.get(key) or meanings.setdefault(key, self._for_row(common, *key))
+            likeliest = meaning.claim.values[0], meaning.family.values[0]
+            row = replace(row, claim=likeliest[0], family=likeliest[1], meaning=meaning, radii=row.radii or equal)
             if self.measure and self.part.lead is not None:
                 row = with_measure(row, self.columns.senses[self.part.lead].field, self.measure.values[0]) or row
             rows.append(row)
         return rows
+
+    def _for_row(
+        self, common: Meaning, claim: str, family: str, mentioned: frozenset[str], doubt: Doubt | None
+    ) -> Meaning:
+        """Return the meaning of a row with these cells for its claim and family, and these words in its other cells."""
+
+        def widened(choice: Choice, more: set[str], given: object) -> Choice:
+            added = sorted((mentioned & more) - set(choice.values))
+            return Choice((*choice.values, *added), "", choice.fallbacks) if added and not given else choice
+
+        claims = {"achieved"} if self.thresholds else {"achieved", "optimum"}
+        return replace(
+            common,
+            claim=Choice((self._marked(claim),), COLUMN)
+            if claim
+            else widened(common.claim, claims, self.options.claim),
+            family=Choice((family,), COLUMN) if family else widened(common.family, {"cyclic"}, self.options.family),
+            doubts=(*common.doubts, doubt) if doubt else common.doubts,
+        )
+
+    @cached_property
+    def doubts(self) -> Doubts:
+        return Doubts(self.wording, self.columns, self.part)
+
+    def _doubts(self, family: Choice) -> Iterator[Doubt]:
+        yield from self.doubts.of_columns()
+        if self.dimension_from and self.claims:
+            setting, cause = Setting("dim", str(self.claims[0].dim)), f"only {self.dimension_from} gives the dimension"
+            yield Doubt(cause, f"the dimension is {setting.value}", (setting,), lapses="rows match")
+        if not (self.options.family or "family" in self.part.fields or self.part.sense.family):
+            yield from self.doubts.of_codes(family.values[0], rows=len(self.claims), thresholds=self.thresholds)
+
+    def _sure_places(self) -> int | None:
+        """Return the places that a stated tolerance leaves, or those before the zeros with which every figure ends."""
+        padded = [re.fullmatch(r"\d+\.(\d*?)00+", figure.text) for figure in self.figures]
+        places = max((len(match[1]) for match in padded if match), default=0)
+        return self.wording.sure_places or (places if all(padded) and len(padded) > 1 and places > 1 else None)
 
     def _marked(self, claim: str) -> str:
         """A count at a chosen distance that is marked as optimal is the largest."""
@@ -82,16 +113,6 @@ class Plausible:
     @cached_property
     def understood(self) -> bool:
         return not self.wording.unknown
-
-    @cached_property
-    def others(self) -> list[str]:
-        """The names of the table's other columns. A word of the caption may speak of one of those."""
-        own = {column for name in SEPARATIONS for column in self.part.fields.get(name, [])}
-        return [name for column, name in self.columns.labels.items() if column not in own]
-
-    @cached_property
-    def other_kinds(self) -> set[str]:
-        return {kind for name in self.others for kind in kinds_in(name)}
 
     @cached_property
     def figures(self) -> list[Figure]:
@@ -149,9 +170,10 @@ class Plausible:
         if "largest" in named:  # That the largest code is called optimal adds nothing.
             mentioned = mentioned - {"optimum"}
         is_stated = self.understood and len(mentioned) == 1 and mentioned <= named
-        if is_stated and mentioned == {"largest"}:
-            return Choice(("largest",), TITLE, () if self.thresholds else ("optimum",))
         nearby = {claim for each in wording.far for claim in each.claims}
+        is_hedged = "achieved" in nearby or any(each.has("optimum") and each.has("limiting") for each in wording.far)
+        if is_stated and mentioned == {"largest"}:
+            return Choice(("largest",), TITLE, ("optimum",) * (not self.thresholds) + ("achieved",) * is_hedged)
         # What an exhaustive search has found is an optimum.
         if is_stated and mentioned == {"achieved"} and (wording.says("achieved") or nearby != {"optimum"}):
             return Choice(("achieved",), TITLE)
@@ -160,7 +182,10 @@ class Plausible:
         is_round = all(map(_is_round, self.figures)) and any(map(_is_decimal, self.figures))
         largest = ("largest",) * ("largest" in mentioned or bool(wording.says("threshold")) or is_round)
         if is_stated and mentioned == {"optimum"} and not (self._lists_rivals() or wording.says(*_QUALIFYING)):
-            return Choice(("optimum",), TITLE)
+            # One figure that is too small is an error, but several may be what the other words describe.
+            return Choice(
+                ("optimum",), TITLE, ("achieved",) * (is_hedged or wording.is_elaborate), misses=2 - is_hedged
+            )
         return Choice(("optimum", "achieved", *largest))
 
     def _lists_rivals(self) -> bool:
@@ -194,18 +219,13 @@ class Plausible:
         ruled_out = noncyclic or "all" in mentioned or "cyclic" in taken or bool(wording.says("noncyclic"))
         cyclic = ("cyclic" in mentioned and ("cyclic" in named or not noncyclic)) or (hinted and not ruled_out)
         values = ["all", *["cyclic"] * cyclic, *["rotation"] * ("rotation" in mentioned and even)]
-        fallbacks = ["cyclic"] * (not ruled_out) + ["rotation"] * even
+        may_narrow = (hinted or wording.is_elaborate) and not noncyclic and "cyclic" not in taken
+        fallbacks = ["cyclic"] * (may_narrow or not ruled_out) + ["rotation"] * even
         return Choice(
             tuple(sorted(values, key=lambda family: family not in named or family == "all")),
             TITLE * (is_stated and values == ["all"]),
             tuple(family for family in fallbacks if family not in values),
         )
-
-    @cached_property
-    def remarks(self) -> list[Sentence]:
-        """Running text, and the words in columns that were not understood."""
-        cells = (text for column in self.part.unknown for text in self.columns.texts(column) if text[:1].isalpha())
-        return [*self.wording.far, *(sentence(text[:_MOST_REMARKS]) for text in dict.fromkeys(cells))]
 
     @cached_property
     def measure(self) -> Choice | None:
@@ -221,8 +241,8 @@ class Plausible:
                 continue
             if any(each.names_measure(kind) for each in self.wording.close):
                 named[field] = kind != "half"  # A half may be that of something else.
-            elif any(each.says_outright(kind) or each.kinds == f"{kind} " for each in self.remarks) or (
-                kind not in self.other_kinds and any(each.mentions_measure(kind) for each in self.wording.close)
+            elif any(each.says_outright(kind) or each.kinds == f"{kind} " for each in self.doubts.remarks) or (
+                kind not in self.doubts.other_kinds and any(each.mentions_measure(kind) for each in self.wording.close)
             ):
                 named.setdefault(field, False)
         if list(named.values()) == [True] and self.understood:
@@ -257,88 +277,6 @@ class Plausible:
         if self.options.modulus:
             return Choice((self.options.modulus,), self.options.source("modulus"))
         return Choice(MODULI[:1], "", MODULI[1:] * self.wording.worded)
-
-    def doubts(self) -> Iterator[Doubt]:
-        wording, columns = self.wording, self.columns
-        measures = [c for name in SEPARATIONS for c in self.part.fields.get(name, []) if not columns.senses[c].given]
-        plain = tuple(Setting(columns.key(c), columns.senses[c].field, True) for c in sorted(measures))
-        if measures:
-            denial = f"{columns.name(min(measures))} is the plain value on the unit sphere"
-            if cause := next(self._other_measures(), ""):
-                yield Doubt(cause, denial, plain)
-            elif cause := next(self._vague_measures(measures), ""):
-                yield Doubt(cause, denial, plain, lapses="rows match")
-        if not columns.senses[points := self.part.fields["points"][0]].given:
-            texts = [(each, True) for each in wording.close] + [(each, False) for each in self.remarks]
-            for each, said in ((each, each.other_count(close=close)) for each, close in texts):
-                if said:
-                    setting = Setting(columns.key(points), "points", True)
-                    yield Doubt(wording.quoted(each, said), f"{columns.name(points)} counts the points", (setting,))
-                    break
-            if (
-                columns.senses[points].guessed
-                and columns.labels[points] not in wording.counts
-                and not columns.labels[points][1:]
-            ):
-                cause, setting = (
-                    f"nothing says what {columns.name(points)} holds",
-                    Setting(columns.key(points), "points", True),
-                )
-                yield Doubt(cause, "it counts the points", (setting,), lapses="rows match")
-        if self.dimension_from and self.claims:
-            setting = Setting("dim", str(self.claims[0].dim))
-            cause = f"only {self.dimension_from} gives the dimension"
-            yield Doubt(cause, f"the dimension is {setting.value}", (setting,), lapses="rows match")
-        if guessed := [c for name in _OF_A_CODE for c in self.part.fields.get(name, []) if columns.senses[c].guessed]:
-            settings = tuple(Setting(columns.key(c), columns.senses[c].field, True) for c in guessed)
-            cause = f"nothing says what {columns.name(guessed[0])} holds"
-            yield Doubt(
-                cause, f"it holds the {settings[0].value.replace('_', ' ')}", settings, ("refuted",), "rows hold"
-            )
-        if not (self.options.family or "family" in self.part.fields or self.part.sense.family):
-            yield from self._other_codes()
-
-    def _vague_measures(self, measures: list[int]) -> Iterator[str]:
-        yield from (self.wording.quoted(each, said) for each in self.wording.close if (said := each.vague_measure()))
-        yield from (f"nothing says what {self.columns.name(c)} holds" for c in measures if c in self.columns.nameless)
-
-    def _other_measures(self) -> Iterator[str]:
-        """Yield the words that may give the figures a measure that no field has."""
-        wording, others = self.wording, fold(" ".join(self.others))
-        if not any(self.columns.senses[column].field in _OTHER_MEASURES for column in self.columns.measures):
-            yield from wording.mentions("half")
-        for each in wording.close:
-            loose = (word for word in each.loose_measures() if fold(word).rstrip("s") not in others)
-            if said := each.other_measure(close=True) or next(loose, ""):
-                yield wording.quoted(each, said)
-        for kind in {"merit", "bound"} - self.other_kinds:
-            if (said := wording.caption.is_about(kind)) and not self.part.unknown:
-                yield wording.quoted(wording.caption, said)
-        yield from (wording.quoted(each, said) for each in self.remarks if (said := each.other_measure(close=False)))
-
-    def _other_codes(self) -> Iterator[Doubt]:
-        """The rows may be of a narrower class than any family, or no group codes at all."""
-        wording = self.wording
-        settings: tuple[Setting, ...] = (Setting("family", self.family().values[0]),)
-        narrowed = next((wording.quoted(each, said) for each in wording.close if (said := each.narrows())), "")
-        if narrowed and not self.part.fields.keys() & {"radii", "squared_radii", "initial_vector"}:
-            yield Doubt(narrowed, "that does not narrow the codes", settings, ("certified",))
-        shown = self.part.fields.keys() & {"group", "generators"} or wording.says("group", "all", "cyclic", "rotation")
-        unknown = f"{quote(wording.unknown[0])} is not a known word" if wording.unknown else ""
-        denial, settings = "they are group codes all the same, name their family with --family", ()
-        rival = wording.caption.find("rival ", wording.caption.opening)
-        if rival and "generators" not in self.part.fields and not self.part.sense.whose:
-            yield Doubt(wording.quoted(wording.caption, rival), denial, settings, ("refuted",))
-        elif not shown and (cause := wording.says("spherical", "rival") or unknown or self._best_known()):
-            yield Doubt(cause, denial, settings, ("refuted",), "rows hold" if self.thresholds else "rows match")
-        elif unknown and self.claims[1:]:
-            yield Doubt(unknown, denial, settings, ("refuted",), "rows hold")
-
-    def _best_known(self) -> str:
-        """The best known codes may be those of anyone, and of any kind."""
-        if {"best", "found"} <= kinds_in(self.part.sense.whose):
-            return f"a column is named {quote(self.part.sense.whose)}"
-        return self.wording.says("found") if "achieved" in self.mentioned_claims else ""
 
 
 def _is_decimal(figure: Figure) -> bool:

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, Literal, TypeVar
 
@@ -149,6 +150,10 @@ class RowReader:
         self, vector: tuple[Figure, ...], length: int | None
     ) -> tuple[tuple[Figure, ...] | None, int | None, str]:
         """Return its radii, the dimension if it is written with its zeros, and why it is not read, if it is not."""
+        squares = [figure.value**2 for figure in vector if isinstance(figure.value, Fraction)]
+        if sum(squares) > Fraction(3, 2) and len(squares) == len(vector):
+            cause = "the initial vector is not scaled to unit length, so its radii are not checked"
+            return None, None, f"{cause}; to leave it out, give {self.ignoring('initial_vector')}"
         if len(vector) == length:
             return vector, None, ""
         radii, planes = radii_in(vector, length and max(len(vector) - length, 0))

@@ -25,7 +25,7 @@ _CONTENTS = {
 _HINTS = {
     "lower": "distance:achieved",
     "bound": "ignore",
-    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|_\d|\^[^2]": "",
+    r"[/×*%]|log|\bln|norm|half|twice|scale|dB|radius|gap|\bratio|diff|error|_\d|1 ?-|\^[^2]": "",
     r"sq|\^2": "squared_distance",
     r"\bcos(?!ts?\b)": "cosine",
     r"\brad": "angle_radians",
@@ -52,7 +52,9 @@ def is_no_claim(columns: Columns, column: int, wording: Wording) -> bool:
         return True
     set_apart = any(sense.family for sense in columns.senses.values())  # Then one column is called the group codes'.
     is_anothers = any(map(cites, columns.stacks.get(column, []))) or {"best", "found"} <= kinds
-    is_rival = kinds & {"rival", "spherical"} or (set_apart and is_anothers and not kinds & {"achieved", "optimum"})
+    is_rival = kinds & {"rival", "spherical"} or (
+        set_apart and is_anothers and not kinds & {"achieved", "optimum", "exhaustive"}
+    )
     return bool(is_rival) and not kinds & {"bound", *_OURS}
 
 
@@ -96,7 +98,8 @@ def advice(columns: Columns, likely: list[int], wording: Wording) -> str:
     fields = {}
     for column in likely[:12]:
         field = field_for(columns.labels.get(column, ""))
-        fields[column] = (wording.measure or field) if field == "distance" else field
+        field = (wording.measure or field) if field == "distance" else field
+        fields[column] = (wording.angle_unit(columns, column) or "angle_radians") if field == "angle" else field
     offered = [column for column, field in fields.items() if field not in ("", "ignore")]
     methods = [
         column for column in offered if (sense := qualified(tuple(columns.stacks.get(column, ())))) and sense.claim
@@ -126,6 +129,7 @@ def why_blocking(columns: Columns, column: int, wording: Wording) -> str:
         return cause  # Each row says which column to read.
     decimals = any("." in text for text in columns.texts(column))
     hinted = field_for(columns.labels.get(column, ""))
+    hinted = (wording.angle_unit(columns, column) or "angle_radians") if hinted == "angle" else hinted
     field = {"vectors": "initial_vector" if decimals else "generators", "groups": "group", "decimals": hinted}.get(kind)
     if field in CLAIMS and field and not columns.holding(field):
         holds = f"if it holds the {field.replace('_', ' ')}, give {columns.flag(column, field)}"

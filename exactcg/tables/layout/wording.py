@@ -11,11 +11,14 @@ from exactcg.tables.layout.columns import Columns
 from exactcg.tables.notation import captions
 from exactcg.tables.notation.names import DIMENSIONS, cites
 from exactcg.tables.notation.sentences import Sentence, sentence
-from exactcg.tables.vocabulary import kinds_in
+from exactcg.tables.vocabulary import fold, kinds_in
 
 _BARE = {"label", "number", "one", "dimension", "comma", "stop", "filler"}
 """The kinds of word in a title that only numbers the table, or gives its dimension."""
 _A_NAME = _BARE | {"unknown", "plain", "code", "aside", "modest", "values"}
+_TOLERANCE = re.compile(
+    r"(?:accura|toleran|precis|genau|error|within|±)[^.;\d]{0,20}(?:0[.,](0{1,20})[1-9]|(?:10\^\(?|1e)-([1-9]\d?))"
+)
 _MOST_NEARBY = 2000
 
 
@@ -54,12 +57,28 @@ class Wording:
     def worded(self) -> bool:
         """Whether anything is written about the table. One with no words keeps the plain defaults."""
         texts = [*self.titles, *self.nearby] if self.prose else []
-        return bool(self._titles) or any(re.search(r"[^\W\d]", text) for text in [*self.notes, *texts])
+        if self._titles or any(each.has("cyclic") or "achieved" in each.claims for each in self.far):
+            return True
+        return any(re.search(r"[^\W\d]", text) for text in [*self.notes, *texts])
 
     @cached_property
     def unknown(self) -> list[str]:
         """The words of the caption and the notes that are not known."""
         return list(dict.fromkeys(word for each in self.close for word in each.all("unknown |negation ")))
+
+    @cached_property
+    def is_elaborate(self) -> bool:
+        """Whether the caption or a note says more than what the codes are. Known words, too, may then narrow them."""
+        said = " ".join(
+            word for each in self.close for word in each.all("plain |aside |number comma number |one comma ")
+        )
+        return bool(re.search(r"\b(?!dimens)[^\W\d]{5}|\d ,|=", said))
+
+    @property
+    def sure_places(self) -> int | None:
+        """The number of places to which the words say that the figures are accurate, if they give a tolerance."""
+        found = (_TOLERANCE.search(fold(each.text)) for each in self.close)
+        return next((int(match[2]) if match[2] else len(match[1]) + 1 for match in found if match), None)
 
     def keeps_to_opening(self) -> bool:
         """Whether nothing after the caption's opening, nor any unknown word before its end, can widen what it names.
@@ -68,7 +87,9 @@ class Wording:
         """
         rest = "".join(each.kinds for each in self.close).removeprefix(self.caption.opening)
         before = self.caption.opening.partition("cyclic ")[0]
-        return "unknown " not in before and not re.search(r"\b(?:group|contrast|negation|best|most|optimum) ", rest)
+        return "unknown " not in before and not re.search(
+            r"\b(?:group|contrast|limiting|negation|best|most|optimum|exhaustive|every) ", rest
+        )
 
     def quoted(self, text: Sentence, said: str) -> str:
         kind = "note" if text.text in self.notes else "title" if text.text in self.titles else "text"

@@ -45,7 +45,8 @@ _VAGUE = re.compile(
     | \b(?:up\ to|at\ most|at\ least|beyond|above|below|than|except|not|unlike|from|of\ those|compared|versus|vs\.?|
         extend\w*|lifted|projected|embedded|onto|into|tor(?:us|i)\ of|lattices?|sphere\ of(?!\ R\ ?\^))
       \ (?!d\b|\d+\ points)(?:\w+\ ){{0,2}}{_SPACE.replace(" ", "[ ]")}
-    | \b(?:and|or)\ (?:higher|above|beyond|more|up|less|lower|below)\b | \bup\ to\ \w+\ dimensions
+    | \b(?:and|or)\ (?:higher|above|beyond|more|up|less|lower|below)\b(?!\ bound)
+    | \bup\ to\ \w+\ dimensions
     | \b(?:ate|hasta|jusqu\W\w+|bis)\ (?:\w+\ ){{0,2}}dimens | \bdimens\w+\ (?:superior|superieur|maior|mayor|complex)
     | \b(?:reticul|resea|gitter|tor[oe]|hoher)\w*\ (?:de|der|em|en|dans|im|in)?\ ?(?:dimens|R\ ?\^)
     | (?-i:\bC\ ?\^\ ?\(?\d) | (?:\bn|dimensions?)\ ?[<>≤≥≠] | [<≤]\ ?n\b | \d,\ ?\.\.\.""",
@@ -98,6 +99,7 @@ def dimensions(title: str) -> Dimensions:
         vague |= formulas.setdefault(letter, formula) != formula
     for factor, letter in re.findall(r"\b(?:[dD]imension |n ?= ?)(\d)([a-z])\b(?! ?[-+])", text):
         formulas.setdefault(letter, (int(factor), 0))
+    formulas |= dict.fromkeys(re.findall(r"\b([a-z])-sphere\b", text), (1, 1))
     for match in _DIMENSION.finditer(text):
         found |= {
             count + (match.lastgroup in ("sphere", "named_sphere")) for count in _counts(match[match.lastgroup or 0])

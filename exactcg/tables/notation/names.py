@@ -230,7 +230,7 @@ def stacked_meaning(tiers: list[str]) -> tuple[str, int | None] | None:
 def claim_of(kinds: set[str]) -> str | None:
     if "achieved" in kinds or ("found" in kinds and kinds & {"best", "most"}):
         return "achieved"
-    return "optimum" if "optimum" in kinds else None
+    return "optimum" if kinds & {"optimum", "exhaustive"} else None
 
 
 def family_of(kinds: set[str]) -> str | None:

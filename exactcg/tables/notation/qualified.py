@@ -28,6 +28,7 @@ _WHOSE = {
     "all",
     "rotation",
     "optimum",
+    "exhaustive",
     "achieved",
     "best",
     "found",

@@ -11,20 +11,28 @@ from exactcg.tables.vocabulary import terms
 
 _SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d )*"
 _IS = r"(?:filler )*is (?:filler |least |is )*"
-_LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum )*"
+_LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum |upper )*"
 _OF_CODES = r"(?:least |all |cyclic |spherical |found |reached )*"
 
-_DENIED = r"negation (?:plain |is |filler ){0,6}optimum "
-_BEST = r"(?:best|most) (?:(?!stop |comma |contrast )\w+ ){0,12}?"
+_DENIED = (
+    r"negation (?:plain |is |filler ){0,6}optimum |achieved (?:plain |filler ){1,3}optimum (?=(?:least )*distance )"
+)
+_BEST = r"(?:best|most) (?:(?!stop |comma |contrast |limiting )\w+ ){0,12}?"
 _CLAIMS = {
     "achieved": rf"achieved |{_BEST}found ",
     "largest": rf"largest |most {_OF_CODES}(?:group|code|count|order) ",
-    "optimum": r"optimum |most (?:least |squared )*(?:distance|d|arc) |distance (?:least )*most ",
+    "optimum": (
+        r"exhaustive |every |(?:most|optimum) (?:least |squared )*(?:distance|d|arc) "
+        r"|distance (?:least )*(?:most|optimum) "
+        r"|optimum (?:plain |number ){0,2}(?:all |cyclic |rotation |spherical |dimension )*(?:group|code) "
+        r"|(?:code|group|all|cyclic|spherical) optimum "
+    ),
 }
+"""How each claim is named. The word "optimal" must stand with the codes or their distance, or is only a mention."""
 _FAMILIES = {
     "cyclic": r"cyclic (?:spherical )?(?:group|code) |(?:group|code) (?:optimum |spherical )?cyclic ",
     "rotation": r"rotation ",
-    "all": r"all ",
+    "all": r"all |every ",
 }
 _RESIZED = r"size (?:filler |is |plain ){0,2}number "
 _OTHER_OUTRIGHT = (
@@ -59,7 +67,7 @@ class Sentence:
     def opening(self) -> str:
         """The kinds of the first sentence that says anything, up to a contrast. Only these speak of every row."""
         idle = re.match(r"(?:(?:plain |number |one |label |filler |comma |dimension )*+stop )*", self.kinds)
-        end = re.compile(r"\b(?:stop|contrast|negation) |$").search(self.kinds, idle.end() if idle else 0)
+        end = re.compile(r"\b(?:stop|contrast|limiting|negation) |$").search(self.kinds, idle.end() if idle else 0)
         return self.kinds[: end.start() if end else 0]
 
     @cached_property
@@ -80,20 +88,27 @@ class Sentence:
                 )
         if self.find(_BEST + "reached "):  # The best that is reached, by any code or by the author's.
             found.setdefault("achieved", False)
-        return found
+        if self.has("optimum"):
+            found.setdefault("optimum", False)
+        is_limited = "limiting " in self.kinds.removeprefix(self.opening).partition("stop ")[0]
+        return dict.fromkeys(found, False) if is_limited else found
+
+    def best_found(self) -> str:
+        return self.find(_BEST + "found ")
 
     @property
     def is_of_all_rows(self) -> bool:
-        return "contrast " not in self.kinds.removeprefix(self.opening).partition("stop ")[0]
+        return not re.search("contrast |limiting ", self.kinds.removeprefix(self.opening).partition("stop ")[0])
 
     @cached_property
     def families(self) -> dict[str, bool]:
         """The same for families. A contrast anywhere in the sentence leaves a narrow one only mentioned."""
-        whole = self.is_of_all_rows
+        whole, subject = self.is_of_all_rows, re.split(r"\bis ", self.opening)[0]
         return {
-            family: bool(self.find(pattern, self.opening)) and (whole or family == "all")
+            family: bool(self.find(pattern, self.opening if family == "all" else subject))
+            and (whole or family == "all")
             for family, pattern in _FAMILIES.items()
-            if self.has(family)
+            if self.has(family, *["every"] * (family == "all"))
         }
 
     def names_measure(self, kind: str) -> str:

@@ -11,6 +11,7 @@ word as `plain` only if no sentence of known words can use it to change what a t
 | kind | its words |
 | --- | --- |
 | optimum, achieved, largest | name a claim |
+| exhaustive, every | say that nothing better was left out; and that all groups were tried |
 | best, most, found, reached | name one together: "best found", "largest distance", "largest code" |
 | modest, threshold | offer codes with no claim on others; make the distance the question |
 | all, cyclic, rotation, noncyclic, equal, narrowing | name a family, or a class of codes that is none of them |
@@ -20,7 +21,7 @@ word as `plain` only if no sentence of known words can use it to change what a t
 | count, values, bound, named_bound | name the number of points, the figures, a bound, and another author's bound |
 | merit, aside | name what is printed beside claims, and is none |
 | negation | count as unknown, except where they deny an optimum |
-| contrast | set some codes against others, so that what is named may not hold for all rows |
+| contrast, limiting | set some codes against others, so that what is named may not hold for all rows |
 | is, lists, filler, least, upper, label, plain | change nothing |
 """
 

@@ -228,6 +228,11 @@ class Builder:
                 if not (listed or "......" in piece.text.replace(" ", "")):
                     cause = f"no table was found for the caption {quote(piece.text)}; it may be a picture"
                     self.document.omit("table", f"{place(piece.lines[0])}: {cause}", blocking=True)
+                    beside = self._around(piece, -1)[:1] + self._around(piece, 1)[:1]
+                    for table in (
+                        table for table, parts in self.parts.items() if any(each in parts for each in beside)
+                    ):
+                        table.notes = [*table.notes, piece.text]  # Two tables may have been taken for one.
         for first, *_ in self.parts.values():
             opening = next((line for line in first.lines if line.spaced), first.lines[0])
             is_row = sum(phrase.figure for phrase in opening.phrases) > 1 or DECIMAL.search(opening.text)
