@@ -7,7 +7,11 @@ import time
 import tracemalloc
 from pathlib import Path
 
+import docx
+import matplotlib
 import openpyxl
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
 
 from exactcg.tables import read_claims
 
@@ -36,6 +40,10 @@ def write(path: Path, count: int) -> None:
         for row in rows:
             sheet.append([int(row[0]), int(row[1]), float(row[2]), *row[3:6], float(row[6])])
         workbook.save(path)
+    elif path.suffix == ".docx":
+        write_word(path, [HEADER, *rows])
+    elif path.suffix == ".pdf":
+        write_pdf(path, rows)
     elif path.suffix == ".json":
         path.write_text(json.dumps([dict(zip(HEADER, row, strict=True)) for row in rows], indent=1))
     else:
@@ -50,6 +58,26 @@ def write(path: Path, count: int) -> None:
         if path.suffix == ".html":
             lines = ["<table>", *(f"<tr><td>{line}" for line in lines), "</table>"]
         path.write_text("\n".join(lines))
+
+
+def write_word(path: Path, rows: list[list[str]]) -> None:
+    document = docx.Document()
+    table = document.add_table(0, len(HEADER))
+    for row in rows:
+        for cell, text in zip(table.add_row().cells, row, strict=True):
+            cell.text = text
+    document.save(str(path))
+
+
+def write_pdf(path: Path, rows: list[list[str]]) -> None:
+    """Write fifty rows to a page, each page under the header."""
+    with matplotlib.rc_context({"pdf.use14corefonts": True}), PdfPages(path) as pages:
+        for first in range(0, len(rows), 50):
+            page = Figure((11, 11))
+            for line, row in enumerate([HEADER, *rows[first : first + 50]]):
+                for left, text in zip((0.05, 0.1, 0.18, 0.3, 0.52, 0.66, 0.86), row, strict=True):
+                    page.text(left, 0.92 - 0.016 * line, text)
+            pages.savefig(page)
 
 
 def measure(path: Path) -> str:
@@ -70,7 +98,7 @@ def main() -> None:
     counts = [int(word) for word in sys.argv[1:]] or [1000, 4000]
     print("| format |", " | ".join(f"{count:,} rows" for count in counts), "|\n|" + " --- |" * (len(counts) + 1))
     with tempfile.TemporaryDirectory() as folder:
-        for ending in ("csv", "tsv", "md", "tex", "html", "txt", "json", "xlsx"):
+        for ending in ("csv", "tsv", "md", "tex", "html", "txt", "json", "xlsx", "docx", "pdf"):
             path, cells = Path(folder, f"table.{ending}"), []
             for count in counts:
                 write(path, count)

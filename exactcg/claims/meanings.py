@@ -140,6 +140,8 @@ class Rows:
 
     def _withhold(self, shown: Case, meaning: Meaning, outcomes: dict[Values, Case], doubts: list[Doubt]) -> None:
         lines = list(dict.fromkeys(self._lines(meaning, outcomes, doubts)))
+        holds = any(verdict == CERTIFIED for verdict, _, _ in lines)
+        doubts = [doubt for doubt in doubts if doubt.settings or not holds]
         causes = [doubt.cause for doubt in doubts] or ["the table does not say which is meant"]
         if other := next((doubt for doubt in doubts if not doubt.settings), None):
             lines, result = [], other.denial
@@ -202,6 +204,8 @@ class Rows:
 
 def _is_possible(case: Case) -> bool:
     """Whether a group code has what the row prints, be it optimal or not."""
+    if any(check.verdict == REFUTED and check.name in ("order", "group", "radii") for check in case.row.checks):
+        return False
     return case.row.verdict != REFUTED or case.matched or not (case.given or case.out_of_reach)
 
 

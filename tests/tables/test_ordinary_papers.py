@@ -31,8 +31,6 @@ def rows(found):
         paper("Codes on the $n$-sphere", r"n&M&d\\ 3&20&0.959"),
         paper("Codes with distance at least $d$ in $R^4$"),
         paper("Códigos em dimensão quatro"),
-        paper(after="\\if0\n" + paper(rows=r"M&d\\ 20&1.999") + "\\fi"),
-        paper(after="\\newif\\ifold\\oldtrue\\oldfalse\\ifold\n" + paper(rows=r"M&d\\ 20&1.999") + "\\fi"),
         paper("Codes on the unit sphere of $R^4$"),
         paper(after="The values are multiplied by 10 in Figure 2."),
         paper(rows=r"M&\multicolumn{2}{c}{d}\\ 20&0&959", columns="c|r@{.}l"),
@@ -86,6 +84,17 @@ def test_a_figure_that_stands_aside_is_listed(read, text, ending):
     found = read(text, ending)
     assert any("1.999" in sentence for sentence in found.unchecked)
     assert not found.complete
+
+
+@pytest.mark.parametrize("switch", ["\\if0\n", "\\newif\\ifold\\oldtrue\\oldfalse\\ifold\n"])
+def test_a_table_that_is_switched_off_is_no_claim(read, switch):
+    assert len(read(paper(after=switch + paper(rows=r"M&d\\ 20&1.999") + "\\fi")).claims) == 1
+
+
+def test_what_was_typed_at_the_prompt_counts(read):
+    printed = "\n    M     d\n    48    0.639\n    64    0.563"
+    assert {row[::3] for row in rows(read(">> % optimal cyclic codes in R^4" + printed, "txt"))} == {(4, "cyclic")}
+    assert read(">>> best_cyclic(dim=4)" + printed, "txt").claims[0].meaning.family.values == ("all", "cyclic")
 
 
 def test_mathml_is_read_by_its_source(read):

@@ -18,6 +18,10 @@ _CHATTER = re.compile(
 )
 _DRESS = re.compile(r"</?strong>|<a href=[^<>]{0,500}>|</a>|\x1b\[[\d;]{0,20}m")
 _PROMPT = re.compile(r"^Out ?\[\d*\]:", re.MULTILINE)
+_COMMAND = re.compile(r" *(?:K?>>>?|EDU>>|sage:|gap>|julia>|octave:\d+>|In ?\[\d*\]:|\$) ")
+_COMMENT = re.compile(rf"^{_COMMAND.pattern} *[%#]+ *", re.MULTILINE)
+"""What stands before the words of a comment that was typed at a prompt."""
+_COMMAND_LINES = 12
 _INDEX_NAME = re.compile(r"|index|Unnamed: 0(?:\.\d)?|level_0|Row")
 _CUT = re.compile(r"\.{2,3}|[…⋮:]")
 _SIZE = re.compile(r"[\[{]?\d+[×x]\d+ (?:double|cell|u?int\d+|sym) *[\]}]?")
@@ -32,7 +36,15 @@ def is_chatter(line: str) -> bool:
 
 def undressed(text: str) -> str:
     """Return a terminal's text without its markup, in the same lines."""
-    return _PROMPT.sub(lambda prompt: " " * len(prompt[0]), _DRESS.sub("", text))
+    return _COMMENT.sub("", _PROMPT.sub(lambda prompt: " " * len(prompt[0]), _DRESS.sub("", text)))
+
+
+def add_commands(document: Document, text: str) -> None:
+    """The commands that were typed just before a table may name its dimension or its family."""
+    lines = text.split("\n")
+    for table in document.tables:
+        before = lines[max(table.line - _COMMAND_LINES, 0) : table.line]
+        table.nearby += [line.replace("_", " ") for line in before if _COMMAND.match(line)]
 
 
 def tidy(document: Document, names: Names) -> None:

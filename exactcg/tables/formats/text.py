@@ -26,6 +26,7 @@ def read(text: str, kind: str, path: str, names: Names) -> Document:
             shown = printouts.undressed(text)
             text = "\n".join("" if printouts.is_chatter(line) else line for line in shown.split("\n"))
             document = _plain(shown, text, names, sole=kind != "output")
+            printouts.add_commands(document, shown)
     printouts.tidy(document, names)
     document.texts = {"": text} | document.texts
     return document

@@ -31,7 +31,7 @@ class Statements:
         self.asked = asked
         self.titles = stated("the title", wording.titles)
         self.notes = stated("the note", wording.notes)
-        self.nearby = stated("the text", wording.nearby) if wording.prose else []
+        self.nearby = stated("the text", wording.nearby)
         self.section: Statement | None = None
         self.settled: dict[tuple[Statement | None, int | None], tuple[int, str]] = {}
 

@@ -96,7 +96,14 @@ class Doubts:
     def of_codes(self, family: str, *, rows: int, thresholds: bool) -> Iterator[Doubt]:
         """The rows may be of a narrower class than any family, or no group codes at all."""
         wording, fields = self.wording, self.part.fields.keys()
-        narrowed = next((wording.quoted(each, said) for each in wording.close if (said := each.narrows())), "")
+        narrowed = next(
+            (
+                wording.quoted(each, said)
+                for each in wording.close
+                if (said := each.narrows(is_caption=each is wording.caption))
+            ),
+            "",
+        )
         if narrowed and not fields & {"radii", "squared_radii", "initial_vector"}:
             yield Doubt(narrowed, "that does not narrow the codes", (Setting("family", family),), ("certified",))
         shown = fields & {"group", "generators"} or wording.says("group", "all", "every", "cyclic", "rotation")
@@ -127,7 +134,7 @@ class Doubts:
         doubt = self._of_generators(row)
         for column, text in asides.items():
             is_switch = text in ("0", "1") and column in self._switches
-            if column in self.columns.ignored or not (is_switch or re.search(r"[^\W\d]{2}|[✗✘×]", text)):
+            if column in self.columns.ignored or not (is_switch or re.search(r"[^\W\d_]{2}|[✗✘×]", text)):
                 continue
             said = sentence(re.sub(r"(?i)^exact$", "optimum", text[:_LONGEST_REMARK]))
             mentioned |= {*said.claims, *said.families} & {"optimum", "achieved", "cyclic"}
@@ -146,11 +153,8 @@ class Doubts:
     def _of_generators(self, row: Claim) -> Doubt | None:
         """Generators that each have order M may be alternatives, and not one set."""
         modulus, generators = row.modulus or row.points, row.generators or ()
-        if (
-            self.wording.worded
-            and generators[1:]
-            and all(modulus // math.gcd(modulus, *each) == row.points for each in generators)
-        ):
+        orders = {modulus // math.gcd(modulus, *generator) for generator in generators}
+        if self.wording.worded and len(generators) > len(row.group or [row.points]) and orders == {row.points}:
             cause = "each of its generators gives a group of that order by itself"
             return Doubt(cause, "they may be alternatives; give each a row of its own", (), ("refuted",))
         return None

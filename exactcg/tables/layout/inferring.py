@@ -3,14 +3,20 @@
 import math
 import re
 from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
+from exactcg.checker.errors import InputError
 from exactcg.tables.layout import unknown
 from exactcg.tables.layout.columns import Columns
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.captions import section_dimension
+from exactcg.tables.notation.group_symbols import parse_group
+from exactcg.tables.notation.markup import printed, unmarked
 from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Sense, is_english, label
 from exactcg.tables.notation.qualified import meaning_in_a_paper, qualified
+from exactcg.tables.notation.vectors import parse_generators, parse_radii
 from exactcg.tables.vocabulary import fold, kinds_in
 
 REQUIRED = "required"
@@ -21,6 +27,14 @@ _CELLS = {
     "initial_vector": re.compile(r"[(\[](?=.*0[.,]\d\d)[01](?:[.,]\d++)?+(?:[,; ]++[01](?:[.,]\d++)?+)++[)\]]"),
     "group": re.compile(r"[ZC] ?_?\(?\d[\d()ZC_^ ×x⊕]*"),
 }
+_SCALES: dict[str, tuple[Callable[[float], float], Callable[[float], float]]] = {
+    "distance": (lambda d: d, lambda d: d),
+    "squared_distance": (lambda d: d * d, math.sqrt),
+    "angle_degrees": (lambda d: math.degrees(2 * math.asin(d / 2)), lambda a: 2 * abs(math.sin(math.radians(a) / 2))),
+    "angle_radians": (lambda d: 2 * math.asin(d / 2), lambda a: 2 * abs(math.sin(a / 2))),
+    "cosine": (lambda d: 1 - d * d / 2, lambda c: math.sqrt(max(2 - 2 * c, 0))),
+}
+"""For each measure, how it follows from the distance, and the distance from it."""
 _COUNT = re.compile(r"\d{1,3}(?:[ ,.]\d{3})+|\d+(?:\^\(?\d+\)?)?")
 
 
@@ -33,14 +47,19 @@ def complete(columns: Columns, wording: Wording) -> None:
     _take_symbols(columns, wording)
     if wording.worded and columns.holding("points"):
         _take_letters(columns, wording.after_one)
-        _take_by_contents(columns)
+        _take_by_contents(columns, wording)
         _take_required(columns)
         _take_lone_distance(columns, wording)
+        _take_other_scales(columns, wording)
 
 
 def _prefer_english(columns: Columns) -> None:
     """Beside an English name for a field, a name in another language is of something else."""
-    bare = [c for c, sense in columns.senses.items() if not (sense.given or sense.number or columns.stacks[c][1:])]
+    bare = [
+        c
+        for c, sense in columns.senses.items()
+        if not (sense.given or sense.halved or sense.number or columns.stacks[c][1:])
+    ]
     english = {columns.senses[column].field for column in bare if is_english(columns.stacks[column][0])}
     for column in bare:
         if columns.senses[column].field in english and not is_english(columns.stacks[column][0]):
@@ -118,16 +137,63 @@ def _take_letters(columns: Columns, after_one: list[str]) -> None:
         columns.leading_one = bool(after_one)
 
 
-def _take_by_contents(columns: Columns) -> None:
-    """Take a column that is named by a bare symbol for what its cells plainly are."""
+def _take_by_contents(columns: Columns, wording: Wording) -> None:
+    """Take a column for what its cells plainly are: groups, or vectors with as many entries as the dimension asks."""
     for column in columns.free:
-        stack = columns.stacks[column]
+        stack, cells = columns.stacks[column], columns.figures(column)
         dim = section_dimension(stack[0]) if stack[1:] else None
-        for field, cell in _CELLS.items() if _SYMBOL.fullmatch(label(stack[bool(dim) :])) else ():
+        if unknown.is_no_claim(columns, column, wording):
+            continue
+        stated = [
+            int(text)
+            for other in columns.holding("dim")
+            for text in columns.texts(other)
+            if text[3:] == "" and text.isdecimal()
+        ]
+        dims: Sequence[int | None] = stated if stated and not dim else [dim or wording.dim] * len(cells)
+        is_symbol = _SYMBOL.fullmatch(label(stack[bool(dim) :]))
+        for field, cell in _CELLS.items():
             holders = columns.holding(field, *["radii", "squared_radii"] * (field == "initial_vector"))
-            is_free = all(columns.senses[other].dim != dim for other in holders)
-            if is_free and all(map(cell.fullmatch, columns.figures(column))):
+            is_free = all(columns.senses[other].dim != dim for other in holders) and all(map(cell.fullmatch, cells))
+            if is_free and (is_symbol or (len(dims) == len(cells) and all(map(partial(_fits, field), cells, dims)))):
                 columns.senses[column] = Sense(field, dim=dim, guessed=True)
+
+
+def _fits(field: str, text: str, dim: int | None) -> bool:
+    try:
+        if field == "group":
+            return bool(parse_group(text))
+        length = len(parse_generators(text)[0] if field == "generators" else parse_radii(text))
+    except InputError:
+        return False
+    return 2 * length == dim or (field == "initial_vector" and length == dim)
+
+
+def _take_other_scales(columns: Columns, wording: Wording) -> None:
+    """Take a column in which most figures are the row's distance on another scale. This only proposes a reading."""
+    if len(columns.measures) != 1 or columns.senses[known := columns.measures[0]].field not in _SCALES:
+        return
+    from_known = _SCALES[columns.senses[known].field][1]
+    for column in columns.free:
+        if unknown.is_no_claim(columns, column, wording) or kinds_in(columns.labels[column]) & {
+            "other",
+            "half",
+            "bound",
+        }:
+            continue
+        pairs = [(_rough(cells.get(known, "")), _rough(cells.get(column, ""))) for cells in columns.data]
+        for field, (to_field, _) in _SCALES.items():
+            agreeing = sum(
+                a > 0 and abs(to_field(min(from_known(a), 2)) - b) < 0.004 * max(abs(b), 1) for a, b in pairs
+            )
+            if not columns.holding(field) and column not in columns.senses and 3 * agreeing >= max(2 * len(pairs), 6):
+                columns.senses[column] = Sense(field, guessed=True)
+
+
+def _rough(text: str) -> float:
+    """Return a decimal figure roughly, and for anything else a number that is close to nothing."""
+    found = re.fullmatch(r"(-?\d{0,3}[.,]\d{1,99})°?", unmarked(printed(text)))
+    return float(found[1].replace(",", ".")) if found else math.nan
 
 
 def _is_required(columns: Columns, column: int) -> bool:

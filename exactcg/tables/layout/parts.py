@@ -87,6 +87,8 @@ def _tiered(header: Columns) -> bool:
 def _methods(header: Columns, columns: list[int]) -> list[Part]:
     """Part the columns by whose figures they hold: a dimension's, a family's or a method's."""
     known = {column: header.senses[column] for column in columns if column in header.senses}
+    if any(sense.halved for sense in known.values()):  # The plain form then has an empty column of distances too.
+        known = {column: sense for column, sense in known.items() if column in header.filled}
     unknown = [column for column in columns if column not in known and column in header.filled]
     counts = Counter(sense.field for sense in known.values())
     measures = [column for column, sense in known.items() if sense.field in SEPARATIONS]

@@ -171,7 +171,7 @@ class Plausible:
             mentioned = mentioned - {"optimum"}
         is_stated = self.understood and len(mentioned) == 1 and mentioned <= named
         nearby = {claim for each in wording.far for claim in each.claims}
-        is_hedged = "achieved" in nearby or any(each.has("optimum") and each.has("limiting") for each in wording.far)
+        is_hedged = any(each.hedges() for each in wording.far)
         if is_stated and mentioned == {"largest"}:
             return Choice(("largest",), TITLE, ("optimum",) * (not self.thresholds) + ("achieved",) * is_hedged)
         # What an exhaustive search has found is an optimum.
@@ -270,7 +270,7 @@ class Plausible:
         return Choice(("radii",), COLUMN, ("squared_radii",) * self.wording.worded, names)
 
     def modulus(self) -> Choice | None:
-        if "generators" not in self.part.fields:
+        if not any(row.generators for row in self.claims):
             return None
         if "modulus" in self.part.fields:
             return Choice(("as printed",), COLUMN)

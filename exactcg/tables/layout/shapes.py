@@ -96,12 +96,16 @@ def _axes(corner: str, above: set[str], heads: list[str], names: Names) -> tuple
 
 def _quantity(table: Table, titles: list[str], names: Names) -> str:
     """Return the name of what a grid holds, by its titles."""
-    text = sentence(" ; ".join(map(words, [*table.titles, *titles])))
+    text = sentence(" ; ".join(map(words, [*table.titles[:1], *titles])))
     found = [name for name, pattern in _QUANTITIES.items() if text.find(pattern)]
     found = (
         ["angle"] if text.find("arc distance |distance arc ") or (not found and "angle" in text.text.lower()) else found
     )
-    if len(found) != 1 or text.has("aside", "merit", "bound") or names.sense([GRID_CELLS]):
+    if (
+        len(found) != 1
+        or text.find("aside |merit |bound ", text.kinds.partition("stop ")[0])
+        or names.sense([GRID_CELLS])
+    ):
         return GRID_CELLS
     return "squared distance" if found == ["distance"] and text.mentions_measure("squared") else found[0]
 

@@ -68,11 +68,9 @@ class Wording:
 
     @cached_property
     def is_elaborate(self) -> bool:
-        """Whether the caption or a note says more than what the codes are. Known words, too, may then narrow them."""
-        said = " ".join(
-            word for each in self.close for word in each.all("plain |aside |number comma number |one comma ")
-        )
-        return bool(re.search(r"\b(?!dimens)[^\W\d]{5}|\d ,|=", said))
+        """Whether the caption says more than what the codes are, or a vector is given. That, too, may narrow them."""
+        is_wordy = any(re.match(r"(?!dimens)[^\W\d]{5}", word) for word in self.caption.all("plain |aside "))
+        return is_wordy or any(each.find("number comma number |one comma ") for each in self.close)
 
     @property
     def sure_places(self) -> int | None:
@@ -114,6 +112,12 @@ class Wording:
         return letters | (
             {"N"} if self.worded and any(captions.dimensions(title).named for title in self.titles) else set()
         )
+
+    @property
+    def dim(self) -> int | None:
+        """The one dimension that the titles name, if there is one."""
+        named = {dim for title in self.titles for dim in captions.dimensions(title).named}
+        return min(named) if len(named) == 1 else None
 
     @property
     def after_one(self) -> list[str]:

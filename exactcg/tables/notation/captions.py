@@ -32,7 +32,7 @@ _DIMENSION = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _NO_NOUN = (
-    r"(?! (?!(?:and|or|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained"
+    r"(?! (?!(?:and|or|with|for|in|on|where|by|as|from|dimensions?|found|using|obtained|the|we|our|are|is"
     r"|com|con|avec|mit|et|und|para|pour|fur)\b)[a-z]{2})"
 )
 _VALUE = re.compile(rf"(?<![\w^_/+*-])([a-zN])\ ?=\ ?({_LIST}){_ENDS}{_NO_NOUN}")

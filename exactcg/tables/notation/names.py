@@ -124,7 +124,7 @@ def meaning(name: str) -> tuple[str, int | None] | None:
     (('distance', None), ('radii', 2), None)
     """
     text, key = spelt(name)
-    if re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])", text):
+    if re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])|m ?= ?(?:[a-z]\^\(?\w\)?|2\^\(?[a-z]\)?)", text):
         return "points", None
     if len(key) > 60 or _LOOSE_NUMBER.search(text.replace("(1,", "(,")):
         return None
@@ -211,7 +211,7 @@ class Names:
                 weak = "achieved" if claim_of(kinds) == "achieved" else None
                 return replace(sense, dim=dim, claim=sense.claim or weak, family=family_of(kinds))
         if whole in HALVES:  # As the plain form has it.
-            return Sense(whole.removeprefix("half_"), halved=True)
+            return Sense(whole.removeprefix("half_"), halved=True, whose="half")
         found = stacked_meaning([tier for tier in tiers if tier not in dims])
         return Sense(*found, dim=dim) if found else None
 

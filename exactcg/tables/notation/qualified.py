@@ -19,7 +19,7 @@ from exactcg.tables.notation.names import (
 from exactcg.tables.vocabulary import Term, column_names, fold, terms
 
 _IN_A_PAPER = {
-    "distance": r"d(?:e|emin|mine|min|free)?(?:\^?\*)?(?:[mn]|mn|nm)?|med",
+    "distance": r"d(?:e|emin|mine|min|free)?(?:\^?\*)?(?:[mncx]|mn|nm)?|med",
     "squared_distance": r"d(?:e|emin|mine|[mn])\^2|d\^2(?:e|emin|mine|(?:min)?[mn])|dmin\^2m|m?sed",
 }
 """Names that a paper uses so, and a script may use for anything."""

@@ -88,10 +88,19 @@ class Sentence:
                 )
         if self.find(_BEST + "reached "):  # The best that is reached, by any code or by the author's.
             found.setdefault("achieved", False)
+        if self.has("achieved") and not self.has("limiting"):  # A caption may disclaim an optimum in any sentence.
+            found["achieved"] = True
         if self.has("optimum"):
             found.setdefault("optimum", False)
         is_limited = "limiting " in self.kinds.removeprefix(self.opening).partition("stop ")[0]
         return dict.fromkeys(found, False) if is_limited else found
+
+    def hedges(self) -> bool:
+        """Whether running text says of some codes or figures that they are, or may be, less than optimal."""
+        is_of_rows = self.has("code", "values", "distance", "d", "order", "label") or len(self.terms) < 8
+        return bool(
+            self.best_found() or (self.has("achieved") and is_of_rows) or (self.has("optimum") and self.has("limiting"))
+        )
 
     def best_found(self) -> str:
         return self.find(_BEST + "found ")
@@ -137,9 +146,9 @@ class Sentence:
     def equal_radii(self) -> bool:
         return self.is_of_all_rows and bool(self.find("equal ", self.opening))
 
-    def narrows(self) -> str:
+    def narrows(self, *, is_caption: bool) -> str:
         return self.has("narrowing", *["equal"] * (not self.equal_radii)) or self.find(
-            r"noncyclic (?:all )?(?:group|code) |code noncyclic ", self.opening
+            r"noncyclic (?:all )?(?:group|code) |code noncyclic ", self.opening * is_caption
         )
 
     def other_measure(self, *, close: bool) -> str:
