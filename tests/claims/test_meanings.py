@@ -290,6 +290,27 @@ def test_an_unread_table_blocks_if_it_may_be_about_codes(table, caption, rows, v
     assert exactcg.audit(path).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("name", "cell"),
+    [
+        ("x0", "0.5"),
+        ("signals", "3"),
+        ("exponents", "20"),
+        ("k1,k2", "7,9"),
+        ("chord", "0.5"),
+        ("grupo", "A"),
+        ("dim 6", "1.9"),
+    ],
+)
+def test_a_script_may_use_a_name_for_something_else(run, table, name, cell):
+    assert run("audit", table(f"n,M,d,{name}", f"4,20,0.959,{cell}"))[0] == 0
+
+
+def test_an_initial_vector_is_read_in_a_table_with_no_words(run, table):
+    exits = [run("audit", table("n,M,d,initial_vector", f"4,20,0.959,{r} 0 0.734 0"))[0] for r in ("0.678", "0.688")]
+    assert exits == [0, 1]
+
+
 def test_a_table_with_no_words_keeps_the_plain_defaults(run, table):
     assert run("audit", table("n,M,d,xi", "4,48,0.666,0.123"))[0] == 0
     assert run("audit", table("n,M,d", "4,48,0.639"))[0] == 1

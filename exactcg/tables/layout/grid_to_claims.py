@@ -71,12 +71,15 @@ class _Reader:
         self.section: tuple[str, int] | None = None
         self.titles: list[str] = []
         self.carried: tuple[dict[int, str], int | None] = ({}, None)
+        self.last_wording = Wording([], [])
         self.keys: dict[str, tuple[str, str]] = {}
         self.nearby = list(dict.fromkeys(map(words, table.nearby)))
 
     def wording(self, notes: list[str]) -> Wording:
         titles = [text for text in map(words, self.titles + self.table.titles) if text]
-        return Wording(titles, list(dict.fromkeys(map(words, notes))), self.nearby, self.document.prose)
+        found = Wording(titles, list(dict.fromkeys(map(words, notes))), self.nearby, self.document.prose)
+        self.last_wording = self.last_wording if found == self.last_wording else found  # It keeps what it worked out.
+        return self.last_wording
 
     def blocks(self) -> list[Block]:
         """Find the headers. If none names the points, the caption may give their letter, or leave N to them."""

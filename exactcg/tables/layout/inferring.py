@@ -14,7 +14,7 @@ from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.captions import section_dimension
 from exactcg.tables.notation.group_symbols import parse_group
 from exactcg.tables.notation.markup import printed, unmarked
-from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Sense, is_english, label
+from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Sense, is_plain, label
 from exactcg.tables.notation.qualified import meaning_in_a_paper, qualified
 from exactcg.tables.notation.vectors import parse_generators, parse_radii
 from exactcg.tables.vocabulary import fold, kinds_in
@@ -27,6 +27,12 @@ _CELLS = {
     "initial_vector": re.compile(r"[(\[](?=.*0[.,]\d\d)[01](?:[.,]\d++)?+(?:[,; ]++[01](?:[.,]\d++)?+)++[)\]]"),
     "group": re.compile(r"[ZC] ?_?\(?\d[\d()ZC_^ ×x⊕]*"),
 }
+_SHAPES = {
+    "generators": re.compile(r"\d[, ]+-?\d"),
+    "group": re.compile(r"[ZC] ?[_/]?\(?\d|^\[\d"),
+    "bound": re.compile(r"\d[.,]\d"),
+} | dict.fromkeys(("radii", "initial_vector"), re.compile(r"0[.,]\d.*[,; ]\d|\d[,; ]+0[.,]\d|sqrt"))
+"""What every cell has, if its column is of this field."""
 _SCALES: dict[str, tuple[Callable[[float], float], Callable[[float], float]]] = {
     "distance": (lambda d: d, lambda d: d),
     "squared_distance": (lambda d: d * d, math.sqrt),
@@ -41,7 +47,7 @@ _COUNT = re.compile(r"\d{1,3}(?:[ ,.]\d{3})+|\d+(?:\^\(?\d+\)?)?")
 def complete(columns: Columns, wording: Wording) -> None:
     """Give a sense to each column that can be given one. A table with no words keeps to what its names say."""
     if not wording.worded:
-        _prefer_english(columns)
+        _keep_to_plain_names(columns)
     _leave_lower_bounds(columns, wording)
     _take_qualified(columns, wording)
     _take_symbols(columns, wording)
@@ -53,16 +59,16 @@ def complete(columns: Columns, wording: Wording) -> None:
         _take_other_scales(columns, wording)
 
 
-def _prefer_english(columns: Columns) -> None:
-    """Beside an English name for a field, a name in another language is of something else."""
-    bare = [
-        c
-        for c, sense in columns.senses.items()
-        if not (sense.given or sense.halved or sense.number or columns.stacks[c][1:])
-    ]
-    english = {columns.senses[column].field for column in bare if is_english(columns.stacks[column][0])}
-    for column in bare:
-        if columns.senses[column].field in english and not is_english(columns.stacks[column][0]):
+def _keep_to_plain_names(columns: Columns) -> None:
+    """A script may use a name for anything. Any but the plain ones must add a field, and have cells that fit it."""
+    named = [c for c, sense in columns.senses.items() if not (sense.given or sense.halved or sense.number is not None)]
+    loose = [c for c in named if columns.repeats[columns.labels[c]] == 1 and not columns.stacks[c][1:]]
+    loose = [c for c in loose if not is_plain(columns.labels[c]) or columns.senses[c].field == "initial_vector"]
+    held = {sense.field for column, sense in columns.senses.items() if column not in loose}
+    held |= SEPARATIONS if held & SEPARATIONS else set()
+    for column in loose:
+        cell = _SHAPES.get(field := columns.senses[column].field)
+        if field in held or (cell and not all(map(cell.search, columns.figures(column)))):
             del columns.senses[column]
 
 
@@ -82,7 +88,7 @@ def _take_qualified(columns: Columns, wording: Wording) -> None:
     found: dict[int, Sense] = {}
     for column in columns.free:
         sense = qualified(tuple(columns.stacks[column])) or qualified((" ".join(columns.stacks[column]),))
-        if sense and (wording.worded or sense.family or sense.dim or (sense.field != FIGURES and not measures)):
+        if sense and (wording.worded or _needs_no_words(sense, measured=bool(measures), counted=counted)):
             found[column] = sense
     has_own = measures and counted and not _is_required(columns, measures[0])
     measure = columns.senses[measures[0]].field if measures else wording.measure
@@ -101,16 +107,28 @@ def _take_qualified(columns: Columns, wording: Wording) -> None:
             columns.senses[column] = replace(sense, field=measure, guessed=True)
 
 
+def _needs_no_words(sense: Sense, *, measured: bool, counted: bool) -> bool:
+    """Tell whether a qualified name holds in a table with no words, beside the columns that it has."""
+    if sense.field == FIGURES:
+        return bool(sense.family or sense.dim) and not (measured and counted)
+    return bool(sense.family or sense.dim) or not measured
+
+
 def _take_symbols(columns: Columns, wording: Wording) -> None:
     """Take the symbols that a paper uses for a field, if no other column holds it."""
     held = {sense.field for sense in columns.senses.values()}
     found = {c: known for c in columns.free if (known := meaning_in_a_paper("\n".join(columns.stacks[c])))}
     counts = Counter(field for field, _ in found.values())
     entries = [column for column, (field, _) in found.items() if field == "generators"]
+    is_complete = any(is_plain(columns.labels[column]) for column in columns.measures)
     are_entries = _are_entries(columns, entries)
     for column, (field, number) in found.items():
         is_list = counts[field] > 1 and (are_entries if column in entries else not columns.whole(column))
-        if field not in held and (wording.worded if number is None else is_list):
+        if (
+            field not in held
+            and (wording.worded or not is_complete)
+            and (wording.worded if number is None else is_list)
+        ):
             columns.senses[column] = Sense(field, number, guessed=column in entries)
 
 

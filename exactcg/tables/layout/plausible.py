@@ -45,7 +45,7 @@ class Plausible:
 
     def settled(self) -> list[Claim]:
         """Return each row under its likeliest meaning, and with the others."""
-        words = " ; ".join(["", *self.wording.titles, *self.wording.notes, ""]) if self.wording.worded else ""
+        words = self.wording.whole
         claim, family = self.claim(), self.family()
         common = Meaning(self.table, words, claim, family, self.measure, self.radii(), self.modulus())
         own_figures = bool(words and claim == Choice(("achieved",), TITLE) and not self.thresholds)
@@ -136,10 +136,16 @@ class Plausible:
         return is_asked and short and not self.is_actual and (leads or bool(self.wording.says("threshold")))
 
     @cached_property
+    def leads_with_optimum(self) -> bool:
+        """Whether the column of distances is named as "optimal distance" or d_opt is."""
+        name = self.columns.labels.get(-1 if self.part.lead is None else self.part.lead, "")
+        return "optimum" in kinds_in(name) or name.endswith("_opt")
+
+    @cached_property
     def mentioned_claims(self) -> set[str]:
-        found = {claim for each in self.wording.close for claim in each.claims}
-        lead = self.columns.labels.get(self.part.lead if self.part.lead is not None else -1, "")
-        return found | ({"optimum"} if "optimum" in kinds_in(lead) or "opt" in lead else set())
+        return {claim for each in self.wording.close for claim in each.claims} | {
+            *["optimum"] * self.leads_with_optimum
+        }
 
     @cached_property
     def is_modest(self) -> bool:
@@ -167,6 +173,8 @@ class Plausible:
         named = {claim for claim, stated in wording.caption.claims.items() if stated}
         if sense.claim in ("achieved", "largest"):
             named, mentioned = named | {sense.claim}, mentioned | {sense.claim}
+        if self.leads_with_optimum and "generators" not in self.part.fields:  # Else it may be each group's own best.
+            named |= {"optimum"}
         if "largest" in named:  # That the largest code is called optimal adds nothing.
             mentioned = mentioned - {"optimum"}
         is_stated = self.understood and len(mentioned) == 1 and mentioned <= named
@@ -209,7 +217,7 @@ class Plausible:
         is_stated = self.understood and len(mentioned) == 1 and mentioned == named
         if is_stated and (named == {"cyclic"} or (named == {"rotation"} and even)):
             return Choice((min(named),), TITLE)
-        if mentioned == named == {"cyclic"} and wording.keeps_to_opening():
+        if mentioned == named == {"cyclic"} and wording.keeps_to_opening:
             return Choice(("cyclic",), "", ("all",))
         noncyclic = any(
             row.noncyclic or len(row.generators or ()) > 1 or math.lcm(*row.group or (row.points,)) != row.points

@@ -39,7 +39,7 @@ class Wording:
         found = [(each, {term.kind for term in each.terms}) for each in map(sentence, self.titles)]
         return [each for each, kinds in found if not kinds <= (_BARE if self.prose or each.terms[2:] else _A_NAME)]
 
-    @property
+    @cached_property
     def caption(self) -> Sentence:
         return self._titles[0] if self._titles else sentence("")
 
@@ -62,6 +62,11 @@ class Wording:
         return any(re.search(r"[^\W\d]", text) for text in [*self.notes, *texts])
 
     @cached_property
+    def whole(self) -> str:
+        """The titles and the notes as one text, which is empty just if the table has no words."""
+        return " ; ".join(["", *self.titles, *self.notes, ""]) * self.worded
+
+    @cached_property
     def unknown(self) -> list[str]:
         """The words of the caption and the notes that are not known."""
         return list(dict.fromkeys(word for each in self.close for word in each.all("unknown |negation ")))
@@ -72,12 +77,13 @@ class Wording:
         is_wordy = any(re.match(r"(?!dimens)[^\W\d]{5}", word) for word in self.caption.all("plain |aside "))
         return is_wordy or any(each.find("number comma number |one comma ") for each in self.close)
 
-    @property
+    @cached_property
     def sure_places(self) -> int | None:
         """The number of places to which the words say that the figures are accurate, if they give a tolerance."""
         found = (_TOLERANCE.search(fold(each.text)) for each in self.close)
         return next((int(match[2]) if match[2] else len(match[1]) + 1 for match in found if match), None)
 
+    @cached_property
     def keeps_to_opening(self) -> bool:
         """Whether nothing after the caption's opening, nor any unknown word before its end, can widen what it names.
 
@@ -90,7 +96,7 @@ class Wording:
         )
 
     def quoted(self, text: Sentence, said: str) -> str:
-        kind = "note" if text.text in self.notes else "title" if text.text in self.titles else "text"
+        kind = "title" if text.text in self.titles else "note" if text.text in self.notes else "text"
         return f"the {kind} {quote(text.text)} says {quote(said)}"
 
     def mentions(self, *kinds: str) -> Iterator[str]:
@@ -113,19 +119,19 @@ class Wording:
             {"N"} if self.worded and any(captions.dimensions(title).named for title in self.titles) else set()
         )
 
-    @property
+    @cached_property
     def dim(self) -> int | None:
         """The one dimension that the titles name, if there is one."""
         named = {dim for title in self.titles for dim in captions.dimensions(title).named}
         return min(named) if len(named) == 1 else None
 
-    @property
+    @cached_property
     def after_one(self) -> list[str]:
         """The letters of a generator that the words write as (1, k) or (1, a, b)."""
         found = (re.search(r"\( ?1((?:, ?[a-z](?:_\(?\d\)?)?)+) ?\)", each.text) for each in self.close + self.far)
         return next((re.sub(r"[ ()]", "", match[1]).split(",")[1:] for match in found if match), [])
 
-    @property
+    @cached_property
     def measure(self) -> str | None:
         """The measure in a column that is named only for whose figures it holds, if the words leave one likely."""
         named = {kind for kind in ("distance", "squared", "arc", "cosine") if self.caption.has(kind)}

@@ -95,15 +95,16 @@ def cites(name: str) -> bool:
     return r"\cite" in name or CITATION.search(printed(name)) is not None
 
 
-def is_english(name: str) -> bool:
-    return any(pattern.fullmatch(spelt(name)[1]) for pattern in _patterns(english=True).values())
+def is_plain(name: str) -> bool:
+    """Tell whether a name is one that holds in every table."""
+    return any(pattern.fullmatch(spelt(name)[1]) for pattern in _patterns(plain=True).values())
 
 
 @cache
-def _patterns(*, english: bool = False) -> dict[str, re.Pattern[str]]:
+def _patterns(*, plain: bool = False) -> dict[str, re.Pattern[str]]:
     patterns = {}
     for field, symbol in _SYMBOLS.items():
-        word, beside = column_names(field, english=english), f"{symbol}|{_BESIDE_A_WORD.get(field, symbol)}"
+        word, beside = column_names(field, plain=plain), f"{symbol}|{_BESIDE_A_WORD.get(field, symbol)}"
         if field.startswith("squared_"):
             word += rf"|(?:{column_names(field.removeprefix('squared_'))})\^2"
         patterns[field] = re.compile(rf"(?:{word})(?:{beside})?|(?:{symbol})(?:{word})?")

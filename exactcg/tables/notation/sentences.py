@@ -9,22 +9,25 @@ from functools import cached_property, lru_cache
 
 from exactcg.tables.vocabulary import terms
 
-_SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d )*"
-_IS = r"(?:filler )*is (?:filler |least |is )*"
+_SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d ){0,8}"
+_IS = r"(?:filler ){0,8}is (?:filler |least |is ){0,8}"
 _LEADING = r"^(?:label |number |one |comma |filler |least |best |most |optimum |upper )*"
-_OF_CODES = r"(?:least |all |cyclic |spherical |found |reached )*"
+_OF_CODES = r"(?:least |all |cyclic |spherical |found |reached ){0,8}"
 
 _DENIED = (
-    r"negation (?:plain |is |filler ){0,6}optimum |achieved (?:plain |filler ){1,3}optimum (?=(?:least )*distance )"
+    r"negation (?:plain |is |filler ){0,6}(?:optimum|best) "
+    r"|achieved (?:plain |filler ){1,3}optimum (?=(?:least ){0,3}distance |stop |$)"
 )
+"""Words that speak of an optimum only to claim less, as "not proved optimal" and "bounds on the optimum" do."""
 _BEST = r"(?:best|most) (?:(?!stop |comma |contrast |limiting )\w+ ){0,12}?"
 _CLAIMS = {
     "achieved": rf"achieved |{_BEST}found ",
     "largest": rf"largest |most {_OF_CODES}(?:group|code|count|order) ",
     "optimum": (
-        r"exhaustive |every |(?:most|optimum) (?:least |squared )*(?:distance|d|arc) "
-        r"|distance (?:least )*(?:most|optimum) "
-        r"|optimum (?:plain |number ){0,2}(?:all |cyclic |rotation |spherical |dimension )*(?:group|code) "
+        r"exhaustive |every |(?:most|optimum) (?:least |squared ){0,8}(?:distance|d|arc) "
+        r"|distance (?:least ){0,8}(?:most|optimum) "
+        r"|optimum (?:comma order comma \w+ comma |(?:plain |number ){0,2})"
+        r"(?:all |cyclic |rotation |spherical |dimension ){0,8}(?:group|code) "
         r"|(?:code|group|all|cyclic|spherical) optimum "
     ),
 }
@@ -35,11 +38,12 @@ _FAMILIES = {
     "all": r"all |every ",
 }
 _RESIZED = r"size (?:filler |is |plain ){0,2}number "
-_OTHER_OUTRIGHT = (
-    rf"{_SUBJECT}{_IS}other |lists (?:filler |least )*other |is plain d (?:filler |least )*other |{_RESIZED}"
-)
+_OTHER_OUTRIGHT = rf"(?:{_SUBJECT}{_IS}|(?:lists|is plain d) (?:filler |least ){{0,8}})other |{_RESIZED}"
 _OTHER_IN_A_CAPTION = rf"{_SUBJECT}{_IS}(?:unknown|merit) |unknown (?:distance|d) |distance unknown |{_RESIZED}"
-_RECOUNTED = rf"order {_IS}(?:count (?:filler )*)?recount "
+_RECOUNTED = rf"order {_IS}(?:count (?:filler ){{0,8}})?recount "
+_ONES = r"\(1, ?0(?:, ?1, ?0){1,11}\)"
+_EQUAL = re.compile(rf"{_ONES} ?/ ?sqrt\(?\d\)?|\({{0,2}}1\)?/\(?sqrt\(?\d\){{0,3}} ?{_ONES}")
+"""The initial vector with equal radii, written out."""
 _IN_A_PICTURE = re.compile(r"(?<!\bas) in (?:Fig(?:ure|\.)|the (?:plot|graph))(?: ?\d{1,3}[a-z]?)?(?: only)? ?\.?$")
 
 
@@ -47,18 +51,23 @@ class Sentence:
     """One text. Each question is answered with the words that say so, or with nothing."""
 
     def __init__(self, text: str) -> None:
-        self.text, self.terms = text, terms(text)
+        self.text, self.terms = text, terms(_EQUAL.sub("equal radii", text))
+        self._found: dict[tuple[str, str | None], list[str]] = {}
         kinds = "".join(f"{term.kind} " for term in self.terms)
-        self.kinds = re.sub(_DENIED, lambda match: re.sub("negation|optimum", "achieved", match[0]), kinds)
+        self.kinds = re.sub(_DENIED, lambda match: re.sub("negation|optimum|best", "achieved", match[0]), kinds)
 
-    def all(self, pattern: str, within: str | None = None) -> Iterator[str]:
-        position = first = 0
-        for match in re.finditer(rf"\b(?:{pattern})", self.kinds if within is None else within):
-            first, position = first + self.kinds.count(" ", position, match.start()), match.start()
-            yield " ".join(term.text for term in self.terms[first : first + match[0].count(" ")])
+    def all(self, pattern: str, within: str | None = None) -> list[str]:
+        """Return the words of every match. One title may serve many headers, so each search is made once."""
+        if (pattern, within) not in self._found:
+            found, position, first = [], 0, 0
+            for match in re.finditer(rf"\b(?:{pattern})", self.kinds if within is None else within):
+                first, position = first + self.kinds.count(" ", position, match.start()), match.start()
+                found.append(" ".join(term.text for term in self.terms[first : first + match[0].count(" ")]))
+            self._found[pattern, within] = found
+        return self._found[pattern, within]
 
     def find(self, pattern: str, within: str | None = None) -> str:
-        return next(self.all(pattern, within), "")
+        return next(iter(self.all(pattern, within)), "")
 
     def has(self, *kinds: str) -> str:
         return self.find(f"(?:{'|'.join(kinds)}) ")
@@ -105,7 +114,7 @@ class Sentence:
     def best_found(self) -> str:
         return self.find(_BEST + "found ")
 
-    @property
+    @cached_property
     def is_of_all_rows(self) -> bool:
         return not re.search("contrast |limiting ", self.kinds.removeprefix(self.opening).partition("stop ")[0])
 
@@ -122,14 +131,18 @@ class Sentence:
 
     def names_measure(self, kind: str) -> str:
         """Find a statement that the distances are given as squares, angles or cosines."""
-        subject = rf"{_LEADING}(?:{kind} (?:filler |least )*(?:distance|d) |(?:distance|d) (?:least )*{kind} )"
+        subject = (
+            rf"{_LEADING}(?:{kind} (?:filler |least ){{0,8}}(?:distance|d) |(?:distance|d) (?:least ){{0,8}}{kind} )"
+        )
         return self.find(subject) or self.says_outright(kind)
 
     def says_outright(self, kind: str) -> str:
         """The same, in the forms that are safe to seek in running text."""
-        if _IN_A_PICTURE.search(self.text):
+        if _IN_A_PICTURE.search(self.text[-60:]):
             return ""
-        return self.find(rf"{_SUBJECT}{_IS}(?:distance (?:least )*)?{kind} |lists (?:filler |least )*{kind} ")
+        return self.find(
+            rf"{_SUBJECT}{_IS}(?:distance (?:least ){{0,8}})?{kind} |lists (?:filler |least ){{0,8}}{kind} "
+        )
 
     def mentions_measure(self, kind: str) -> str:
         return self.find(rf"{kind} (?!(?:filler |plain ){{0,2}}radii )(?<!radii {kind} )(?<!radii is {kind} )")
@@ -142,12 +155,12 @@ class Sentence:
         claimed = " ".join(self.all(r"(?:merit|aside) (?:(?!stop )\w+ ){0,5}?other "))
         return (word for word in self.all("other ") if word not in claimed)
 
-    @property
+    @cached_property
     def equal_radii(self) -> bool:
         return self.is_of_all_rows and bool(self.find("equal ", self.opening))
 
     def narrows(self, *, is_caption: bool) -> str:
-        return self.has("narrowing", *["equal"] * (not self.equal_radii)) or self.find(
+        return self.has("narrowing", "equal") * (not self.equal_radii) or self.find(
             r"noncyclic (?:all )?(?:group|code) |code noncyclic ", self.opening * is_caption
         )
 
@@ -157,14 +170,14 @@ class Sentence:
         >>> [Sentence(text).other_measure(close=True) for text in ("Mahalanobis distances", "Our largest distances")]
         ['Mahalanobis distances', '']
         """
-        if _IN_A_PICTURE.search(self.text):
+        if _IN_A_PICTURE.search(self.text[-60:]):
             return ""
         formula = next((text for text in self.all("other ") if re.match(r"\|.*= ?\d|E_.*= ?\d", text)), "")
         return self.find(_OTHER_OUTRIGHT) or formula or (self.find(_OTHER_IN_A_CAPTION) if close else "")
 
     def vague_measure(self) -> str:
         """Find a word that more often than not leaves the measure as it is."""
-        return self.find("vague |unknown (?:least )+distance |distance (?:least )+unknown ")
+        return self.find("vague |unknown (?:least ){1,8}distance |distance (?:least ){1,8}unknown ")
 
     def other_count(self, *, close: bool) -> str:
         """Find a statement that M is not the number of points."""

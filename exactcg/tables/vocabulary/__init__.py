@@ -32,7 +32,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-_LEAST = "(min|minimum|minimal|smallest|least|best|optimum|optimal)?"
+_LEAST = "(min|minimum|minimal|best|optimum|optimal)?"
 _LONGEST_ENTRY, _STEM = 6, 5
 
 _GREEK = "delta|rho|theta|phi|pi[a-z]{0,2}(?=[_*/])|pi|sqrt"
@@ -44,7 +44,7 @@ _ATOM = (
 )
 _JOINED = r"(?: ?[=<>≤≥≠/*+×⊕] ?|(?<=[\d|)])|(?<=min)| (?=\|))"
 _SILENT = (  # Authors, a citation, an address, an initial, an elided word and the mark of a note.
-    r"\b[A-Z]\w{1,30} et al\b\.?|\[[^\[\]]{1,40}\]|https?:\S+|\b[A-LN-Z]\.(?= [A-Z])"
+    r"\b[A-Z]\w{1,30} et al\b\.?|\[[^\[\]]{1,40}\]|https?:\S+|(?:\b[A-LN-Z]|(?<=[A-Z]\. )M)\.(?= [A-Z])"
     r"|\b[a-zA-Z]'(?=\w)|'s\b|\^\(?[a-h]\b\)?"
 )
 _TOKEN = re.compile(
@@ -136,10 +136,11 @@ def _stems(word: str) -> set[str]:
     return {stem for ending in _endings() if word.endswith(ending) and len(stem := word.removesuffix(ending)) >= _STEM}
 
 
-def column_names(field: str, *, english: bool = False) -> str:
-    """Return a pattern for the names of a field in all languages or in English, folded and without spaces."""
-    names = " ".join(language["columns"].get(field, "") for language in _languages()[: english or None])
-    return "|".join(names.split()).replace("LEAST", _LEAST).replace("_", "").replace("(", "(?:")
+def column_names(field: str, *, plain: bool = False) -> str:
+    """Return a pattern for the names of a field, folded and without spaces: all of them, or only the plain ones."""
+    lists = [_languages()[0]["plain_columns"], *(language["columns"] for language in _languages() if not plain)]
+    names = " ".join(each.get(field, "") for each in lists).split() or ["(?!)"]
+    return "|".join(names).replace("LEAST", _LEAST).replace("_", "")
 
 
 @lru_cache(maxsize=256)
