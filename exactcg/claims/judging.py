@@ -101,7 +101,7 @@ def remark_on_layers(shown: Case, cases: Sequence[Case]) -> None:
         if square and is_usable and (code := shown.library.on_layers(square[0], claim.dim, claim.points)):
             command = f"exactcg layers --distance {shlex.quote(Distance(square[0]).text)} -n {claim.dim}"
             shown.remark(
-                f"Layers of flat tori, which are no group code, reach this count: `{command}` has {code.points}."
+                f"Layers of flat tori, which are no group code, reach this count: `{command}` finds {code.points}."
             )
             shown.row.theorems.append(code.theorem)
         return

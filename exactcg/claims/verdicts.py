@@ -121,14 +121,12 @@ class Audit:
     @property
     def taken_as(self) -> str:
         """What each table was taken to claim, and which parts of that are assumed."""
-        numbers: dict[str, list[int]] = {}
+        tables: dict[str, list[str]] = {}
         for table in (table for source in self.inputs for table in source.tables if table.meaning):
-            numbers.setdefault(table.taken_as(), []).append(table.number)
-        if len(numbers) == 1:
-            return f"taken as {min(numbers)}"
-        return "; ".join(
-            f"table{'s' * bool(each[1:])} {', '.join(map(str, each))} taken as {text}" for text, each in numbers.items()
-        )
+            tables.setdefault(table.taken_as(), []).append(f"table {table.number} ({table.place})")
+        if len(tables) == 1:
+            return f"taken as {min(tables)}"
+        return "; ".join(f"{' and '.join(names)} taken as {text}" for text, names in tables.items())
 
     @property
     def conclusion(self) -> str:

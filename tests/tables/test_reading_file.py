@@ -47,7 +47,7 @@ def test_following_the_advice_gives_each_table_its_own_meaning(run, paper, saved
         edit(saved, number, key, value)
     code, out, _ = run("audit", paper, "--reading", saved)
     assert code == 0
-    assert re.search(r"table 1 taken as claim optimum.*cyclic.*table 2 taken as claim achieved", out.splitlines()[-1])
+    assert re.search(r"table 1 .* claim optimum.*cyclic.*table 2 .* claim achieved", out.splitlines()[-1])
     edit(saved, 2, "claim", '"optimum"')
     assert [row.verdict[0] for row in exactcg.audit(paper, reading=saved).rows] == [*"ccrr"]
 

@@ -157,6 +157,9 @@ def _part(header: Columns, columns: list[int], unknown: list[int]) -> Part:
             if (value := getattr(sense, name))
         }
         part.sense = replace(part.sense, **said)
+    if "points" not in part.fields:
+        other = columns[-1]
+        raise InputError(f"no column gives the points of {header.name(other)}; give {header.flag(other, 'ignore')}")
     for name, members in part.fields.items():
         numbers = sorted(number for column in members if (number := header.senses[column].number) is not None)
         if len(numbers) == len(members) and numbers[0] <= 1 and numbers == [*range(numbers[0], numbers[-1] + 1)]:

@@ -139,8 +139,8 @@ def _stems(word: str) -> set[str]:
 def column_names(field: str, *, plain: bool = False) -> str:
     """Return a pattern for the names of a field, folded and without spaces: all of them, or only the plain ones."""
     lists = [_languages()[0]["plain_columns"], *(language["columns"] for language in _languages() if not plain)]
-    names = " ".join(each.get(field, "") for each in lists).split() or ["(?!)"]
-    return "|".join(names).replace("LEAST", _LEAST).replace("_", "")
+    names = " ".join(each.get(field, "") for each in lists).split()
+    return "|".join(names).replace("LEAST", _LEAST).replace("_", "").replace("(", "(?:") or "(?!)"
 
 
 @lru_cache(maxsize=256)
