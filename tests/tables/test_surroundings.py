@@ -54,6 +54,10 @@ IMPLIED = [
     r"$d=\|x-y\|^2$",
     "Entries are $100d$",
     "Gain over PSK",
+    r"Codes ($\times 10^{-1}$)",
+    "Codes, times 10",
+    "Codes [in dB]",
+    "We list $10^2 d$",
     "Loss in distance",
     "$d$ is the density",
 ]

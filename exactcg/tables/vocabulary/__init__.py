@@ -3,10 +3,9 @@
 Each file beside this one has three tables. `columns` names the fields of a header, and `answers` the cells of a
 column of yes and no. `words` sorts the words of captions and notes into the kinds below.
 
-An entry has no accents and no capitals, `_` stands between its words, and `(a|b)` and
-`?` give its forms. The longest entry wins. A plain word of five letters or more may take any of the `endings`.
- A word that is in no list is unknown, and so may mean anything: list a
-word as `plain` only if no sentence of known words can use it to change what a table claims.
+An entry has no accents and no capitals, `_` stands between its words, and `(a|b)` and `?` give its forms. The longest
+entry wins. A plain word of five letters or more may take any of the `endings`. A word that is in no list is unknown,
+and so may mean anything: list a word as `plain` only if it cannot change what a table claims.
 
 | kind | its words |
 | --- | --- |
@@ -44,11 +43,14 @@ _ATOM = (
 )
 _JOINED = r"(?: ?[=<>≤≥≠/*+×⊕] ?|(?<=[\d|)])|(?<=min)| (?=\|))"
 _SILENT = (  # Authors, a citation, an address, an initial, an elided word and the mark of a note.
-    r"\b[A-Z]\w{1,30} et al\b\.?|\[[^\[\]]{1,40}\]|https?:\S+|(?:\b[A-LN-Z]|(?<=[A-Z]\. )M)\.(?= [A-Z])"
+    r"\b[A-Z]\w{1,30} et al\b\.?|\[(?:[A-Za-z+]{0,12}\d{1,4}[a-z]?|[A-Z]{1,6})(?:[-,;] ?\w[\w. ]{0,12}){0,9}\]"
+    r"|https?:\S+|(?:\b[A-LN-Z]|(?<=[A-Z]\. )M)\.(?= [A-Z])"
     r"|\b[a-zA-Z]'(?=\w)|'s\b|\^\(?[a-h]\b\)?"
 )
+_SCALE = r"(?<!\w)[×x*] ?10+\b|\b10\^\(?-?\d\)? ?d\b|%"
 _TOKEN = re.compile(
-    rf"(?P<name>{_SILENT})|(?P<formula>{_ATOM}(?:{_JOINED}{_ATOM}){{0,20}})|(?P<word>[^\W\d_]+)|[.;:,()=%]"
+    rf"(?P<name>{_SILENT})|(?P<scale>{_SCALE})|(?P<formula>{_ATOM}(?:{_JOINED}{_ATOM}){{0,20}})"
+    r"|(?P<word>[^\W\d_]+)|[.;:,()=]"
 )
 _D = r"d(?: ?_ ?(?:\([^()]*\)|\w+))?"
 _SIZE = r"(?:\|{1,2}[a-z](?:_\S{1,3})?\|{1,2}(?:\^\(?2\)?)?|E(?:_\S{1,3})?) ?= ?"
@@ -75,7 +77,7 @@ _FORMULAS = {
 }
 """The kind of a formula, by the first pattern that matches all of it."""
 _FORMULA = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _FORMULAS.items()))
-_MARKS = {".": "stop", ";": "stop", "=": "is", "%": "other"}
+_MARKS = {".": "stop", ";": "stop", "=": "is"}
 
 
 class Term(NamedTuple):
@@ -183,8 +185,8 @@ def kinds_in(text: str) -> set[str]:
 def _kind(token: re.Match[str], before: list[Term], words: dict[str, str]) -> str:
     """Return the kind of a token that stands by itself."""
     text, kinds = token[0], [term.kind for term in before]
-    if token["name"]:
-        return "plain"
+    if token["name"] or token["scale"]:
+        return "plain" if token["name"] else "other"
     if token["word"] or (text.isalpha() and text.islower() and fold(text) in words):
         if kind := "is" if text == "é" else words.get(fold(text)):
             return kind
