@@ -122,6 +122,8 @@ def test_a_sentence_beside_the_table_may_save_it(table, text):
         ("Optimal abelian codes", "Initial vector // 20&0.959&(1,0,1.082,0)", "u"),
         ("Optimal abelian codes, and a lower bound", "Bound // 20&0.959&0.908", "c"),
         ("Upper bounds for abelian codes", "n // 20&1.054&4", "u"),
+        ("Best known abelian codes", "Optimal? // 48&0.639&0 // 48&0.639&1 // 48&0.639&Yes [3]", "crr"),
+        ("Optimal abelian codes", "Upper bound // 48&0.666&0.700 // 64&0.580&40", "cu"),
     ],
 )
 def test_a_rows_other_cells_may_change_its_claim(audit, caption, rows, expected):
@@ -136,6 +138,43 @@ def test_places_that_a_table_does_not_mean(audit, caption, rows, places):
     found = audit(caption, f"M&d // {rows}")
     assert (found.verdict, f"--places {places}" in found.rows[0].checks[0].evidence) == ("undecided", True)
     assert audit(caption, f"M&d // {rows}", places=places).verdict == "certified"
+
+
+@pytest.mark.parametrize(
+    ("caption", "rows", "expected"),
+    [
+        ("Optimal abelian codes", "M&d&Cyclic? // 48&0.666&x // 20&0.959&x", "undecided"),
+        ("Optimal abelian codes", "M&d&Upper bound on M // 48&0.666&40", "undecided"),
+        ("Largest abelian codes", "d&M&Heuristic // 0.7&40&38 // 0.5&86&95", "undecided"),
+        ("Optimal abelian codes", "M&cos&Lower bound // 16&0.414&0.309", "undecided"),
+        ("Optimal abelian codes", "M&cos&Upper bound // 16&0.414&0.500", "undecided"),
+        ("Optimal abelian codes", "M&half distance&Upper bound // 48&0.333&0.350", "undecided"),
+        ("Optimal abelian codes", "M&Cyclic&Commutative&Upper bound // 48&0.639&0.666&0.650", "refuted"),
+        ("Optimal abelian codes", "M&Cyclic&Commutative&Generator // 48&0.639&0.666&(1,18)", "undecided"),
+        ("Optimal codes", "Family&M&d // cyclic&16&1.019 // &48&0.639 // all&16&1.082 // &48&0.666", "certified"),
+        ("Optimal codes", "Family&M&d // cyclic&16&1.019 // &48&0.666 // all&16&1.082 // &48&0.666", "refuted"),
+    ],
+)
+def test_columns_beside_the_distance(audit, caption, rows, expected):
+    assert audit(caption, rows).verdict == expected
+
+
+@pytest.mark.parametrize(("rest", "expected"), [("all,4,16,1.082\n,4,48,0.666\n", "cccc"), ("", "cr")])
+def test_a_blank_family_is_the_default_unless_the_default_is_printed(table, rest, expected):
+    path = table(f"family,dim,points,distance\ncyclic,4,16,1.019\n,4,48,0.639\n{rest}", name="t.csv")
+    assert "".join(row.verdict[0] for row in exactcg.audit(path).rows) == expected
+
+
+@pytest.mark.parametrize("rows", ["Group&d // Z2xZ24&0.767", "n&M // 4&28 // 6&64", "M&Cyclic? // 48&yes"])
+def test_an_unread_table_of_optimal_codes_blocks(table, rows):
+    first = floated("Optimal abelian codes in $R^4$", BEST)
+    assert exactcg.audit(table(first, floated("Largest codes in $R^4$", rows), name="t.tex")).verdict == "undecided"
+
+
+def test_dimensions_above_a_header_make_no_grid(audit):
+    tier = r"\multirow{2}{*}{M}&\multicolumn{2}{c}{$R^4$}&\multicolumn{2}{c}{$R^2$}"
+    found = audit("Optimal abelian codes", f"{tier} // &d&Group&d&Group // 10&1.224&Z10&0.618&Z10")
+    assert (found.verdict, len(found.rows)) == ("certified", 2)
 
 
 def test_an_unknown_word_in_a_note_unsettles_the_caption(audit):

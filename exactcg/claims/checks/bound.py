@@ -93,8 +93,17 @@ def _bounds_the_distance(case: Case, figure: Figure) -> tuple[str, str]:
             return UNDECIDED, ""
         code, is_best = case.code(), False
     limit = f"{'the optimum is' if is_best else 'the generators give'} {shown(code._statement['distance'])}"
-    sides = [(measure_of(code, field), oriented(field, figure)) for field in _scales(case.claim)]
+    scales = _scales(case.claim)
+    sides = [(measure_of(code, field), oriented(field, figure)) for field in scales]
     if all(passes(*side) for side in sides):
-        return REFUTED, limit
+        # A cosine may be bounded from either side, and a measure that was not read may be on any scale.
+        is_open = "cosine" in scales or (case.claim.unread and not case.claim.measures)
+        return UNDECIDED if is_open else REFUTED, limit
     holds = sides[0][0].compare(sides[0][1].value) in (-1, 0) or matches(*sides[0]) == CERTIFIED
-    return CERTIFIED if holds and is_best else UNDECIDED, limit
+    return CERTIFIED if holds and is_best and not _is_off_scale(scales[0], figure) else UNDECIDED, limit
+
+
+def _is_off_scale(field: str, figure: Figure) -> bool:
+    """Whether a figure is so far above every code's that it must bound something else, such as a count or an angle."""
+    ceiling = {"distance": 3, "squared_distance": 9, "angle_radians": 5}.get(field)
+    return ceiling is not None and isinstance(figure.value, Fraction) and figure.value >= ceiling

@@ -10,11 +10,21 @@ from exactcg.tables.grid import Row
 from exactcg.tables.layout.headers import own
 from exactcg.tables.meaning import Setting
 from exactcg.tables.notation.markup import printed, unmarked
-from exactcg.tables.notation.names import DIMENSIONS, SEPARATIONS, Names, Sense, label
+from exactcg.tables.notation.names import CITATION, DIMENSIONS, SEPARATIONS, Names, Sense, label
 from exactcg.tables.notation.qualified import qualified
 from exactcg.tables.vocabulary import answer
 
 _FRACTIONAL = re.compile(r"^\W*+(?:\d*[.,]\d+\W*$|sqrt)|^\.\d")
+
+
+def tick(text: str) -> str | None:
+    """Return the answer in a cell of a column that asks a question, such as "Optimal?".
+
+    >>> [tick(text) for text in ("Yes [3]", "0", "x")]
+    ['yes', 'no', None]
+    """
+    text = CITATION.sub("", text).strip()
+    return {"1": "yes", "•": "yes", "0": "no"}.get(text) or answer(unmarked(text) or text)
 
 
 class Columns:
@@ -31,6 +41,7 @@ class Columns:
         self.repeats = Counter(self.labels.values())
         senses = {column: names.sense(stack, column) for column, stack in stacks.items()}
         self.ignored = {column for column, sense in senses.items() if sense and sense.field == "ignore"}
+        self.questions = {column for column, sense in senses.items() if sense and sense.field in ("optimal", "cyclic")}
         self.senses = {
             column: sense
             for column, sense in senses.items()
@@ -43,7 +54,7 @@ class Columns:
         fields = {other.field for other in senses.values() if other}
         if sense.field in ("optimal", "cyclic"):
             repeats = sense.field == "optimal" and "claim" in fields
-            return repeats or any(answer(unmarked(text) or text) is None for text in self.texts(column) or [""])
+            return repeats or any(tick(text) is None for text in self.texts(column) or [""])
         if sense.field == "initial_vector":
             return bool(fields & {"radii", "squared_radii"}) or self.whole(column)
         return sense.field == "group" and self.fractional(column) and bool(qualified(tuple(self.stacks[column])))
@@ -102,6 +113,17 @@ class Columns:
 
     def whole(self, column: int) -> bool:
         return all(map(str.isdecimal, self.texts(column) or [""]))
+
+    def headings(self, *, worded: bool) -> list[int]:
+        """Return the columns of families or claims that print each once, before its rows. Other blanks say nothing."""
+
+        def heads(column: int) -> bool:
+            filled = "".join("x" if column in cells else " " for cells in self.data)
+            needless = {"all", "optimum"} & set(self.texts(column))  # Then a blank does not stand for the default.
+            return bool(re.fullmatch("(?:x +)+x?", filled) and (worded or needless))
+
+        first = min(self.holding("points"))
+        return [column for column in self.holding("family", "claim") if column < first and heads(column)]
 
     def letter_for_dimension(self) -> int | None:
         """Return the column `d`, if it holds whole numbers and looks like the dimension."""

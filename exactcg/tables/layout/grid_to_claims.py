@@ -231,6 +231,7 @@ class _Reader:
             cause = "the dimension is blank after a rule, and may be that of the cell above or of the one below"
             raise PlacedError(f"{self.table.place(centred)}: {cause}; fill it in, or use \\multirow")
         above: dict[int, str] = {}
+        headings = [] if self.table.keyed else columns.headings(worded=context.wording.worded)
         likely, no_distance, no_figure = unknown.why_unread(columns, part.unknown, context.wording)
         while index < len(rows):
             source, unfinished = rows[index], ""
@@ -245,6 +246,7 @@ class _Reader:
             for column in used.keys() & above.keys() & row.cells.keys():
                 if not row.cells[column][0].isdigit() and _DITTO.fullmatch(printed(row.cells[column])):
                     row.cells[column] = above[column]
+            row.cells = {column: above[column] for column in headings if column in above} | row.cells
             while index < len(rows) and (more := self.continuation(row, rows[index], used)):
                 for column, text in more.items():
                     if used[column] == "generators" and not _joined(row.cells[column], text):

@@ -41,6 +41,7 @@ _SCALES: dict[str, tuple[Callable[[float], float], Callable[[float], float]]] = 
     "cosine": (lambda d: 1 - d * d / 2, lambda c: math.sqrt(max(2 - 2 * c, 0))),
 }
 """For each measure, how it follows from the distance, and the distance from it."""
+_LOWER = re.compile(r"lower|inferi|untere|minorant")
 _COUNT = re.compile(r"\d{1,3}(?:[ ,.]\d{3})+|\d+(?:\^\(?\d+\)?)?")
 
 
@@ -50,6 +51,7 @@ def complete(columns: Columns, wording: Wording) -> None:
         _keep_to_plain_names(columns)
     _leave_lower_bounds(columns, wording)
     _take_qualified(columns, wording)
+    _leave_bounds_on_other_scales(columns)
     _take_symbols(columns, wording)
     if wording.worded and columns.holding("points"):
         _take_letters(columns, wording.after_one)
@@ -74,12 +76,21 @@ def _keep_to_plain_names(columns: Columns) -> None:
 
 def _leave_lower_bounds(columns: Columns, wording: Wording) -> None:
     """Where the words speak of a lower bound, a column that is called only "bound" may be that."""
-    lower = re.compile(r"lower|inferi|untere|minorant")
-    if any(lower.search(fold(said)) for each in wording.close for said in each.all("achieved ")):
-        is_named = any(lower.search(fold(name)) for name in columns.labels.values())
+    if any(_LOWER.search(fold(said)) for each in wording.close for said in each.all("achieved ")):
+        is_named = any(_LOWER.search(fold(name)) for name in columns.labels.values())
         for column in columns.holding("bound", given=False):
             if not is_named and kinds_in(columns.labels[column]) == {"bound"}:
                 del columns.senses[column]
+
+
+def _leave_bounds_on_other_scales(columns: Columns) -> None:
+    """Beside a half, a bound may be halved too. A lower bound on a cosine is an upper one on the distance."""
+    if any(sense.halved for sense in columns.senses.values()):
+        for column in columns.holding("bound", given=False):
+            del columns.senses[column]
+    for column in columns.holding("cosine", given=False):
+        if _LOWER.search(fold(columns.labels[column])):
+            del columns.senses[column]
 
 
 def _take_qualified(columns: Columns, wording: Wording) -> None:

@@ -134,12 +134,15 @@ def _methods(header: Columns, columns: list[int]) -> list[Part]:
 
 def _home(header: Columns, column: int, groups: list[list[int]], *, repeated: bool) -> list[int] | None:
     """Return the code to which a column belongs that is not named as any one's."""
-    if header.senses[column].field == "bound":  # It is the same for all codes of one size and dimension.
-        return groups[0] if len({header.senses[group[0]].dim for group in groups}) == 1 else None
-    if header.senses[column].family:
-        return None
+    sense = header.senses[column]
+    if sense.field == "bound":  # It must hold for the widest family.
+        widest = min(groups, key=lambda group: header.senses[group[0]].family not in (None, "all"))
+        return widest if len({header.senses[group[0]].dim for group in groups}) == 1 else None
     before = next((group for group in groups if column - 1 in group), None)
-    return before if before and (repeated or header.senses[before[0]].family == "all") else None
+    if sense.family or not before:
+        return None
+    may_be_cyclic = sense.field == "generators" and all(text.count("(") < 2 for text in header.texts(column))
+    return before if repeated or (header.senses[before[0]].family == "all" and not may_be_cyclic) else None
 
 
 def _part(header: Columns, columns: list[int], unknown: list[int]) -> Part:
@@ -158,7 +161,7 @@ def _part(header: Columns, columns: list[int], unknown: list[int]) -> Part:
         }
         part.sense = replace(part.sense, **said)
     if "points" not in part.fields:
-        other = columns[-1]
+        other = max(columns)
         raise InputError(f"no column gives the points of {header.name(other)}; give {header.flag(other, 'ignore')}")
     for name, members in part.fields.items():
         numbers = sorted(number for column in members if (number := header.senses[column].number) is not None)

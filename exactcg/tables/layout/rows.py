@@ -13,7 +13,7 @@ from exactcg.checker.errors import InputError
 from exactcg.tables import limits
 from exactcg.tables.decoding import quote
 from exactcg.tables.grid import PlacedError, Row, Shown, Table
-from exactcg.tables.layout.columns import Columns
+from exactcg.tables.layout.columns import Columns, tick
 from exactcg.tables.layout.dimension import ASKED, ENTRIES, Statements
 from exactcg.tables.layout.options import Options
 from exactcg.tables.layout.parts import Part
@@ -26,7 +26,7 @@ from exactcg.tables.notation.markup import blank, plain, printed, unmarked
 from exactcg.tables.notation.names import CLAIMS, DIMENSIONS
 from exactcg.tables.notation.vectors import parse_generators, parse_radii, parse_radius, radii_in
 from exactcg.tables.variants import to_places, with_modulus
-from exactcg.tables.vocabulary import answer, kinds_in
+from exactcg.tables.vocabulary import kinds_in
 
 T = TypeVar("T")
 
@@ -306,7 +306,7 @@ def _word(text: str) -> str:
 
 
 def _answer(text: str) -> str:
-    if (found := answer(unmarked(plain(text)) or plain(text))) is None:
+    if (found := tick(plain(text))) is None:
         raise InputError(f"{quote(text)} is neither yes nor no")
     return found
 

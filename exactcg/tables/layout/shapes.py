@@ -120,6 +120,9 @@ def _grid(table: Table, names: Names) -> Table | None:
         }
         if not heads or not all(map(_WHOLE.fullmatch, values.values())):
             continue
+        below = [text for row in table.rows[index + 1 : index + 2] for text in own(row).values()]
+        if below[1:] and not any(map(numeric, below)) and any(_field(text, names) for text in below):
+            continue  # The dimensions are only the upper tier of a header.
         corner = next((row.cells[left] for row in [top, *before] if left in row.cells), "")
         above = {text for row in before for column, text in row.cells.items() if column > left}
         above = above if len(heads) > 1 else set()  # One figure under a name is a row with a blank cell.

@@ -9,7 +9,7 @@ from exactcg.tables.layout.columns import Columns
 from exactcg.tables.layout.headers import numeric
 from exactcg.tables.layout.wording import Wording
 from exactcg.tables.notation.markup import printed
-from exactcg.tables.notation.names import CLAIMS, cites, label
+from exactcg.tables.notation.names import CLAIMS, SEPARATIONS, cites, label
 from exactcg.tables.notation.qualified import qualified
 from exactcg.tables.vocabulary import answer, kinds_in
 
@@ -73,7 +73,18 @@ def contents(columns: Columns, column: int) -> str:
     texts = columns.texts(column)
     if texts and all(answer(text) is not None for text in texts):
         return "yes and no"
+    if column in columns.questions and not all(re.search(r"\d", text) for text in texts):
+        return "marks"
+    if columns.whole(column) and _names_a_count(columns, column):
+        return "whole numbers"
     return next((kind for kind, pattern in _CONTENTS.items() if any(map(pattern.search, texts))), "")
+
+
+def _names_a_count(columns: Columns, column: int) -> bool:
+    """Tell whether a column is named as a bound, or as one family's or method's count at the row's distance."""
+    sense = qualified(tuple(columns.stacks.get(column, ())))
+    is_asked = columns.measures[:1] == columns.holding("points", *SEPARATIONS)[:1]
+    return "bound" in kinds_in(columns.labels.get(column, "")) or bool(is_asked and sense and sense.whose)
 
 
 def likely_distances(columns: Columns, unknown: list[int], wording: Wording) -> list[int]:
@@ -181,6 +192,8 @@ def _has_figures(rows: list[Row], wording: Wording) -> bool:
     of_codes = caption.has("code", "group", "distance", "arc", "optimum")
     if caption.has(*_ASIDE) and not (of_codes and not caption.is_about(*_ASIDE) and caption.has("distance")):
         return False
+    if caption.has("code") and caption.has("optimum", "largest", "most") and not caption.has(*_ASIDE):
+        return True
     counted = (not names and all(row[min(row)].isdecimal() for row in cells)) or any(
         census.names_points(text) for _, text in names
     )
