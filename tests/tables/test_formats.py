@@ -178,7 +178,7 @@ REFUSED = {
         tabular(["M & gen", "10 & (1 5)"], "R^3 and R^4"): "dimension may be",
         tabular(["M & time", "10 & 1"], "R^4"): "no claims.*not checked",
         tabular([r"\multicolumn{99999}{c}{M}"]): "columns",
-        tabular(["d & R^2 & Cyclic", "0.7 & 8 & 0.5"], "Codes"): "no column gives the points of column 'Cyclic'",
+        tabular(["d & R^2 & Cyclic", "0.7 & 8 & 0.5"], "Codes"): "no column gives the points of column 'd'",
         r"\input{table}": "'table' is not read",
         r"\def\a{x\b\b}\def\b{x\a\a}\a": "tokens from macros",
         r"\begin{center}" * 99: "nested environments",

@@ -96,8 +96,15 @@ def cites(name: str) -> bool:
 
 
 def is_plain(name: str) -> bool:
-    """Tell whether a name is one that holds in every table."""
-    return any(pattern.fullmatch(spelt(name)[1]) for pattern in _patterns(plain=True).values())
+    """Tell whether a name is one that holds in every table.
+
+    >>> [is_plain(name) for name in ("angle (deg)", "separation_rad", "|G|", "distância")]
+    [True, True, True, False]
+    """
+    text, key = spelt(name)
+    is_angle = _UNIT.fullmatch(key) and meaning(name)
+    is_order = re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])", text)
+    return bool(is_angle or is_order) or any(pattern.fullmatch(key) for pattern in _patterns(plain=True).values())
 
 
 @cache
