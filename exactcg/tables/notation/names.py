@@ -58,6 +58,7 @@ _NUMBERED_RADIUS = re.compile(
     r"(?:initialvector)?(squared?|sq)?(?:radii|radius|(?:radii|radius)?(?:delta|rho|r))"
     r"(?:(\^2)(?P<late>\d)|(?P<index>\d{1,3})(\^2|squared)?)|radiisquared(?:delta|rho|r)(?P<under>\d{1,3})"
 )
+_ORDER = re.compile(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])")
 _NUMBERED_GENERATOR = re.compile(r"(?:generators?|gen|(?:generators?)?g)(\d{1,3})")
 _UNIT = re.compile(r"(.+?)(?:(?<!m)in|em|en)?(?:(degs?|degrees?|°|graus|grados|degres|grad)|rad|radian(?:s|os|es)?)")
 CITATION = re.compile(r"\^?\(?\[(?:\d+|[A-Z][A-Za-z+]*\d\d[a-z]?)(?:[-,;] ?\w[\w. ]{0,12})*\]\)?")
@@ -103,7 +104,7 @@ def is_plain(name: str) -> bool:
     """
     text, key = spelt(name)
     is_angle = _UNIT.fullmatch(key) and meaning(name)
-    is_order = re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])", text)
+    is_order = _ORDER.fullmatch(text)
     return bool(is_angle or is_order) or any(pattern.fullmatch(key) for pattern in _patterns(plain=True).values())
 
 
@@ -132,7 +133,7 @@ def meaning(name: str) -> tuple[str, int | None] | None:
     (('distance', None), ('radii', 2), None)
     """
     text, key = spelt(name)
-    if re.fullmatch(r"(?:m ?= ?)?(?:\| ?[gc] ?\||# ?[gc])|m ?= ?(?:[a-z]\^\(?\w\)?|2\^\(?[a-z]\)?)", text):
+    if _ORDER.fullmatch(text) or re.fullmatch(r"m ?= ?(?:[a-z]\^\(?\w\)?|2\^\(?[a-z]\)?)", text):
         return "points", None
     if len(key) > 60 or _LOOSE_NUMBER.search(text.replace("(1,", "(,")):
         return None
