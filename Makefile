@@ -33,18 +33,18 @@ bench-frames: .venv/installed
 
 # Both proofs on the atlas. If it is interrupted, run it again: it goes on where it stopped.
 cross-check: .venv/installed
-	$(BIN)/python proofs/cross_check.py
+	$(BIN)/python proofs/data/cross_check.py
 
 # This too goes on where it stopped.
 atlas: .venv/installed
 	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..12 -M 2..64 \
 		-n 3 -M $(call powers,1024,2**31) -n 4 -M $(call powers,1024,2**40) -n 5 -M $(call powers,1024,2**41) \
 		-n 6 -M $(call powers,1024,10**8) -n 7 -M $(call powers,512,10**8) -n 8 -M $(call powers,512,10**5) \
-		-n 9 -M $(call powers,64,4096) -n 10,11 -M $(call powers,64,256) -n 12 -M 100 --output proofs/atlas.csv
+		-n 9 -M $(call powers,64,4096) -n 10,11 -M $(call powers,64,256) -n 12 -M 100 --output proofs/data/atlas.csv
 
 # The best codes found in high dimensions. This too goes on where it stopped.
 records: .venv/installed
-	$(BIN)/python proofs/records.py --plot docs/records.png
+	$(BIN)/python proofs/data/records.py --plot docs/pictures/records.png
 
 # Check the stored certificates against the paper's rows, and make any that are missing.
 certificates: .venv/installed

@@ -9,7 +9,7 @@ from math import exp
 
 import numpy as np
 
-from exactcg.checker.candidates import Problem
+from exactcg.checker.sweep.candidates import Problem
 from exactcg.prover.running.estimates import estimate_candidates, hermite_value
 
 PLANES, SYMMETRIES, SLACK, DESCENTS = 5, 3840, 1.15, 300

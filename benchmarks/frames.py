@@ -1,4 +1,4 @@
-"""The proof by frames against the sweep: `make bench-frames`. docs/performance.md gives the method."""
+"""The proof by frames against the sweep: `make bench-frames`. docs/reference/performance.md gives the method."""
 
 import resource
 from functools import partial
@@ -6,12 +6,12 @@ from math import factorial
 from time import perf_counter
 
 import exactcg
-from exactcg.checker.candidates import Problem, Split
-from exactcg.checker.ledger import Ledger
+from exactcg.checker.sweep.candidates import Problem, Split
+from exactcg.checker.sweep.ledger import Ledger
 from exactcg.groups import count_lattices
-from exactcg.prover.proposing.screen import SEARCH_MARGIN, Screen
 from exactcg.prover.running.passes import runner
 from exactcg.prover.running.settings import Settings
+from exactcg.prover.sweep.screen import SEARCH_MARGIN, Screen
 
 from .frontier import apart, timed
 

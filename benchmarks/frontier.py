@@ -1,4 +1,4 @@
-"""Certified searches against `--method reference`: `make bench`. docs/performance.md gives the method."""
+"""Certified searches against `--method reference`: `make bench`. docs/reference/performance.md gives the method."""
 
 import argparse
 import random
@@ -14,13 +14,13 @@ from typing import Any
 from unittest.mock import patch
 
 import exactcg
-from exactcg.checker import ledger
-from exactcg.checker.blocks import Block, plan
-from exactcg.checker.candidates import Problem
+from exactcg.checker.sweep import ledger
+from exactcg.checker.sweep.blocks import Block, plan
+from exactcg.checker.sweep.candidates import Problem
 from exactcg.groups import count_lattices
 from exactcg.groups.group import Group
 from exactcg.prover import optimum, result
-from exactcg.prover.proposing import reference, screen
+from exactcg.prover.sweep import reference, screen
 
 # Points, dimension, and the distance from a separate search (tests/data/optima.csv) where there is one.
 CASES = [

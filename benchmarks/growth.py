@@ -3,7 +3,7 @@
 from functools import partial
 
 import exactcg
-from exactcg.checker.candidates import Problem
+from exactcg.checker.sweep.candidates import Problem
 from exactcg.prover.running.estimates import FIXED_UNITS, UNITS_A_SECOND, estimate_candidates, sweep_work
 
 from .frontier import timed

@@ -1,4 +1,4 @@
-"""How good the heuristic's codes are (docs/heuristic.md).
+"""How good the heuristic's codes are (docs/reference/heuristic.md).
 
     python -m benchmarks.heuristic [floors] [atlas] [huge] [--jobs J] [--effort E]
 
@@ -16,13 +16,13 @@ from pathlib import Path
 import numpy as np
 
 from exactcg.groups.group import Group
-from exactcg.prover.evaluation import prove_code
-from exactcg.prover.proposing.heuristic import best_code
-from exactcg.prover.proposing.heuristic.candidate import Bench
+from exactcg.prover.code.evaluation import prove_code
+from exactcg.prover.heuristic import best_code
+from exactcg.prover.heuristic.candidate import Bench
 from exactcg.prover.result import Result
 from exactcg.prover.running.settings import Settings, pose
 
-ATLAS = Path(__file__).parent.parent / "proofs" / "atlas.csv"
+ATLAS = Path(__file__).parent.parent / "proofs" / "data" / "atlas.csv"
 # Dimension, points, and the distance that plain coordinate descent reached.
 FLOORS = [
     (16, 1024, 1.009761203),

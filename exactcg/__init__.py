@@ -1,4 +1,4 @@
-"""Find optimum commutative group codes and prove them optimal. docs/api.md describes the names exported here."""
+"""Find optimum commutative group codes and prove them optimal. docs/reference/api.md describes these names."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -9,9 +9,9 @@ from .version import VERSION as __version__
 if TYPE_CHECKING:
     from .claims.auditing import audit
     from .claims.verdicts import Audit
-    from .prover.evaluation import evaluate
-    from .prover.layered_code import LayeredCode
-    from .prover.layering import layers
+    from .prover.code.evaluation import evaluate
+    from .prover.layers.layering import layers
+    from .prover.layers.proved import LayeredCode
     from .prover.result import Result
     from .prover.searching import search
     from .tables import read
@@ -20,12 +20,12 @@ if TYPE_CHECKING:
 # Loaded on first use, so that `--help` and `verify` start without the prover.
 _HOMES = {
     "Audit": "claims.verdicts",
-    "LayeredCode": "prover.layered_code",
+    "LayeredCode": "prover.layers.proved",
     "Result": "prover.result",
     "Verification": "verification",
     "audit": "claims.auditing",
-    "evaluate": "prover.evaluation",
-    "layers": "prover.layering",
+    "evaluate": "prover.code.evaluation",
+    "layers": "prover.layers.layering",
     "read": "tables",
     "search": "prover.searching",
     "verify": "verification",

@@ -1,6 +1,6 @@
-"""How much exact work the checker is allowed for one certificate (docs/certificate-format.md, Limits)."""
+"""How much exact work the checker is allowed for one certificate (docs/reference/certificate-format.md, Limits)."""
 
-from .checker.schema import Json
+from .checker.certificate.schema import Json
 from .checker.theorem import WORK
 
 BUDGET_A_UNIT = 200  # A budget above the default raises the allowance in proportion.

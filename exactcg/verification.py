@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from .allowance import allowance
-from .checker.candidates import Problem
+from .checker.arithmetic.meter import Meter
+from .checker.certificate.reader import Certificate
+from .checker.certificate.schema import Json
+from .checker.code.statement import value_of
 from .checker.errors import ExactcgError, InputError
 from .checker.frames.account import Account
 from .checker.frames.scope import Scope
-from .checker.ledger import Ledger
-from .checker.meter import Meter
-from .checker.reader import Certificate
-from .checker.schema import Json
-from .checker.statement import value_of
+from .checker.sweep.candidates import Problem
+from .checker.sweep.ledger import Ledger
 from .checker.theorem import check
 from .files import PathLike
 

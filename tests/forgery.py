@@ -12,13 +12,13 @@ from pathlib import Path
 import numpy as np
 from flint import arb, ctx, fmpq
 
-from exactcg.checker.blocks import Block, plan
-from exactcg.checker.candidates import Problem
-from exactcg.checker.ledger import Ledger
-from exactcg.checker.reader import Certificate
+from exactcg.checker.certificate.reader import Certificate
+from exactcg.checker.sweep.blocks import Block, plan
+from exactcg.checker.sweep.candidates import Problem
+from exactcg.checker.sweep.ledger import Ledger
 from exactcg.checker.theorem import check
 
-FIXTURES = Path(__file__).parent / "checker" / "fixtures"
+FIXTURES = Path(__file__).parent / "certificate" / "fixtures"
 NAMES = sorted(path.stem for path in FIXTURES.glob("*.cert"))
 
 

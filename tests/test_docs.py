@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("proofs/*.md")]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md")), *ROOT.glob("proofs/*.md")]
 
 
 def blocks(page, language):
@@ -52,10 +52,14 @@ def test_links(page):
 
 def test_the_readme_lists_every_page():
     assert [
-        page.name for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in PAGES[0].read_text("utf-8")
+        page.name
+        for page in ROOT.glob("docs/*/*.md")
+        if f"({page.relative_to(ROOT)})" not in PAGES[0].read_text("utf-8")
     ] == []
 
 
 def test_the_findings_are_those_of_the_atlas():
-    script = runpy.run_path(str(ROOT / "proofs" / "atlas_findings.py"))
-    assert script["table"](script["read"]()) in (ROOT / "docs" / "findings.md").read_text(encoding="utf-8")
+    script = runpy.run_path(str(ROOT / "proofs" / "data" / "atlas_findings.py"))
+    assert script["table"](script["read"]()) in (ROOT / "docs" / "reference" / "findings.md").read_text(
+        encoding="utf-8"
+    )

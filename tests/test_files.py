@@ -61,7 +61,7 @@ def test_a_failure_leaves_the_old_content(tmp_path):
         "search -M 10 -n 4 --certificate new",
         "evaluate --modulus 10 --generator 1,3 --certificate new",
         "table -M 10 -n 4 --output new.csv",
-        "export {root}/tests/checker/fixtures/code-best.cert --output new.csv",
+        "export {root}/tests/certificate/fixtures/code-best.cert --output new.csv",
         "audit {root}/proofs/claims/paper-r4.csv --report new.md",
     ],
 )

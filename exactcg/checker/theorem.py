@@ -1,23 +1,24 @@
-"""The whole proof of each kind of statement (soundness.md, section 14). Start reading here."""
+"""The whole proof of each kind of statement (proofs/soundness.md). Start reading here."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .arithmetic.meter import Meter
 from .bounds.theorems import prove_bound, prove_interval
-from .candidates import Problem
-from .cases import check_cases
+from .certificate.reader import Certificate
+from .code.records import CodeProof, CodeStatement
+from .code.sentences import code_sentence
+from .code.statement import check_statement, value_of
 from .errors import InputError, ProofError, require
 from .frames.account import Account, check_account
 from .frames.scope import Scope
 from .largest.theorem import prove_largest
 from .layers.theorem import check_layers, layers_sentence
-from .ledger import Ledger
-from .meter import Meter
-from .optimum import check_ledger, read_ledger
-from .reader import Certificate
-from .records import CodeProof, CodeStatement, OptimumProof, OptimumStatement
-from .sentences import code_sentence, optimum_sentence
-from .statement import check_statement, value_of
+from .sweep.candidates import Problem
+from .sweep.cases import check_cases
+from .sweep.ledger import Ledger
+from .sweep.optimum import check_ledger, optimum_sentence, read_ledger
+from .sweep.records import OptimumProof, OptimumStatement
 
 WORK = 10**7
 WORK_A_BYTE = 16
@@ -62,7 +63,7 @@ def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None
     # No group passes D, and one that attains it is a copy of a listed code's.
     cases = check_cases(value, proof, problem.family)
     if statement.witnesses == "stored":
-        ledger = read_ledger(certificate, problem, value, len(cases))
+        ledger = read_ledger(certificate.supply, problem, value, len(cases))
         check_ledger(ledger, problem, value, cases)
         require(ledger.left_open == len(cases), "an exact case belongs to no open candidate")
         return Theorem(optimum_sentence(statement), ledger.candidates)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from ..checker.candidates import Problem
+from ..checker.sweep.candidates import Problem
 from ..files import PathLike
 from ..prover.optimum import Series
 from ..prover.running.settings import DEFAULT_BUDGET, Progress, Settings

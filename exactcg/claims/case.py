@@ -2,15 +2,15 @@
 
 from fractions import Fraction
 
-from ..checker.candidates import Problem
 from ..checker.errors import BudgetError
+from ..checker.sweep.candidates import Problem
 from ..groups.group import Group
+from ..prover.bounds.upper_bound import UpperBound
 from ..prover.exact import decimals
-from ..prover.interval import Interval
-from ..prover.largest import Largest
+from ..prover.heuristic.interval import Interval
+from ..prover.largest.most_points import Largest
 from ..prover.result import Result
 from ..prover.running.distance import Distance
-from ..prover.upper_bound import UpperBound
 from ..tables.model import Claim, Figure
 from .exact.boxes import ranges
 from .exact.comparison import Comparable, matches, radii_of, style

@@ -15,22 +15,22 @@ from math import inf
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..checker.candidates import Problem
+from ..checker.certificate.schema import Json
 from ..checker.errors import BudgetError, InputError, ProofError
-from ..checker.schema import Json
+from ..checker.sweep.candidates import Problem
 from ..files import PathLike, replacing
 from ..groups.group import Group
-from ..prover.evaluation import prove_code, whole_shares
-from ..prover.interval import Interval, best_interval, with_bound
-from ..prover.largest import Largest, most_points
-from ..prover.layered_code import LayeredCode
-from ..prover.layering import layers
+from ..prover.bounds.upper_bound import UpperBound, prove_bound
+from ..prover.code.evaluation import prove_code, whole_shares
+from ..prover.heuristic.interval import Interval, best_interval, with_bound
+from ..prover.largest.most_points import Largest, most_points
+from ..prover.layers.layering import layers
+from ..prover.layers.proved import LayeredCode
 from ..prover.optimum import Series
 from ..prover.result import Result, second_opinion
 from ..prover.running.checkpoint import name_of
 from ..prover.running.distance import Distance
 from ..prover.running.settings import pose
-from ..prover.upper_bound import UpperBound, prove_bound
 from ..verification import Verification, verify_with_proof
 
 Proved = TypeVar("Proved", bound=Result | UpperBound)

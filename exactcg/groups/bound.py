@@ -2,7 +2,7 @@
 
 from flint import arb, fmpq
 
-from ..checker.precision import precision
+from ..checker.arithmetic.precision import precision
 
 # 1 / c_k^2 for the centre density c_k of the densest lattice in R^k, where that is known
 # (Conway and Sloane, "Sphere Packings, Lattices and Groups"; Cohn and Kumar for k = 24).

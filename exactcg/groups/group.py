@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from ..checker.code.group import Lattice
+from ..checker.code.records import MAX_DIM, MAX_MODULUS
 from ..checker.errors import InputError
-from ..checker.group import Lattice
-from ..checker.records import MAX_DIM, MAX_MODULUS
 
 
 def whole(value: Any, name: str, least: int | None = None) -> int:

@@ -8,9 +8,9 @@ import numpy as np
 from flint import fmpz_mat
 from numpy.typing import NDArray
 
+from ..checker.code.group import Lattice
+from ..checker.code.near import listing
 from ..checker.errors import BudgetError
-from ..checker.group import Lattice
-from ..checker.near import listing
 from .group import Group
 
 MAX_ORDERINGS, MAX_COLOURED = 100_000, 1 << 14

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from ..checker.code.records import MAX_DIM
 from ..checker.errors import InputError
-from ..checker.records import MAX_DIM
 from .group import real, whole
 
 DOUBLE_TOLERANCE, MAX_TOLERANCE = 1e-12, 0.01

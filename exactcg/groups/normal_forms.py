@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 from flint import fmpq_mat, fmpz_mat
 
+from ..checker.code.group import diagonal
 from ..checker.errors import InputError
-from ..checker.group import diagonal
 from .group import integer_rows, whole
 
 Matrix: TypeAlias = fmpz_mat | Sequence[Sequence[int]]

@@ -7,21 +7,22 @@ from itertools import accumulate
 from math import inf
 from time import monotonic
 
-from ..checker.candidates import Problem
+from ..checker.arithmetic.sines import MAX_TABLE
 from ..checker.errors import InputError, InternalError, ProofError
-from ..checker.sines import MAX_TABLE
+from ..checker.sweep.candidates import Problem
 from .exact.certificates import state
-from .exact.finalists import settle, settle_frames
-from .proposing.frames.descent import Descent
-from .proposing.reference import algorithm_1
-from .proposing.screen import SEARCH_MARGIN, Screen
-from .proposing.sweep import sweep
+from .frames.descent import Descent
+from .frames.finalists import settle_frames
 from .result import Result, certified
 from .running.budget import choose_proof, costs
 from .running.checkpoint import Checkpoint, name_of
 from .running.estimates import FIXED_UNITS
 from .running.passes import CHECKPOINT_SECONDS
 from .running.settings import DEFAULT_BUDGET, Progress, Settings, pose
+from .sweep.finalists import settle
+from .sweep.passes import sweep
+from .sweep.reference import algorithm_1
+from .sweep.screen import SEARCH_MARGIN, Screen
 
 OFFER = "; try `search --method heuristic` for the best code found and a proved bound above it"
 

@@ -3,19 +3,19 @@
 from math import inf
 from typing import Any
 
-from ..checker.candidates import Problem
-from ..checker.code import Value
+from ..checker.code.distance import Value
 from ..checker.errors import BudgetError
 from ..checker.frames.account import Account
 from ..checker.frames.scope import Scope
-from ..checker.ledger import Ledger
+from ..checker.sweep.candidates import Problem
+from ..checker.sweep.ledger import Ledger
 from .exact.decimals import as_float
-from .proposing.frames.descent import Descent
-from .proposing.largest.descent import Windows
-from .proposing.screen import Screen
-from .proposing.sweep import sweep
+from .frames.descent import Descent
+from .largest.descent import Windows
 from .running.budget import choose_proof, past_the_budget
 from .running.settings import Settings
+from .sweep.passes import sweep
+from .sweep.screen import Screen
 
 
 def remake_optimum(problem: Problem, value: Value, cases: int, **running: Any) -> Ledger | Account:

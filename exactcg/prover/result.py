@@ -10,18 +10,19 @@ from typing import Any
 import mpmath
 
 from ..allowance import allowance
-from ..checker.blocks import plan
-from ..checker.candidates import Problem
+from ..checker.certificate.reader import MAX_LINE, Certificate
+from ..checker.certificate.schema import Json
 from ..checker.errors import BudgetError, InputError, InternalError, ProofError
 from ..checker.frames.account import Account
-from ..checker.ledger import Ledger
-from ..checker.reader import MAX_LINE, Certificate
-from ..checker.schema import Json
+from ..checker.sweep.blocks import plan
+from ..checker.sweep.candidates import Problem
+from ..checker.sweep.ledger import Ledger
 from ..checker.theorem import check
 from ..files import PathLike, replacing
 from ..groups.bound import torus_bound
 from ..groups.conjugacy import first_of_each_class
 from ..groups.group import Group, whole
+from .bounds.upper_bound import UpperBound, prove_bound
 from .display import result_html
 from .exact import certificates, decimals
 from .exact.recheck import initial_vector, recheck
@@ -30,7 +31,7 @@ from .running.budget import check_storable
 from .running.estimates import estimate_candidates
 from .running.settings import Progress, Settings
 from .running.turns import alone
-from .upper_bound import UpperBound, prove_bound
+from .sweep.packets import packets
 
 STORED_CANDIDATES, MAX_PLACES = 2_000_000, 100_000
 SPECIAL_TERMS = 26  # Of the angles up to pi, 13 have a cosine that sympy writes out; and a ratio has two sums.
@@ -57,7 +58,7 @@ class Tie:
 
 
 class Result:
-    """A code whose certificate the checker has accepted. `search` and `evaluate` make these (docs/api.md)."""
+    """A code whose certificate the checker has accepted. `search` and `evaluate` make these (docs/reference/api.md)."""
 
     def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int, by: str | None = None) -> None:
         self._statement, self._proof, self._value = statement, proof, value_from(statement, proof["value"])
@@ -277,7 +278,7 @@ class Result:
             if stored and self.family:
                 problem, value = Problem(self.points, self.dim, self.family), self._value
                 best = decimals.as_float(value.reals, value.low, value.scale)
-                file.writelines(certificates.packets(problem, best, Settings(jobs=jobs, progress=progress)))
+                file.writelines(packets(problem, best, Settings(jobs=jobs, progress=progress)))
             file.write(certificates.END)
             if stored:
                 file.seek(0)

@@ -24,7 +24,7 @@ def search(
 ) -> Result:
     """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
 
-    The `options` are `budget`, `jobs`, `scheduler`, `progress` and `proof` (docs/api.md).
+    The `options` are `budget`, `jobs`, `scheduler`, `progress` and `proof` (docs/reference/api.md).
 
     >>> result = search(points=128, dim=4)
     >>> result.decimal(6), result.generators
@@ -44,7 +44,7 @@ def search(
     if dim is None or (points is None) == (distance is None):
         raise InputError("search needs the dimension, and either the number of points or a distance, but not both")
     if points is None:
-        from .largest import most_points
+        from .largest.most_points import most_points
 
         if (method, effort, seed) != ("fast", None, None):
             raise InputError("a search for the most points at a distance takes no method, effort or seed")
@@ -56,7 +56,7 @@ def search(
             raise InputError(f"effort and seed go with the method heuristic, not with {method}")
         return optimum.search(points, dim, family, method=method, **options)
 
-    from .interval import best_interval
+    from .heuristic.interval import best_interval
 
     if options.get("scheduler") is not None:
         raise InputError("the method heuristic runs on this machine's cores, and takes no scheduler")

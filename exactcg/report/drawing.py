@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from ..checker.near import listing
+from ..checker.code.near import listing
 from ..claims.verdicts import CERTIFIED, REFUTED, Check, Row
 from ..groups.bound import torus_bound
 from ..groups.group import Group

@@ -10,8 +10,8 @@ import numpy as np
 from flint import fmpz_mat
 from matplotlib.figure import Figure
 
-from ..checker.group import Lattice, diagonal
-from ..checker.schema import Json
+from ..checker.certificate.schema import Json
+from ..checker.code.group import Lattice, diagonal
 from ..text import structure_text
 
 MOST_TORI, COLUMNS = 8, 4

@@ -6,8 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from ..checker.certificate.schema import Json
 from ..checker.errors import InputError, InternalError
-from ..checker.schema import Json
 from ..files import PathLike, replacing
 
 ENDINGS = (".png", ".svg", ".pdf")

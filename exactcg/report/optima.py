@@ -7,7 +7,7 @@ from math import floor, log10
 
 from ..claims.scales import measure_text
 from ..prover.exact import decimals
-from ..prover.largest import Largest
+from ..prover.largest.most_points import Largest
 from ..prover.result import Result
 from ..text import generators_text, structure_text
 

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ..checker.certificate.schema import Json
+from ..checker.code.near import listing
 from ..checker.errors import InputError
-from ..checker.near import listing
-from ..checker.schema import Json
 from ..files import PathLike, replacing
 from ..groups.group import Group
 from ..prover.exact.recheck import blocks, context

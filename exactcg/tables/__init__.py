@@ -4,8 +4,8 @@
 claims. `census` then looks at the raw file again, and `reading` puts the two together.
 """
 
-from exactcg.tables.notation.figures import parse_figure
-from exactcg.tables.notation.vectors import parse_generators
-from exactcg.tables.reading import read, read_claims
+from .notation.figures import parse_figure
+from .notation.vectors import parse_generators
+from .reading import read, read_claims
 
 __all__ = ["parse_figure", "parse_generators", "read", "read_claims"]

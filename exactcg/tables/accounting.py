@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import census, limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Document, Shown
-from exactcg.tables.model import Omission
+from ..checker.errors import InputError
+from . import census, limits
+from .decoding import quote
+from .grid import Document, Shown
+from .model import Omission
 
 
 def lost(document: Document, data: bytes) -> Iterator[Omission]:

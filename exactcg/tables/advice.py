@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Iterable
 
-from exactcg.tables.meaning import Setting
+from .meaning import Setting
 
 
 def flags(settings: Iterable[Setting]) -> str:

@@ -3,8 +3,8 @@
 import codecs
 import os
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
+from ..checker.errors import InputError
+from . import limits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

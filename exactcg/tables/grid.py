@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.model import Omission
+from ..checker.errors import InputError
+from . import limits
+from .model import Omission
 
 NOTE = re.compile(
     r"\s*(?:\\?[*†‡§¶^∗]|\$\^|[¹²³ᵃᵇᶜ]|\(?[a-d]\) (?!.*\^)|(?i:n\.?b\.?|all|entries|values)\b"

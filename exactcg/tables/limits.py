@@ -1,6 +1,6 @@
-"""Limits on input, far above real use. docs/claims-tables.md lists them."""
+"""Limits on input, far above real use. docs/reference/claims-tables.md lists them."""
 
-from exactcg.checker.errors import InputError
+from ..checker.errors import InputError
 
 FILE_BYTES = 64 * 2**20
 UNPACKED_BYTES = 256 * 2**20

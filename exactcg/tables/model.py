@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from exactcg.tables.meaning import Choice, Meaning
+from .meaning import Choice, Meaning
 
 Expression = Fraction | tuple[Any, ...]
 """A real algebraic number as a tree: a `Fraction`; `(op, a, b)` with op one of `+ - * /`; `("sqrt", a)`;

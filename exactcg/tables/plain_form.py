@@ -5,10 +5,10 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from exactcg.tables.model import Claim, Reading
-from exactcg.tables.notation.names import HALVES
-from exactcg.tables.variants import TWICE
-from exactcg.text import generators_text, structure_text
+from ..text import generators_text, structure_text
+from .model import Claim, Reading
+from .notation.names import HALVES
+from .variants import TWICE
 
 _ALWAYS = ("dim", "points", "distance", "radii", "group", "generators", "bound", "family", "claim")
 _WHERE_USED = ("squared_distance", "angle_degrees", "angle_radians", "cosine", "squared_radii", "modulus", *HALVES)

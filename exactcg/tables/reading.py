@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from exactcg.checker.errors import InputError
-from exactcg.files import PathLike
-from exactcg.tables import formats, plain_form, reading_file
-from exactcg.tables.accounting import lost
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Document, PlacedError, Table
-from exactcg.tables.layout.grid_to_claims import NO_POINTS, read_table, unread
-from exactcg.tables.layout.options import Options
-from exactcg.tables.model import Claim, Omission, Reading, Source
-from exactcg.tables.notation.names import Names
-from exactcg.tables.reading_file import Sections
+from ..checker.errors import InputError
+from ..files import PathLike
+from . import formats, plain_form, reading_file
+from .accounting import lost
+from .decoding import quote
+from .grid import Document, PlacedError, Table
+from .layout.grid_to_claims import NO_POINTS, read_table, unread
+from .layout.options import Options
+from .model import Claim, Omission, Reading, Source
+from .notation.names import Names
+from .reading_file import Sections
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from exactcg.checker.candidates import FAMILIES
-from exactcg.checker.errors import InputError
-from exactcg.files import PathLike, check_writable, write_text
-from exactcg.tables.decoding import quote, read_text
-from exactcg.tables.layout.options import DimUse, Options
-from exactcg.tables.meaning import MODULI
-from exactcg.tables.model import CLAIM_KINDS, Reading
-from exactcg.tables.notation.names import FIELDS, HALVES
-from exactcg.text import printable
+from ..checker.errors import InputError
+from ..checker.sweep.candidates import FAMILIES
+from ..files import PathLike, check_writable, write_text
+from ..text import printable
+from .decoding import quote, read_text
+from .layout.options import DimUse, Options
+from .meaning import MODULI
+from .model import CLAIM_KINDS, Reading
+from .notation.names import FIELDS, HALVES
 
 VERSION, AUTO = 1, "auto"
 _OPTIONS = ("dim", "claim", "family", "modulus", "places")

@@ -6,8 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from exactcg.tables.meaning import Meaning
-from exactcg.tables.model import Claim, Figure
+from .meaning import Meaning
+from .model import Claim, Figure
 
 Generators = tuple[tuple[int, ...], ...]
 TWICE = "2 x "

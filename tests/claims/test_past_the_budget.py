@@ -8,7 +8,7 @@ import pytest
 
 import exactcg
 from exactcg.claims import library
-from exactcg.prover import interval
+from exactcg.prover.heuristic import interval
 
 HEADER = "dim,points,distance,radii,group,generators,bound,family,claim"
 CROSS_POLYTOPE = " ".join(map(str, range(1, 64, 2)))

@@ -103,7 +103,7 @@ def test_the_committed_certificates_prove_the_papers_rows(root):
 
 @pytest.fixture(scope="module")
 def atlas(root):
-    return (root / "proofs" / "atlas.csv").read_text().splitlines()
+    return (root / "proofs" / "data" / "atlas.csv").read_text().splitlines()
 
 
 def test_the_atlas_is_whole_and_agrees_with_the_separate_search(atlas, root):

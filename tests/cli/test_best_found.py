@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
-from exactcg.checker.candidates import Problem
-from exactcg.prover.upper_bound import prove_bound
+from exactcg.checker.sweep.candidates import Problem
+from exactcg.prover.bounds.upper_bound import prove_bound
 
 HEURISTIC = "search", "--method", "heuristic"
 

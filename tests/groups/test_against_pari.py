@@ -8,7 +8,7 @@ import pytest
 from flint import fmpz_mat
 
 import exactcg
-from exactcg.checker.group import Lattice
+from exactcg.checker.code.group import Lattice
 from exactcg.groups import count_lattices, smith_generators, special_hermite_form
 
 

@@ -4,11 +4,11 @@ from math import gcd
 
 import pytest
 
-from exactcg.checker.group import Lattice
+from exactcg.checker.code.group import Lattice
 from exactcg.groups import adam_equivalent, canonical_form, failed_conditions
 from exactcg.groups.group import Group
 from exactcg.groups.isometry import Coloured
-from exactcg.prover.proposing.reference import matrices
+from exactcg.prover.sweep.reference import matrices
 
 
 def copies(group):

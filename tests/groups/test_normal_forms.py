@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactcg import InputError
-from exactcg.checker.group import Lattice
+from exactcg.checker.code.group import Lattice
 from exactcg.groups import failed_conditions, relation_matrix, smith_generators, special_hermite_form
 from exactcg.groups.normal_forms import invariant_factors
-from exactcg.prover.proposing.reference import matrices
+from exactcg.prover.sweep.reference import matrices
 
 
 def rows(entries, width, height):

@@ -8,10 +8,10 @@ import pytest
 from scipy.spatial import KDTree
 
 import exactcg
-from exactcg.checker.group import Lattice
+from exactcg.checker.code.group import Lattice
 from exactcg.cli import main
-from exactcg.prover.proposing.layers import packing
-from exactcg.prover.proposing.layers.groups import dense_basis, group_on
+from exactcg.prover.layers import packing
+from exactcg.prover.layers.groups import dense_basis, group_on
 
 
 @pytest.fixture(autouse=True)

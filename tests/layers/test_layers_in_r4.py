@@ -9,11 +9,11 @@ import pytest
 
 import exactcg
 from exactcg.groups.group import Group
-from exactcg.prover.exact.layer_radii import _End, _held, exact_chain
 from exactcg.prover.exact.recheck import context
-from exactcg.prover.layered_code import certified_layers
-from exactcg.prover.proposing.layers.chain import pieces_for
-from exactcg.prover.proposing.layers.proposal import Proposal
+from exactcg.prover.layers.chain import pieces_for
+from exactcg.prover.layers.proposal import Proposal
+from exactcg.prover.layers.proved import certified_layers
+from exactcg.prover.layers.radii import _End, _held, exact_chain
 from exactcg.prover.running.distance import read_distance
 from exactcg.prover.running.settings import Settings
 

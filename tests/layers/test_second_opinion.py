@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from exactcg import InternalError
-from exactcg.prover.exact.layer_recheck import recheck_layers
-from exactcg.prover.layered_code import _stated
-from exactcg.prover.proposing.layers.proposal import Proposal, whole_weights
+from exactcg.prover.layers.proposal import Proposal, whole_weights
+from exactcg.prover.layers.proved import _stated
+from exactcg.prover.layers.recheck import recheck_layers
 
 
 def layer(modulus, generator, *weights):

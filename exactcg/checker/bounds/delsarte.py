@@ -2,8 +2,8 @@
 
 from flint import fmpq, fmpq_poly
 
+from ..arithmetic.meter import Meter
 from ..errors import require
-from ..meter import Meter
 from .polynomials import T, gegenbauer_coefficients, is_non_positive
 
 

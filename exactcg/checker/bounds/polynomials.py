@@ -2,7 +2,7 @@
 
 from flint import fmpq, fmpq_poly
 
-from ..meter import Meter
+from ..arithmetic.meter import Meter
 
 T = fmpq_poly([0, 1])
 

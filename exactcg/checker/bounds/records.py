@@ -1,9 +1,9 @@
-"""What the kinds `bound` and `interval` hold (docs/certificate-format-2.md)."""
+"""What the kinds `bound` and `interval` hold (docs/reference/certificate-format-2.md)."""
 
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from ..records import FEW, MAX_DIGITS, CodeProof, CodeStatement, Family, Heading
+from ..code.records import FEW, MAX_DIGITS, CodeProof, CodeStatement, Family, Heading
 
 MAX_DEGREE = 128
 NAMES = {"rankin": "Rankin's bound", "delsarte": "Delsarte's bound", "torus": "the torus bound"}

@@ -4,13 +4,13 @@ import re
 
 from flint import fmpq, fmpq_poly
 
-from ..candidates import Problem
-from ..cases import is_of_family
-from ..code import Value
+from ..arithmetic.meter import Meter
+from ..code.distance import Value
+from ..code.sentences import SCOPES, group_words
+from ..code.statement import check_statement, value_of
 from ..errors import require
-from ..meter import Meter
-from ..sentences import SCOPES, group_words
-from ..statement import check_statement, value_of
+from ..sweep.candidates import Problem
+from ..sweep.cases import is_of_family
 from .delsarte import check_delsarte
 from .rankin import rankin_excludes
 from .records import (

@@ -2,9 +2,9 @@
 
 from flint import fmpq
 
-from ..candidates import Problem, splits
 from ..errors import require
-from ..hermite import flat_threshold, hermite_power
+from ..sweep.candidates import Problem, splits
+from .hermite import flat_threshold, hermite_power
 
 
 def least_kernels(problem: Problem) -> dict[int, int]:

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import permutations, product
 from typing import NamedTuple
 
-from ..candidates import Problem, Split
-from ..code import Value
+from ..code.distance import Value
+from ..code.group import Lattice
+from ..code.isometry import Isometry
+from ..code.records import GivenGroup
 from ..errors import require
-from ..group import Lattice
-from ..isometry import Isometry
-from ..ledger import Ledger
-from ..optimum import check_ledger
-from ..records import GivenGroup
+from ..sweep.candidates import Problem, Split
+from ..sweep.ledger import Ledger
+from ..sweep.optimum import check_ledger
 from .ledger import FrameLedger
 from .scope import Scope, sweeps_needed
 from .witnesses import OneGroup

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..code.group import Lattice
 from ..errors import require
-from ..group import Lattice
-from ..ledger import Run, in_turn
+from ..sweep.ledger import Run, in_turn
 from .listing import FrameBlock, Groups, kernels, of_family, plan, second_layers
 from .scope import Scope
 from .witnesses import OneGroup, Supplier, WholeWitness, one_of, shows_below, unsettled

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..candidates import Split
-from ..compiler import compiled
-from ..hermite import flat_threshold
-from ..sines import Integers
+from ..arithmetic.compiler import compiled
+from ..arithmetic.sines import Integers
+from ..bounds.hermite import flat_threshold
+from ..sweep.candidates import Split
 from . import loops
 from .limits import limits_of
 from .perfect import PERFECT_FORMS, Form

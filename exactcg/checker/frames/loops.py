@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..sines import Integers
+from ..arithmetic.sines import Integers
 
 WIDTH = 4
 NORM, LENGTH, PRODUCT = range(WIDTH, WIDTH + 3)  # The columns of `partners_of` after the vector.

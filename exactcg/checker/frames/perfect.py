@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz_mat
 
-from ..precision import DOUBLE, precision
+from ..arithmetic.precision import DOUBLE, precision
 
 Vector = tuple[int, ...]
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..candidates import Problem, Split, splits
-from ..hermite import excludes, excludes_small_radii, flat_threshold
+from ..bounds.hermite import excludes, excludes_small_radii, flat_threshold
+from ..sweep.candidates import Problem, Split, splits
 from .perfect import PERFECT_FORMS
 
 

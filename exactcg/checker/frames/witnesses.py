@@ -8,12 +8,12 @@ import numpy as np
 from flint import arb, fmpq
 from numpy.typing import ArrayLike
 
-from ..blocks import Mask
+from ..arithmetic.precision import precision
+from ..arithmetic.sines import SCALE, Integers, sine_table
+from ..code.group import Lattice
 from ..errors import require
-from ..group import Lattice
-from ..precision import precision
-from ..sines import SCALE, Integers, sine_table
-from ..witnesses import all_between, own_copy
+from ..sweep.blocks import Mask
+from ..sweep.witnesses import all_between, own_copy
 from .listing import Groups
 
 MAX_COEFFICIENT = 1 << 10
@@ -36,7 +36,7 @@ class OneGroup(NamedTuple):
 
 
 class WholeWitness(NamedTuple):
-    """The g_i and w_i of Lemma 1 in soundness.md, with whole weights."""
+    """The g_i and w_i of Lemma 1 in code.md, with whole weights."""
 
     elements: list[list[int]]
     weights: list[int]

@@ -1,11 +1,12 @@
-"""What the kind `largest` holds (docs/certificate-format-2.md)."""
+"""What the kind `largest` holds (docs/reference/certificate-format-2.md)."""
 
 from dataclasses import dataclass
 from typing import Annotated
 
 from ..bounds.records import Bound
-from ..distance import SquaredDistance
-from ..records import MAX_DIGITS, CodeProof, CodeStatement, Family, NearCase
+from ..code.given_distance import SquaredDistance
+from ..code.records import MAX_DIGITS, CodeProof, CodeStatement, Family
+from ..sweep.records import NearCase
 
 Points = Annotated[int, range(2, 10**MAX_DIGITS)]
 

@@ -5,20 +5,20 @@ from collections.abc import Callable
 
 from flint import fmpq
 
+from ..arithmetic.meter import Meter
+from ..bounds.hermite import excludes, flat_threshold
 from ..bounds.theorems import check_spherical
-from ..candidates import splits
-from ..cases import is_of_family
-from ..code import Size, check_below
-from ..distance import check_distance, distance_value, distance_words
+from ..code.distance import Size, check_below
+from ..code.given_distance import check_distance, distance_value, distance_words
+from ..code.records import GivenGroup
+from ..code.sentences import SCOPES, group_words
+from ..code.statement import check_statement, value_of
 from ..errors import require
 from ..frames.account import Account, check_covers, check_open_groups
 from ..frames.scope import Scope, possible_splits, sweeps_needed
-from ..hermite import excludes, flat_threshold
-from ..meter import Meter
-from ..optimum import check_ledger
-from ..records import GivenGroup
-from ..sentences import SCOPES, group_words
-from ..statement import check_statement, value_of
+from ..sweep.candidates import splits
+from ..sweep.cases import is_of_family
+from ..sweep.optimum import check_ledger
 from .records import Ceiling, LargestProof, LargestStatement
 
 Cases = dict[int, list[GivenGroup]]

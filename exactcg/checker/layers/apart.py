@@ -9,9 +9,9 @@ from math import lcm
 import numpy as np
 from flint import fmpq
 
+from ..arithmetic.meter import Meter
+from ..arithmetic.reals import ZERO, Real, Reals
 from ..errors import BudgetError, require
-from ..meter import Meter
-from ..reals import ZERO, Real, Reals
 from .layer import Torus
 
 UNIT = 1 << 30

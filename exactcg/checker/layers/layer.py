@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..code import Size, check_reached
-from ..distance import distance_value
+from ..arithmetic.meter import Meter
+from ..arithmetic.reals import ZERO
+from ..code.distance import Size, check_reached
+from ..code.given_distance import distance_value
+from ..code.records import GivenGroup, Numbers
+from ..code.statement import rounds_to
 from ..errors import require
-from ..meter import Meter
-from ..reals import ZERO
-from ..records import GivenGroup, Numbers
-from ..statement import rounds_to
 from .records import Layer, LayersStatement
 
 

@@ -1,10 +1,10 @@
-"""What a certificate of the kind `layers` holds (docs/certificate-format-2.md)."""
+"""What a certificate of the kind `layers` holds (docs/reference/certificate-format-2.md)."""
 
 from dataclasses import dataclass
 from typing import Annotated
 
-from ..distance import SquaredDistance
-from ..records import FEW, MAX_DIGITS, MAX_DIM, Heading, Modulus, Numbers, Row, Rows
+from ..code.given_distance import SquaredDistance
+from ..code.records import FEW, MAX_DIGITS, MAX_DIM, Heading, Modulus, Numbers, Row, Rows
 
 MAX_LAYERS = 1 << 15
 LAYERS = range(1, MAX_LAYERS + 1)

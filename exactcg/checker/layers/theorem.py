@@ -1,8 +1,8 @@
 """The whole proof for a code on layers of flat tori (layers.md, section 4)."""
 
-from ..distance import check_distance, distance_words
+from ..arithmetic.meter import Meter
+from ..code.given_distance import check_distance, distance_words
 from ..errors import ProofError, require
-from ..meter import Meter
 from .apart import check_apart
 from .layer import check_layer
 from .records import LayersProof, LayersStatement

@@ -1,4 +1,4 @@
-"""The check of each kind of cell (docs/verdicts.md). To add one, write its function and call it from `judge`."""
+"""The check of each kind of cell (verdicts.md). To add one, write its function and call it from `judge`."""
 
 from collections.abc import Callable
 

@@ -11,7 +11,7 @@ from math import ceil, floor, inf
 from ...checker.errors import InputError
 from ...groups.normal_forms import invariant_factors
 from ...prover.exact import decimals
-from ...prover.interval import Interval, meets_bound
+from ...prover.heuristic.interval import Interval, meets_bound
 from ...prover.result import Result
 from ...tables.model import Expression, Figure
 from ...text import structure_text

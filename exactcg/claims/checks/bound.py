@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
+from ...checker.arithmetic.precision import precision
 from ...checker.errors import BudgetError
-from ...checker.precision import precision
 from ...groups.bound import torus_bound
 from ...tables.model import Claim, Figure
 from ..case import Case, shown

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from ...checker.code import Value
+from ...checker.code.distance import Value
 from ...groups.group import Group
 from ...prover.exact import decimals
 from ...prover.exact.values import value_from

@@ -8,7 +8,7 @@ from flint import fmpz
 
 from ...checker.errors import BudgetError
 from ...groups.normal_forms import invariant_factors
-from ...prover.largest import Largest
+from ...prover.largest.most_points import Largest
 from ...tables.model import Claim
 from ...text import structure_text
 from ..case import Case, shown

@@ -2,7 +2,7 @@
 
 from math import lcm
 
-from ...checker.reals import Reals
+from ...checker.arithmetic.reals import Reals
 from ...prover.result import Result
 from ...text import generators_text, structure_text
 from ..case import Case, shown

@@ -9,11 +9,11 @@ from fractions import Fraction
 
 from flint import arb
 
-from ...checker.code import Value, check_reached
+from ...checker.arithmetic.precision import precision
+from ...checker.arithmetic.reals import ONE, ZERO
+from ...checker.code.distance import Value, check_reached
+from ...checker.code.records import GivenGroup
 from ...checker.errors import ProofError
-from ...checker.precision import precision
-from ...checker.reals import ONE, ZERO
-from ...checker.records import GivenGroup
 from ...groups.group import Group
 from ...prover.exact.certificates import radii_text
 from ...prover.exact.lp import Vertex, best_vertex

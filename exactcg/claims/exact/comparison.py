@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
-from ...checker.schema import Json
+from ...checker.certificate.schema import Json
 from ...tables.model import Expression, Figure
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .expression_sign import cosines, sign

@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import arb, fmpq, fmpz
 
+from ...checker.arithmetic.precision import precision
 from ...checker.errors import InputError
-from ...checker.precision import precision
 from ...tables import parse_figure
 from ...tables.model import Expression
 

@@ -10,7 +10,7 @@ from math import floor
 
 from flint import arb, fmpq
 
-from ...checker.precision import precision
+from ...checker.arithmetic.precision import precision
 from ...tables.model import Expression, Figure
 from .comparison import Quantity
 from .expression_sign import ends, sign

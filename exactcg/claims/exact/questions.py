@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 
-from ...checker.distance import MAX_TERM
+from ...checker.code.given_distance import MAX_TERM
 from ...tables.model import Claim, Figure
 from ..verdicts import CERTIFIED
 from .comparison import Quantity, matches

@@ -12,15 +12,7 @@ from ...checker.errors import InputError
 from ...text import printable
 from .. import PROVED, REFUTED, UNDECIDED, terminal
 from ..code_text import short
-from ..flags import (
-    FAMILIES,
-    add_json,
-    add_proof,
-    add_running,
-    check_output,
-    running,
-    whole_number,
-)
+from ..flags import FAMILIES, add_json, add_proof, add_running, check_output, running, whole_number
 from . import Outcome
 
 if TYPE_CHECKING:

@@ -35,7 +35,7 @@ def run(options: Namespace) -> Outcome:
     from ...claims.scales import angles
     from ...groups import block_form
     from ...groups.group import Group
-    from ...prover.evaluation import prove_code, squared_radii
+    from ...prover.code.evaluation import prove_code, squared_radii
     from ...prover.result import MAX_PLACES
     from ...tables import parse_generators
 

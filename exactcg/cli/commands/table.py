@@ -85,7 +85,7 @@ def _optima(options: Namespace) -> Iterator[Rows]:
 
 
 def _most_points(options: Namespace) -> Rows:
-    from ...prover.largest import most_points
+    from ...prover.largest.most_points import most_points
     from ...prover.running.distance import read_distance
     from ...prover.running.settings import Settings, pose
     from ...report.optima import largest_row

@@ -6,11 +6,11 @@ from math import gcd, isqrt, lcm
 
 from flint import arb, arb_poly, fmpq, fmpz, fmpz_poly
 
-from ...checker.code import Value
-from ...checker.precision import precision
-from ...checker.records import MAX_DEGREE
-from ...checker.schema import Json
-from ...checker.statement import is_root
+from ...checker.arithmetic.precision import precision
+from ...checker.certificate.schema import Json
+from ...checker.code.distance import Value
+from ...checker.code.records import MAX_DEGREE
+from ...checker.code.statement import is_root
 
 MAX_CONDUCTOR = 1 << 14
 

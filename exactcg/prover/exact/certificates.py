@@ -1,20 +1,11 @@
-"""Writing certificates (docs/certificate-format.md)."""
+"""Writing certificates (docs/reference/certificate-format.md)."""
 
-import base64
 import json
-import zlib
-from collections.abc import Iterator
 from math import floor, log10
 
-from ...checker.blocks import Block, Step, plan
-from ...checker.candidates import Problem, Shape
-from ...checker.reals import ZERO, Reals
-from ...checker.records import FORMAT, MAX_PACKET
-from ...checker.schema import Json
-from ..proposing.screen import CERTIFICATE_MARGIN, Screen
-from ..proposing.sweep import jobs_for
-from ..running.parallel import thread_map
-from ..running.settings import Settings
+from ...checker.arithmetic.reals import ZERO, Reals
+from ...checker.certificate.schema import Json
+from ...checker.code.records import FORMAT
 from .algebraic import closed_form, minimal_polynomial
 from .decimals import root_ball, rounded_root
 from .solution import Solution
@@ -57,22 +48,3 @@ def state(solution: Solution, kind: str, **scope: object) -> Json:
 
 def head(statement: Json, proof: Json) -> bytes:
     return f"{json.dumps(statement)}\n{json.dumps(proof, separators=(',', ':'))}\n".encode()
-
-
-def packets(problem: Problem, best: float, settings: Settings) -> Iterator[bytes]:
-    """The lines that store an integer witness for every candidate that is no exact case."""
-    screen = Screen(best, CERTIFICATE_MARGIN)
-
-    def pack(work: tuple[Shape, Step]) -> bytes:
-        matrices, lines = work[1]().matrices, b""
-        for start in range(0, matrices.shape[2], MAX_PACKET):
-            sizes, elements, weights = screen(Block(work[0], matrices[..., start : start + MAX_PACKET]))
-            data = sizes.astype("u1").tobytes() + elements.astype("<u4").tobytes() + weights.astype("<u2").tobytes()
-            packet = {"candidates": len(sizes), "data": base64.b64encode(zlib.compress(data, 4)).decode()}
-            lines += f"{json.dumps(packet)}\n".encode()
-        return lines
-
-    total = sum(1 for _ in plan(problem))
-    for done, lines in enumerate(thread_map(pack, plan(problem), jobs_for(problem, settings)), 1):
-        settings.report("writing the witnesses", done, total)
-        yield lines

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from flint import arb, fmpq, fmpz
 
+from ...checker.arithmetic.precision import precision
+from ...checker.arithmetic.reals import Real, Reals
 from ...checker.errors import InternalError
-from ...checker.precision import precision
-from ...checker.reals import Real, Reals
 
 MAX_RADIUS = fmpq(1, 2**32)  # In units of the last place shown.
 

@@ -3,8 +3,8 @@
 import numpy as np
 from flint import acb, arb, arb_mat, ctx, fmpq, fmpz_mat, fmpz_poly
 
-from ...checker.precision import precision
-from ...checker.reals import Real
+from ...checker.arithmetic.precision import precision
+from ...checker.arithmetic.reals import Real
 
 Entry = tuple[tuple[int, int], ...]  # The terms c x^e of a real number, as pairs (e, c).
 

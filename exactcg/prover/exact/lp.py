@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 from flint import arb, fmpq
 
-from ...checker.precision import precision
+from ...checker.arithmetic.precision import precision
 from ...groups.group import Group
 from ..running.turns import alone
 from .neighbours import Element, Neighbours

@@ -8,13 +8,13 @@ from math import inf, pi, sin, sqrt
 import numpy as np
 from flint import fmpq, fmpz_mat
 
+from ...checker.arithmetic.meter import CROWDED, MAX_NEAR
+from ...checker.code.group import diagonal
+from ...checker.code.near import listable, listing, near
 from ...checker.errors import BudgetError
-from ...checker.group import diagonal
-from ...checker.meter import CROWDED, MAX_NEAR
-from ...checker.near import listable, listing, near
 from ...groups.group import Group
-from ..proposing.nearby import Ellipsoid, Listing
-from ..proposing.screen import float_sines
+from .nearby import Ellipsoid, Listing
+from .nearby.turns import float_sines
 
 Element = tuple[int, ...]
 MOST_ENTRIES, MOST_COORDINATES = 1 << 20, 8  # Past these, a compiled loop repays its loading.

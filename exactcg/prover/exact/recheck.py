@@ -7,8 +7,8 @@ from typing import Any
 
 import mpmath
 
+from ...checker.code.group import Lattice
 from ...checker.errors import InternalError
-from ...checker.group import Lattice
 from ...groups.group import Group
 from ..running.turns import alone
 from .neighbours import Neighbours
@@ -46,16 +46,16 @@ def blocks(mp: Any, group: Group, element: Sequence[int]) -> list[tuple[int, Vec
     return rows + [(column, [mp.mpf(-1 if b % group.modulus else 1)]) for column, b in signs]
 
 
-def _apply(mp: Any, matrix: list[tuple[int, Vector]], point: Vector) -> Vector:
+def applied(mp: Any, matrix: list[tuple[int, Vector]], point: Vector) -> Vector:
     return [mp.fdot(entries, point[start : start + 2]) for start, entries in matrix]
 
 
-def _orbit(mp: Any, group: Group, start: Vector) -> list[Vector]:
+def orbit(mp: Any, group: Group, start: Vector) -> list[Vector]:
     points = [start]
     for number, generator in enumerate(group.generators, 1):
         matrix, coset = blocks(mp, group, generator), points
         for _ in range(Lattice(group.modulus, group.generators[:number]).order // len(points) - 1):
-            coset = [_apply(mp, matrix, point) for point in coset]
+            coset = [applied(mp, matrix, point) for point in coset]
             points += coset
     return points
 
@@ -63,11 +63,11 @@ def _orbit(mp: Any, group: Group, start: Vector) -> list[Vector]:
 def _batches(mp: Any, group: Group, start: Vector, radii: Sequence[str], distance: str) -> Iterator[list[Vector]]:
     """All the other points at once, or else the near ones. A dense lattice has more of those than one batch holds."""
     if group.lattice.order * max(group.dim, ALL_DIM) ** 2 <= ALL_POINTS * ALL_DIM**2:
-        yield _orbit(mp, group, start)[1:]
+        yield orbit(mp, group, start)[1:]
         return
     neighbours, squares = Neighbours(group), [float(radius) ** 2 for radius in radii]
     while nearest := neighbours.more(squares, 1.1 * float(distance) ** 2):
-        yield [_apply(mp, blocks(mp, group, element), start) for element in nearest]
+        yield [applied(mp, blocks(mp, group, element), start) for element in nearest]
 
 
 def recheck(group: Group, radii: Sequence[str], distance: str) -> None:

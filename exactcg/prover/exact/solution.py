@@ -10,10 +10,10 @@ from typing import Any
 
 from flint import arb, fmpz_poly
 
+from ...checker.arithmetic.precision import precision
+from ...checker.arithmetic.reals import ONE, POLYNOMIALS, ZERO, Real, Reals
+from ...checker.certificate.schema import Json
 from ...checker.errors import InternalError
-from ...checker.precision import precision
-from ...checker.reals import ONE, POLYNOMIALS, ZERO, Real, Reals
-from ...checker.schema import Json
 from ...groups.group import Group
 from .interpolation import interpolated
 from .lp import Vertex

@@ -1,8 +1,8 @@
 """The prover writes JSON. This gives the checker's view of a value so written."""
 
-from ...checker.code import Size, Value
-from ...checker.records import Enclosure
-from ...checker.schema import Json
+from ...checker.certificate.schema import Json
+from ...checker.code.distance import Size, Value
+from ...checker.code.records import Enclosure
 
 
 def value_from(statement: Json, written: Json) -> Value:

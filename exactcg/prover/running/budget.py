@@ -2,12 +2,12 @@
 
 from math import inf
 
-from ...checker.candidates import Problem
+from ...checker.arithmetic.sines import MAX_TABLE
 from ...checker.errors import BudgetError, InputError
 from ...checker.frames.limits import MAX_ORDER
-from ...checker.optimum import MAX_STORED
-from ...checker.records import MAX_POINTS, MAX_SEARCH_DIM
-from ...checker.sines import MAX_TABLE
+from ...checker.sweep.candidates import Problem
+from ...checker.sweep.optimum import MAX_STORED
+from ...checker.sweep.records import MAX_POINTS, MAX_SEARCH_DIM
 from .estimates import FRAME_DIMS, UNITS_A_SECOND, estimate_candidates, frames_work, kernel_order, sweep_work
 from .settings import Settings, describe
 

@@ -1,6 +1,6 @@
 """Checkpoints. They record what the checker has already checked, so each is sealed with a key private to the user.
 
-A file is one line with the HMAC-SHA256 of the rest, then one JSON document (docs/large-searches.md).
+A file is one line with the HMAC-SHA256 of the rest, then one JSON document (docs/tasks/large-searches.md).
 """
 
 import hmac
@@ -13,11 +13,12 @@ from pathlib import Path
 
 import numpy as np
 
-from ...checker.blocks import BLOCK, Block
-from ...checker.candidates import Problem, Shape
+from ...checker.arithmetic.arrays import BLOCK
+from ...checker.certificate.schema import Json
 from ...checker.errors import InputError
-from ...checker.ledger import Ledger
-from ...checker.schema import Json
+from ...checker.sweep.blocks import Block
+from ...checker.sweep.candidates import Problem, Shape
+from ...checker.sweep.ledger import Ledger
 from ...files import replacing
 
 FORMAT = {"format": "exactcg checkpoint", "version": 1, "block": BLOCK}

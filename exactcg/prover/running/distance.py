@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from math import isqrt, sqrt
 
-from ...checker.distance import MAX_TERM, distance_words
+from ...checker.code.given_distance import MAX_TERM, distance_words
 from ...checker.errors import InputError
 from ...text import printable
 

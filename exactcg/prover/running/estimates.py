@@ -1,7 +1,7 @@
 """The size of a search by either proof, estimated before it starts.
 
 Work is in the budget's units: one is the cost of an ordinary candidate of the sweep in R^8. The constants are
-calibrated by `python -m benchmarks.growth`, and docs/performance.md compares the estimates with the counts.
+calibrated by `python -m benchmarks.growth`, and docs/reference/performance.md compares the estimates with the counts.
 """
 
 from collections.abc import Container
@@ -9,9 +9,9 @@ from math import comb, exp, factorial, isqrt, pi, sin, sqrt
 
 from flint import fmpq, fmpz
 
-from ...checker.candidates import Problem, Split, splits
+from ...checker.bounds.hermite import hermite_power
 from ...checker.frames.scope import Scope, framed_splits, sweeps_needed
-from ...checker.hermite import hermite_power
+from ...checker.sweep.candidates import Problem, Split, splits
 from ...groups.counting import count_lattices
 
 UNITS_A_SECOND, FIXED_UNITS, TIE_UNITS, LP_UNITS = 6_000_000, 300_000, 2_500, 5_000

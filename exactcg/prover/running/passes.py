@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from time import monotonic
 
-from ...checker.ledger import Run
-from ...checker.schema import Json
+from ...checker.certificate.schema import Json
+from ...checker.sweep.ledger import Run
 from .checkpoint import Checkpoint
 from .parallel import all_cores, cluster_map, thread_map
 from .settings import Settings

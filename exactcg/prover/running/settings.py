@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ...checker.candidates import FAMILIES, Problem
 from ...checker.errors import InputError
+from ...checker.sweep.candidates import FAMILIES, Problem
 from ...groups.group import real, whole
 
 DEFAULT_BUDGET = 2e9

@@ -2,7 +2,7 @@
 
 from contextlib import AbstractContextManager
 
-from ...checker.precision import DOUBLE, precision
+from ...checker.arithmetic.precision import DOUBLE, precision
 
 
 def alone() -> AbstractContextManager[None]:

@@ -3,12 +3,12 @@
 import os
 import re
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import decode, read_bytes
-from exactcg.tables.formats import notebook, sources, surroundings, text
-from exactcg.tables.grid import Document
-from exactcg.tables.notation.names import Names
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import decode, read_bytes
+from ..grid import Document
+from ..notation.names import Names
+from . import notebook, sources, surroundings, text
 
 _KINDS = (
     dict.fromkeys((".csv", ".tsv"), "delimited")
@@ -45,7 +45,7 @@ def _read(path: str, name: str, data: bytes, names: Names) -> Document:
     if ending in (".ods", ".fods"):
         raise InputError(f"this is {_OPEN_DOCUMENTS[b'opendocument.spreadsheet']}")
     if data.startswith(b"%PDF"):
-        from exactcg.tables.formats import pdf
+        from . import pdf
 
         return pdf.read(data, names)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -71,11 +71,11 @@ def _read_zip(path: str, ending: str, data: bytes, names: Names) -> Document:
             raise InputError(f"this is {kind}")
     members = sources.zip_names(data)
     if ending == ".docx" or ("_rels/.rels" in members and any(member.startswith("word/") for member in members)):
-        from exactcg.tables.formats import word
+        from . import word
 
         return word.read(data, names)
     if "_rels/.rels" not in members and (ending == ".zip" or (members and ending != ".xlsx")):
         return sources.read(sources.zip_members(data), path, names)
-    from exactcg.tables.formats import xlsx
+    from . import xlsx
 
     return xlsx.read(data)

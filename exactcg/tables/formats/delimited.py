@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.grid import Document, PlacedError, Row, Table
-from exactcg.tables.layout.headers import fields, is_header
-from exactcg.tables.notation.names import Names
+from ...checker.errors import InputError
+from .. import limits
+from ..grid import Document, PlacedError, Row, Table
+from ..layout.headers import fields, is_header
+from ..notation.names import Names
 
 _DELIMITERS = ",;\t|"
 _COMMENT = re.compile(r" *#(?!N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|#+[,;\t])")  # Spreadsheet errors are data.

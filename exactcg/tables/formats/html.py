@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.grid import Copy, Document, Paragraph, PlacedError, Table
+from ...checker.errors import InputError
+from .. import limits
+from ..grid import Copy, Document, Paragraph, PlacedError, Table
 
 _INLINE = {"br": "\n", "sub": "_{", "sup": "^{", "/sub": "}", "/sup": "}", "p": " ", "div": " ", "li": " "}
 _UNREAD = ("s", "del", "strike", "img", "math", "svg")  # Left in the text, so that no parser accepts the cell.

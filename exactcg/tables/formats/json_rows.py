@@ -4,13 +4,13 @@ import json
 import re
 from typing import Any
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import census, limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Document, PlacedError, Table
-from exactcg.tables.model import MEASURES
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.names import CLAIMS, Names, meaning
+from ...checker.errors import InputError
+from .. import census, limits
+from ..decoding import quote
+from ..grid import Document, PlacedError, Table
+from ..model import MEASURES
+from ..notation.captions import section_dimension
+from ..notation.names import CLAIMS, Names, meaning
 
 _STRUCTURE = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]')
 _SPACE = re.compile(r"\s*")

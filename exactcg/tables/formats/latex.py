@@ -3,15 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.formats import latex_columns, latex_includes
-from exactcg.tables.formats.latex_prose import Prose
-from exactcg.tables.formats.latex_tokens import Stream, join
-from exactcg.tables.grid import Document, PlacedError, Row, Table
-from exactcg.tables.layout.headers import fields, is_header
-from exactcg.tables.notation.names import CLAIMS, Names
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from ..grid import Document, PlacedError, Row, Table
+from ..layout.headers import fields, is_header
+from ..notation.names import CLAIMS, Names
+from . import latex_columns, latex_includes
+from .latex_prose import Prose
+from .latex_tokens import Stream, join
 
 # The arguments after the name, one letter each: * a star, o in [], p in (), m mandatory.
 _TABLES = (

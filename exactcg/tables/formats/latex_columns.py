@@ -3,8 +3,8 @@
 import re
 from itertools import accumulate
 
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Copy, Row
+from ..decoding import quote
+from ..grid import Copy, Row
 
 _INSERTED = re.compile(r"[@<>!] ?\{(?:[\s$]|\\[,;])*+((?:[\d.]|\^(?!\{?\\circ)|\\times|\\cdot)[^{}$]{0,20})")
 """Part of a number."""

@@ -5,11 +5,11 @@ import os
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import decode, quote, read_bytes
-from exactcg.tables.formats.latex_tokens import Stream, join
-from exactcg.tables.grid import Document
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import decode, quote, read_bytes
+from ..grid import Document
+from .latex_tokens import Stream, join
 
 _PLAIN = "input include subfile subfileinclude includestandalone InputIfFileExists @input @@input expandableinput"
 _IMPORTS = "import subimport inputfrom subinputfrom includefrom subincludefrom"

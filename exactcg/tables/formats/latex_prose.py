@@ -3,8 +3,8 @@
 import re
 from itertools import islice
 
-from exactcg.tables.formats.latex_tokens import join
-from exactcg.tables.grid import Table
+from ..grid import Table
+from .latex_tokens import join
 
 _REACH = 200
 """How many tokens are looked at on either side of a place."""

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
+from ...checker.errors import InputError
+from .. import limits
 
 _TOKEN = re.compile(
     r"""(?P<hidden> %[^\n]*\n?[ \t]* | \\verb\*?(?P<bar>[^a-zA-Z\s])[^\n]{0,200}?(?P=bar) | \\url\{[^{}\n]*\}

@@ -3,9 +3,9 @@
 import re
 from html import unescape
 
-from exactcg.tables import limits
-from exactcg.tables.formats import html
-from exactcg.tables.grid import Document, Paragraph, Table
+from .. import limits
+from ..grid import Document, Paragraph, Table
+from . import html
 
 RULE = re.compile(r"^(?=.*\|)(?=.*-)[-:|+= \t]+$", re.MULTILINE)
 _BAR = re.compile(r"(?<!\\)\|")

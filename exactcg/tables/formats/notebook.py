@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.formats import surroundings, text
-from exactcg.tables.formats.latex_includes import Member
-from exactcg.tables.grid import NOTE, Document, Paragraph, PlacedError, Table, reading
-from exactcg.tables.notation.names import Names
+from ...checker.errors import InputError
+from ..grid import NOTE, Document, Paragraph, PlacedError, Table, reading
+from ..notation.names import Names
+from . import surroundings, text
+from .latex_includes import Member
 
 _MOST_COMMENTS = 20
 _TABULAR = re.compile(r"\\begin\{(?:tab|longt|array)")

@@ -2,10 +2,10 @@
 
 import re
 
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Document, Row, Table
-from exactcg.tables.layout.headers import fields, is_header
-from exactcg.tables.notation.names import Names
+from ..decoding import quote
+from ..grid import Document, Row, Table
+from ..layout.headers import fields, is_header
+from ..notation.names import Names
 
 _CHATTER = re.compile(
     r"""(?:K?>>>?|EDU>>|sage:|gap>|julia>|octave:\d+>|In\ ?\[[\d\ ]*\]:|\.{3}:)(?:\ .*)?

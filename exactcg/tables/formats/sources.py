@@ -12,13 +12,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import decode, quote, read_bytes
-from exactcg.tables.formats import latex, printouts
-from exactcg.tables.formats.latex_includes import Files, Member
-from exactcg.tables.grid import Document, reading
-from exactcg.tables.notation.names import Names
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import decode, quote, read_bytes
+from ..grid import Document, reading
+from ..notation.names import Names
+from . import latex, printouts
+from .latex_includes import Files, Member
 
 _SOURCE = (".tex", ".ltx", ".latex")
 _DATA = (".csv", ".tsv", ".xlsx", ".docx", ".ipynb")

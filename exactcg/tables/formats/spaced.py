@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from exactcg.tables.decoding import quote
-from exactcg.tables.formats import spaced_lines
-from exactcg.tables.formats.spaced_columns import Cells, Layout, lay_out, over_groups, part, tier
-from exactcg.tables.formats.spaced_lines import Line, kind
-from exactcg.tables.formats.surroundings import is_caption
-from exactcg.tables.grid import NOTE, Document, Paragraph, PlacedError, Table
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.names import Names
+from ..decoding import quote
+from ..grid import NOTE, Document, Paragraph, PlacedError, Table
+from ..notation.captions import section_dimension
+from ..notation.names import Names
+from . import spaced_lines
+from .spaced_columns import Cells, Layout, lay_out, over_groups, part, tier
+from .spaced_lines import Line, kind
+from .surroundings import is_caption
 
 _PAGE_NUMBER = re.compile(r"(?:- ?|Page |Página |Seite )?\d{1,5}(?: ?-| ?(?:of|de|von|/) ?\d+)?")
 _DECIMAL = re.compile(r"\d[.,]\d\d")

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from exactcg.tables import limits
-from exactcg.tables.formats.spaced_lines import Line, Piece, kind
-from exactcg.tables.grid import Copy
-from exactcg.tables.notation.names import Names
+from .. import limits
+from ..grid import Copy
+from ..notation.names import Names
+from .spaced_lines import Line, Piece, kind
 
 Cells = dict[int, str]
 _UNFINISHED = re.compile(

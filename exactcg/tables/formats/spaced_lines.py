@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise, takewhile
 
-from exactcg.tables import limits
-from exactcg.tables.formats.printouts import is_chatter
-from exactcg.tables.formats.spaced_pages import in_reading_order
-from exactcg.tables.formats.surroundings import is_caption
-from exactcg.tables.notation.names import Names
+from .. import limits
+from ..notation.names import Names
+from .printouts import is_chatter
+from .spaced_pages import in_reading_order
+from .surroundings import is_caption
 
 Piece = tuple[int, int, str]
 """A cell's first position in its line, the position after its last, and its text."""

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
-from exactcg.tables import limits
+from .. import limits
 
 Numbered = tuple[int, str]
 _PHRASE = re.compile(r"\S+(?: \S+)*")

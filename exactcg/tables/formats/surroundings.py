@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from exactcg.tables.decoding import quote
-from exactcg.tables.formats.printouts import is_chatter
-from exactcg.tables.grid import CAPTION, NOTE, Document, Paragraph, Table
+from ..decoding import quote
+from ..grid import CAPTION, NOTE, Document, Paragraph, Table
+from .printouts import is_chatter
 
 _NUMBER = r"(?:[A-Z]\.?)?\d++(?:[.-]\d++)*+[a-z]?+|[IVXL]++\b|[A-Z]\b"
 _LABEL = re.compile(rf"(?:{CAPTION.pattern})\s*+(?P<number>{_NUMBER})?+\s*+")

@@ -2,9 +2,9 @@
 
 import re
 
-from exactcg.tables.formats import delimited, html, json_rows, latex, markdown, printouts, spaced
-from exactcg.tables.grid import Document
-from exactcg.tables.notation.names import Names
+from ..grid import Document
+from ..notation.names import Names
+from . import delimited, html, json_rows, latex, markdown, printouts, spaced
 
 
 def read(text: str, kind: str, path: str, names: Names) -> Document:

@@ -9,14 +9,14 @@ from xml.etree.ElementTree import Element
 from docx.opc.package import OpcPackage
 from docx.oxml.parser import parse_xml
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.formats import printouts, sources, surroundings
-from exactcg.tables.formats.word_text import PICTURE, Printer, Styles, child, inside, tag, value
-from exactcg.tables.grid import NOTE, Copy, Document, Paragraph, Row, Table, reading
-from exactcg.tables.layout.headers import is_header
-from exactcg.tables.notation.names import Names
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from ..grid import NOTE, Copy, Document, Paragraph, Row, Table, reading
+from ..layout.headers import is_header
+from ..notation.names import Names
+from . import printouts, sources, surroundings
+from .word_text import PICTURE, Printer, Styles, child, inside, tag, value
 
 _TEXT = "the text"
 _CAPTION_STYLE = re.compile(r"caption|table ?(?:head|title)$|legend")

@@ -17,10 +17,10 @@ from defusedxml.ElementTree import iterparse
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Document, PlacedError, Row, Shown, Table
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from ..grid import Document, PlacedError, Row, Shown, Table
 
 _DECORATION = re.compile(r'"[^"]*"|\[[^\]<>=]*\]|[\\_*].|[\s$()]')
 _FORMAT = re.compile(r"(?:[#0?,]*[#0?])?(?:\.(0*)([#?]*))?(E[-+]0+)?", re.IGNORECASE)

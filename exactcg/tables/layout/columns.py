@@ -4,15 +4,15 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from exactcg.tables.advice import flags
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Row
-from exactcg.tables.layout.headers import own
-from exactcg.tables.meaning import Setting
-from exactcg.tables.notation.markup import printed, unmarked
-from exactcg.tables.notation.names import CITATION, DIMENSIONS, SEPARATIONS, Names, Sense, label
-from exactcg.tables.notation.qualified import qualified
-from exactcg.tables.vocabulary import answer
+from ..advice import flags
+from ..decoding import quote
+from ..grid import Row
+from ..meaning import Setting
+from ..notation.markup import printed, unmarked
+from ..notation.names import CITATION, DIMENSIONS, SEPARATIONS, Names, Sense, label
+from ..notation.qualified import qualified
+from ..vocabulary import answer
+from .headers import own
 
 _FRACTIONAL = re.compile(r"^\W*+(?:\d*[.,]\d+\W*$|sqrt)|^\.\d")
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.decoding import quote
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.notation.captions import dimensions
+from ...checker.errors import InputError
+from ..decoding import quote
+from ..notation.captions import dimensions
+from .wording import Wording
 
 ASKED, ENTRIES = "--dim", "the number of radii or of entries in a generator"
 

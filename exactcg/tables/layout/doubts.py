@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from exactcg.tables.decoding import quote
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.layout.parts import Part
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.meaning import Doubt, Setting
-from exactcg.tables.model import Claim
-from exactcg.tables.notation.names import HALVES, SEPARATIONS
-from exactcg.tables.notation.sentences import Sentence, sentence
-from exactcg.tables.vocabulary import answer, fold, kinds_in
+from ..decoding import quote
+from ..meaning import Doubt, Setting
+from ..model import Claim
+from ..notation.names import HALVES, SEPARATIONS
+from ..notation.sentences import Sentence, sentence
+from ..vocabulary import answer, fold, kinds_in
+from .columns import Columns
+from .parts import Part
+from .wording import Wording
 
 _OTHER_CODES = "its codes may be of another kind; if they are group codes all the same, name their family with --family"
 _LONGEST_REMARK = 1000

@@ -4,24 +4,24 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import census, limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import CAPTION, Copy, Document, PlacedError, Row, Table
-from exactcg.tables.layout import inferring, shapes, unknown
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.layout.dimension import Statements
-from exactcg.tables.layout.headers import Block, fields, find_blocks, numeric, own, stacked
-from exactcg.tables.layout.options import Options
-from exactcg.tables.layout.parts import Part, parts_of
-from exactcg.tables.layout.plausible import Plausible
-from exactcg.tables.layout.rows import Context, RowReader
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.meaning import summary
-from exactcg.tables.model import Claim, Reading
-from exactcg.tables.notation.captions import section_dimension, without_dimension, words
-from exactcg.tables.notation.markup import blank, printed, unmarked
-from exactcg.tables.notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
+from ...checker.errors import InputError
+from .. import census, limits
+from ..decoding import quote
+from ..grid import CAPTION, Copy, Document, PlacedError, Row, Table
+from ..meaning import summary
+from ..model import Claim, Reading
+from ..notation.captions import section_dimension, without_dimension, words
+from ..notation.markup import blank, printed, unmarked
+from ..notation.names import CLAIMS, DIMENSIONS, SEPARATIONS, label
+from . import inferring, shapes, unknown
+from .columns import Columns
+from .dimension import Statements
+from .headers import Block, fields, find_blocks, numeric, own, stacked
+from .options import Options
+from .parts import Part, parts_of
+from .plausible import Plausible
+from .rows import Context, RowReader
+from .wording import Wording
 
 _DECIMAL_MARK = re.compile(r"(?<![\d.,])\d\{?([.,])\}?\d+(?![\d.,])")
 _NOT_A_CLAIM = re.compile(r"\.{3,}|(?:grand )?totals?:?|sum|mean|average", re.IGNORECASE)

@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass, field
 
-from exactcg.tables.grid import NOTE, Copy, Row, Table
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.markup import blank, printed, unmarked
-from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Names
-from exactcg.tables.notation.qualified import field_of
+from ..grid import NOTE, Copy, Row, Table
+from ..notation.captions import section_dimension
+from ..notation.markup import blank, printed, unmarked
+from ..notation.names import FIGURES, SEPARATIONS, Names
+from ..notation.qualified import field_of
 
 _NUMERIC = re.compile(r"[\s$({\[]*[-+]?\.?\d[\d\s.,$)}\]]*")
 _FIGURE_FIRST = re.compile(r"[-+≈(<>≤≥ ]*(?:\.?\d|sqrt)")

@@ -7,17 +7,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.layout import unknown
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.group_symbols import parse_group
-from exactcg.tables.notation.markup import printed, unmarked
-from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Sense, is_plain, label
-from exactcg.tables.notation.qualified import meaning_in_a_paper, qualified
-from exactcg.tables.notation.vectors import parse_generators, parse_radii
-from exactcg.tables.vocabulary import fold, kinds_in
+from ...checker.errors import InputError
+from ..notation.captions import section_dimension
+from ..notation.group_symbols import parse_group
+from ..notation.markup import printed, unmarked
+from ..notation.names import FIGURES, SEPARATIONS, Sense, is_plain, label
+from ..notation.qualified import meaning_in_a_paper, qualified
+from ..notation.vectors import parse_generators, parse_radii
+from ..vocabulary import fold, kinds_in
+from . import unknown
+from .columns import Columns
+from .wording import Wording
 
 REQUIRED = "required"
 """What sets apart a column of distances that were asked for, beside one of those that the codes have."""

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from numbers import Integral
 
-from exactcg.checker.candidates import FAMILIES
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.meaning import MODULI
-from exactcg.tables.model import CLAIM_KINDS
-from exactcg.tables.notation.names import Names
+from ...checker.errors import InputError
+from ...checker.sweep.candidates import FAMILIES
+from .. import limits
+from ..meaning import MODULI
+from ..model import CLAIM_KINDS
+from ..notation.names import Names
 
 
 @dataclass

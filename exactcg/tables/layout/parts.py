@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import Copy
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.notation.names import DIMENSIONS, SEPARATIONS, Sense, meaning
+from ...checker.errors import InputError
+from ..decoding import quote
+from ..grid import Copy
+from ..notation.names import DIMENSIONS, SEPARATIONS, Sense, meaning
+from .columns import Columns
 
 _LISTS = ("radii", "squared_radii", "initial_vector", "generators")
 _SHARED = ("points", *DIMENSIONS, "family", "claim", "modulus", "signs")

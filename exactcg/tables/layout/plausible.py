@@ -8,16 +8,16 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.layout.doubts import Doubts
-from exactcg.tables.layout.inferring import REQUIRED
-from exactcg.tables.layout.options import Options
-from exactcg.tables.layout.parts import Part
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.meaning import MODULI, Choice, Doubt, Meaning, Setting
-from exactcg.tables.model import Claim, Figure
-from exactcg.tables.variants import with_measure
-from exactcg.tables.vocabulary import kinds_in
+from ..meaning import MODULI, Choice, Doubt, Meaning, Setting
+from ..model import Claim, Figure
+from ..variants import with_measure
+from ..vocabulary import kinds_in
+from .columns import Columns
+from .doubts import Doubts
+from .inferring import REQUIRED
+from .options import Options
+from .parts import Part
+from .wording import Wording
 
 TITLE, COLUMN = "the title", "a column"
 _OTHER_MEASURES = {

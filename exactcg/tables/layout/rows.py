@@ -8,25 +8,25 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, Literal, TypeVar
 
-from exactcg.checker.candidates import FAMILIES
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.grid import PlacedError, Row, Shown, Table
-from exactcg.tables.layout.columns import Columns, tick
-from exactcg.tables.layout.dimension import ASKED, ENTRIES, Statements
-from exactcg.tables.layout.options import Options
-from exactcg.tables.layout.parts import Part
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.model import CLAIM_KINDS, Claim, Figure
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.figures import parse_angle, parse_figure, parse_integer
-from exactcg.tables.notation.group_symbols import parse_group
-from exactcg.tables.notation.markup import blank, plain, printed, unmarked
-from exactcg.tables.notation.names import CLAIMS, DIMENSIONS
-from exactcg.tables.notation.vectors import parse_generators, parse_radii, parse_radius, radii_in
-from exactcg.tables.variants import to_places, with_modulus
-from exactcg.tables.vocabulary import kinds_in
+from ...checker.errors import InputError
+from ...checker.sweep.candidates import FAMILIES
+from .. import limits
+from ..decoding import quote
+from ..grid import PlacedError, Row, Shown, Table
+from ..model import CLAIM_KINDS, Claim, Figure
+from ..notation.captions import section_dimension
+from ..notation.figures import parse_angle, parse_figure, parse_integer
+from ..notation.group_symbols import parse_group
+from ..notation.markup import blank, plain, printed, unmarked
+from ..notation.names import CLAIMS, DIMENSIONS
+from ..notation.vectors import parse_generators, parse_radii, parse_radius, radii_in
+from ..variants import to_places, with_modulus
+from ..vocabulary import kinds_in
+from .columns import Columns, tick
+from .dimension import ASKED, ENTRIES, Statements
+from .options import Options
+from .parts import Part
+from .wording import Wording
 
 T = TypeVar("T")
 

@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from exactcg.tables.grid import Copy, Row, Table
-from exactcg.tables.layout.headers import numeric, own
-from exactcg.tables.notation.captions import section_dimension, words
-from exactcg.tables.notation.markup import blank, printed
-from exactcg.tables.notation.names import FIGURES, SEPARATIONS, Names
-from exactcg.tables.notation.qualified import field_of
-from exactcg.tables.notation.sentences import sentence
+from ..grid import Copy, Row, Table
+from ..notation.captions import section_dimension, words
+from ..notation.markup import blank, printed
+from ..notation.names import FIGURES, SEPARATIONS, Names
+from ..notation.qualified import field_of
+from ..notation.sentences import sentence
+from .headers import numeric, own
 
 GRID_CELLS = "cells"
 """The name under which `--column` says what a grid holds."""

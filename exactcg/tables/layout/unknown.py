@@ -3,15 +3,15 @@
 import math
 import re
 
-from exactcg.tables import census
-from exactcg.tables.grid import Row
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.layout.headers import numeric
-from exactcg.tables.layout.wording import Wording
-from exactcg.tables.notation.markup import printed
-from exactcg.tables.notation.names import CLAIMS, SEPARATIONS, cites, label
-from exactcg.tables.notation.qualified import qualified
-from exactcg.tables.vocabulary import answer, kinds_in
+from .. import census
+from ..grid import Row
+from ..notation.markup import printed
+from ..notation.names import CLAIMS, SEPARATIONS, cites, label
+from ..notation.qualified import qualified
+from ..vocabulary import answer, kinds_in
+from .columns import Columns
+from .headers import numeric
+from .wording import Wording
 
 _ASIDE = {"aside", "merit"}
 _DEFINED_ASIDE = r"(?:aside|merit) plain |plain (?:is |filler )+(?:plain )?(?:aside|merit) "

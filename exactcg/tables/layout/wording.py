@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.decoding import quote
-from exactcg.tables.layout.columns import Columns
-from exactcg.tables.notation import captions
-from exactcg.tables.notation.names import DIMENSIONS, cites
-from exactcg.tables.notation.sentences import Sentence, sentence
-from exactcg.tables.vocabulary import fold, kinds_in
+from ...checker.errors import InputError
+from ..decoding import quote
+from ..notation import captions
+from ..notation.names import DIMENSIONS, cites
+from ..notation.sentences import Sentence, sentence
+from ..vocabulary import fold, kinds_in
+from .columns import Columns
 
 _BARE = {"label", "number", "one", "dimension", "comma", "stop", "filler"}
 """The kinds of word in a title that only numbers the table, or gives its dimension."""

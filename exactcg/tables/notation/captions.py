@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from exactcg.tables.notation.markup import printed
-from exactcg.tables.vocabulary import fold
+from ..vocabulary import fold
+from .markup import printed
 
 _COUNTS = "one two three four five six seven eight nine ten eleven twelve"
 _WORDS = {word: count for count, word in enumerate(_COUNTS.split(), 1)}

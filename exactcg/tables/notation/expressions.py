@@ -3,10 +3,10 @@
 import re
 from fractions import Fraction
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.model import Expression
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from ..model import Expression
 
 _TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)?|sqrt|sin|cos|pi|\*\*|\\?[a-z]+|\S")
 _SAME = {"**": "^", "×": "*", "÷": "/", "[": "(", "]": ")"}

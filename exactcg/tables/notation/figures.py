@@ -3,12 +3,12 @@
 import re
 from fractions import Fraction
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.model import Figure
-from exactcg.tables.notation.expressions import parse_expression
-from exactcg.tables.notation.markup import plain, unbracketed, uncited
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from ..model import Figure
+from .expressions import parse_expression
+from .markup import plain, unbracketed, uncited
 
 _DECIMAL = re.compile(
     r"≈? ?(?P<sign>[-+]?) ?(?=[.,]?\d)(?P<whole>\d*)(?:[.,](?P<part>(?:\d{3} )+\d{1,3}|\d*))?(?: ?\.\.\.)?"

@@ -2,11 +2,11 @@
 
 import re
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.notation.figures import parse_integer
-from exactcg.tables.notation.markup import plain, unbracketed
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from .figures import parse_integer
+from .markup import plain, unbracketed
 
 _ORDER = r"\d+|\((?:[^()]|\([^()]*\))+\)"
 _FACTOR = re.compile(

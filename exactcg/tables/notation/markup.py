@@ -4,8 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
+from ...checker.errors import InputError
+from .. import limits
 
 _WORDS = {
     "": """bf it rm sf tt sc em sl cal bm Bbb bold boldmath boldsymbol pmb emph underline mbox hbox text textrm textbf

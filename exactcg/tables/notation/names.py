@@ -6,12 +6,12 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.decoding import quote
-from exactcg.tables.model import CLAIM_KINDS, MEASURES
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.markup import printed, unmarked
-from exactcg.tables.vocabulary import column_names, fold, kinds_in
+from ...checker.errors import InputError
+from ..decoding import quote
+from ..model import CLAIM_KINDS, MEASURES
+from ..vocabulary import column_names, fold, kinds_in
+from .captions import section_dimension
+from .markup import printed, unmarked
 
 SEPARATIONS = frozenset({*MEASURES, "angle"})
 CLAIMS = SEPARATIONS | {"radii", "squared_radii", "initial_vector", "group", "generators", "bound"}

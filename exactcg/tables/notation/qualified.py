@@ -3,20 +3,10 @@
 import re
 from functools import lru_cache
 
-from exactcg.tables.notation.captions import dimensions, without_dimension
-from exactcg.tables.notation.markup import printed
-from exactcg.tables.notation.names import (
-    CITATION,
-    FIGURES,
-    Names,
-    Sense,
-    claim_of,
-    family_of,
-    meaning,
-    spelt,
-    stacked_meaning,
-)
-from exactcg.tables.vocabulary import Term, column_names, fold, terms
+from ..vocabulary import Term, column_names, fold, terms
+from .captions import dimensions, without_dimension
+from .markup import printed
+from .names import CITATION, FIGURES, Names, Sense, claim_of, family_of, meaning, spelt, stacked_meaning
 
 _IN_A_PAPER = {
     "distance": r"d(?:e|emin|mine|min|free)?(?:\^?\*)?(?:[mncx]|mn|nm)?|med",

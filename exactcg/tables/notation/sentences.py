@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
-from exactcg.tables.vocabulary import terms
+from ..vocabulary import terms
 
 _SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d ){0,8}"
 _IS = r"(?:filler ){0,8}is (?:filler |least |is ){0,8}"

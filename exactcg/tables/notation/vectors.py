@@ -3,12 +3,12 @@
 import re
 from fractions import Fraction
 
-from exactcg.checker.errors import InputError
-from exactcg.tables import limits
-from exactcg.tables.decoding import quote
-from exactcg.tables.model import Figure
-from exactcg.tables.notation.figures import parse_figure, parse_integer
-from exactcg.tables.notation.markup import plain, unbracketed, unmarked
+from ...checker.errors import InputError
+from .. import limits
+from ..decoding import quote
+from ..model import Figure
+from .figures import parse_figure, parse_integer
+from .markup import plain, unbracketed, unmarked
 
 _BRACKETS = str.maketrans("[]<>", "()()")
 _POWER = re.compile(r"\^\((\d+)\)")

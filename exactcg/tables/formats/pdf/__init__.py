@@ -8,12 +8,12 @@ what is said of each.
 
 import re
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.formats.pdf import blocks, lines, margins, phrases, tables
-from exactcg.tables.formats.pdf.drawing import Drawing, drawings
-from exactcg.tables.formats.pdf.marks import UNKNOWN
-from exactcg.tables.grid import Document
-from exactcg.tables.notation.names import Names
+from ....checker.errors import InputError
+from ...grid import Document
+from ...notation.names import Names
+from . import blocks, lines, margins, phrases, tables
+from .drawing import Drawing, drawings
+from .marks import UNKNOWN
 
 _FEW_GLYPHS = 150
 """A scanned page may bear a stamp or a running head of so many glyphs."""

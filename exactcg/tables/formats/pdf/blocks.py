@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from exactcg.tables.formats.pdf.lines import WORD, Flow, Line, aligned
-from exactcg.tables.formats.pdf.marks import Rule
-from exactcg.tables.formats.pdf.spelling import joined
+from .lines import WORD, Flow, Line, aligned
+from .marks import Rule
+from .spelling import joined
 
 TABLE = r"(?i:tab(?:le|ela|la|leau|elle|ella)\b|tab\.|[qc]uadro\b)"
 NUMBER = r"(?:[A-Z]\.?-?)?\d+(?:[.-]\d+)*[a-z]?\b|[IVXL]+\b|[A-Z]\b"

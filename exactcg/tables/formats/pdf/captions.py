@@ -6,9 +6,9 @@ from collections import Counter
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from exactcg.tables.formats.pdf.blocks import FIGURE_CAPTION, NUMBER, TABLE, Block, Caption, Piece, is_panel, paragraph
-from exactcg.tables.formats.pdf.lines import WORD
-from exactcg.tables.formats.pdf.spelling import joined
+from .blocks import FIGURE_CAPTION, NUMBER, TABLE, Block, Caption, Piece, is_panel, paragraph
+from .lines import WORD
+from .spelling import joined
 
 _NOTE = re.compile(
     r"[*∗†‡§¶]|\^\{|\(?[a-d]\) |(?i:notes?|notas?|remarks?|n\.?b|obs\w*|fontes?|fuentes?|sources?|quelle|legend[ae]?"

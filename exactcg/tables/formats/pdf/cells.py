@@ -5,14 +5,14 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from exactcg.tables.formats.pdf.blocks import Block
-from exactcg.tables.formats.pdf.columns import Columns
-from exactcg.tables.formats.pdf.lines import WORD, Line
-from exactcg.tables.formats.pdf.phrases import DECIMAL, Phrase
-from exactcg.tables.formats.pdf.spelling import joined
-from exactcg.tables.grid import Copy
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.names import Names
+from ...grid import Copy
+from ...notation.captions import section_dimension
+from ...notation.names import Names
+from .blocks import Block
+from .columns import Columns
+from .lines import WORD, Line
+from .phrases import DECIMAL, Phrase
+from .spelling import joined
 
 _TIERS = 10
 

@@ -6,12 +6,12 @@ from collections import Counter
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from exactcg.tables import limits
-from exactcg.tables.formats.pdf.lines import WORD, Line
-from exactcg.tables.formats.pdf.marks import Ruling
-from exactcg.tables.formats.pdf.phrases import Phrase
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.names import Names
+from ... import limits
+from ...notation.captions import section_dimension
+from ...notation.names import Names
+from .lines import WORD, Line
+from .marks import Ruling
+from .phrases import Phrase
 
 _NAME_BESIDE_FIGURES = [(False, True), (True, False)]
 """Of two neighbours, whether each is named and filled, where a name is set to the left and its figures to the right."""

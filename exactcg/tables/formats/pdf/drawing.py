@@ -12,12 +12,12 @@ from pdfminer.pdftypes import PDFStream, dict_value, resolve1, stream_value
 from pdfminer.psparser import literal_name
 from pdfminer.utils import Matrix, Rect, apply_matrix_pt, apply_matrix_rect, mult_matrix
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.formats.pdf import limits, streams
-from exactcg.tables.formats.pdf.fonts import Fonts
-from exactcg.tables.formats.pdf.marks import Glyph, Stroke, turn
-from exactcg.tables.grid import PlacedError
-from exactcg.tables.limits import at_most
+from ....checker.errors import InputError
+from ...grid import PlacedError
+from ...limits import at_most
+from . import limits, streams
+from .fonts import Fonts
+from .marks import Glyph, Stroke, turn
 
 _THIN = 2.5
 _RECENT_SHADES = 2000

@@ -13,9 +13,9 @@ from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import PDFStream, dict_value, list_value, resolve1
 from pdfminer.psparser import PSLiteral, literal_name
 
-from exactcg.tables.formats.pdf import limits
-from exactcg.tables.formats.pdf.marks import UNKNOWN
-from exactcg.tables.formats.pdf.streams import Budget
+from . import limits
+from .marks import UNKNOWN
+from .streams import Budget
 
 _TALL_NAME = re.compile(r"(\w+?)(?:[bB]igg?|text|display|tp|bt|ex|mid|vertex|wide[rst]*)")
 _TALL = dict(zip("⎛⎜⎝⎞⎟⎠⎡⎢⎣⎤⎥⎦⎧⎨⎩⎫⎬⎭", "((()))[[[]]]{{{}}}", strict=True))

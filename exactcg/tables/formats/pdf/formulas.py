@@ -6,8 +6,8 @@ from bisect import bisect_left
 from dataclasses import replace
 from itertools import pairwise, product
 
-from exactcg.tables.formats.pdf.marks import Glyph, Stroke
-from exactcg.tables.formats.pdf.spelling import body, spell
+from .marks import Glyph, Stroke
+from .spelling import body, spell
 
 _ACCENTS = dict(
     zip("`´ˆ˜¯˘˙¨˚˝ˇ¸˛", "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328", strict=True)

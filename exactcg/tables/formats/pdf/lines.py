@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from exactcg.tables.formats.pdf.marks import Ruling
-from exactcg.tables.formats.pdf.phrases import Phrase
+from .marks import Ruling
+from .phrases import Phrase
 
 WORD = re.compile(r"(?<![\\\w{])[^\W\d_]{2,}")
 _LABEL = re.compile(r"(?:Tab|Fig|Quadro|Cuadro|Abb)\w*\.? ?[\dIVX]", re.IGNORECASE)

@@ -5,8 +5,8 @@ from collections import Counter
 from itertools import pairwise
 from statistics import median
 
-from exactcg.tables.formats.pdf.lines import WORD, Line, aligned, gather
-from exactcg.tables.formats.pdf.phrases import DECIMAL, Phrase
+from .lines import WORD, Line, aligned, gather
+from .phrases import DECIMAL, Phrase
 
 _PAGE_NUMBER = re.compile(r"(?:p[aá]g\w*\.? |seite |[-–—] ?)?(\d{1,5})(?: ?(?:/|of|de|sur|von) ?\d+| ?[-–—])?", re.I)
 _ROMAN = re.compile(r"[ivxl]{1,6}")

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from exactcg.tables.formats.pdf.formulas import compose
-from exactcg.tables.formats.pdf.marks import Glyph, Ruling, Stroke, turn
-from exactcg.tables.formats.pdf.spelling import WORD_GAP, body, spell
+from .formulas import compose
+from .marks import Glyph, Ruling, Stroke, turn
+from .spelling import WORD_GAP, body, spell
 
 _CELL_GAP = 0.55
 """The least gap between phrases, as a share of the size of the type. Inside brackets it is `_ENTRY_GAP`."""

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import groupby
 
-from exactcg.tables.formats.pdf.marks import Glyph
+from .marks import Glyph
 
 WORD_GAP = 0.14
 """The least gap between words, as a share of the size of the type."""

@@ -14,9 +14,9 @@ from pdfminer.pdfparser import PDFParser
 from pdfminer.pdftypes import PDFStream, dict_value, int_value
 from pdfminer.psparser import PSKeyword
 
-from exactcg.checker.errors import InputError
-from exactcg.tables.formats.pdf import limits
-from exactcg.tables.limits import at_most
+from ....checker.errors import InputError
+from ...limits import at_most
+from . import limits
 
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 

@@ -3,16 +3,16 @@
 import re
 from itertools import pairwise
 
-from exactcg.tables.decoding import quote
-from exactcg.tables.formats.pdf import captions
-from exactcg.tables.formats.pdf.blocks import FIGURE_CAPTION, Block, Caption, Piece, is_panel
-from exactcg.tables.formats.pdf.cells import Grid
-from exactcg.tables.formats.pdf.lines import WORD, Line, aligned
-from exactcg.tables.formats.pdf.marks import UNKNOWN
-from exactcg.tables.formats.pdf.phrases import DECIMAL
-from exactcg.tables.grid import Copy, Document, Table
-from exactcg.tables.notation.captions import section_dimension
-from exactcg.tables.notation.names import Names
+from ...decoding import quote
+from ...grid import Copy, Document, Table
+from ...notation.captions import section_dimension
+from ...notation.names import Names
+from . import captions
+from .blocks import FIGURE_CAPTION, Block, Caption, Piece, is_panel
+from .cells import Grid
+from .lines import WORD, Line, aligned
+from .marks import UNKNOWN
+from .phrases import DECIMAL
 
 _REACH = 12
 _FRACTIONAL = re.compile(r"\d[.,/]\d|sqrt|frac|√")

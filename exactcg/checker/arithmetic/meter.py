@@ -1,0 +1,72 @@
+"""Limits on work, so that a small file cannot keep the checker busy for ever.
+
+There is no mathematics here. A meter can stop a proof with `BudgetError`, and can do nothing else,
+so a reader of the proof may skip every line that mentions one.
+"""
+
+from math import inf
+
+from flint import fmpq, fmpz, fmpz_mpoly
+
+from ..errors import BudgetError
+
+MAX_PRODUCT_BITS = 1 << 29
+MAX_NODES = 1 << 20
+MAX_NEAR = 1 << 16
+CROWDED = "the group has too many elements near the identity to go through"
+
+
+class Meter:
+    """The work that is still allowed, in units of roughly a microsecond, and each step's price."""
+
+    def __init__(self, units: float = inf) -> None:
+        self.units = units
+
+    def spend(self, units: int, task: str) -> None:
+        self.units -= units
+        if self.units < 0:
+            raise BudgetError(
+                f"{task} takes more work than is allowed for a certificate of this size"
+            )
+
+    def product(self, f: fmpz_mpoly, g: fmpz_mpoly, modulus: int) -> None:
+        terms = min(len(f) * len(g), 2 * modulus)
+        size = terms * (_height(f) + _height(g) + modulus.bit_length() + 128)
+        if size > MAX_PRODUCT_BITS:
+            raise BudgetError("an exact number has too many terms to multiply out")
+        self.spend(8 + size // 256, "multiplying exact numbers")
+
+    def ball(self, terms: int, bits: int) -> None:
+        self.spend(terms * (4 + bits**2 // 2**17), "finding the signs of exact numbers")
+
+    def generators(self, count: int, length: int) -> None:
+        self.spend(length * (length + count), "reducing generators")
+
+    def row_operation(self, length: int, modulus: int) -> None:
+        self.spend(2 + length * (100 + modulus.bit_length()) // 512, "reducing generators")
+
+    def listing(self, order: int, exponent: int, rank: int, length: int) -> None:
+        self.spend(exponent // 32 + order * length * (8 + rank) // 1024, "listing a group")
+
+    def reduction(self, length: int, order: int, largest_entry: int) -> None:
+        bits = 128 + largest_entry.bit_length()
+        self.spend(length * length * order.bit_length() * bits // 256, "reducing a lattice")
+
+    def elimination(self, length: int, ratio: fmpq) -> None:
+        self.spend(length * (1 + ratio.height_bits() // 128), "reducing a lattice")
+
+    def node(self, number: int, length: int, room: fmpq) -> None:
+        self.spend(4 + length * (1 + room.height_bits() // 256) // 4, "enumerating near elements")
+        if number > MAX_NODES:
+            raise BudgetError(CROWDED)
+
+    def near_element(self, length: int) -> None:
+        self.spend(4 + length, "measuring near elements")
+
+    def measured(self, count: int) -> None:
+        if count > MAX_NEAR:
+            raise BudgetError(CROWDED)
+
+
+def _height(f: fmpz_mpoly) -> int:
+    return max(map(fmpz.bit_length, f.coeffs()), default=0)

@@ -1,0 +1,1 @@
+"""The certificate file: its lines, kinds and limits. There is no mathematics here."""

@@ -1,0 +1,1 @@
+"""One given code: its group and its distance. `proofs/code.md` is the proof."""

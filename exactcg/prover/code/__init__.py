@@ -1,0 +1,1 @@
+"""Certifying one given code, with no search."""

@@ -1,0 +1,90 @@
+"""A code with many points that reaches the distance: written down where that can be done, or found by the heuristic."""
+
+from contextlib import suppress
+from fractions import Fraction
+from math import exp, isqrt, log
+
+from ...checker.code.records import MAX_MODULUS
+from ...checker.errors import BudgetError, InputError
+from ...checker.sweep.candidates import Problem
+from ..bounds.meeting import meeting_code
+from ..code.evaluation import prove_code
+from ..exact.recheck import context
+from ..heuristic import best_code
+from ..result import Result
+from ..running.settings import Settings
+
+TRIES, EFFORT = 6, 0.05
+NEAR_ENOUGH = 200  # The tries end once a success and a failure are within one part in so many.
+AIM = 1.002  # A try aims at a distance this much too large, since only a success is of use.
+LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.
+
+
+def side_of(code: Result, square: Fraction) -> int | None:
+    """1 if the code is proved to reach the squared distance, -1 if it is proved not to, and else None."""
+    value = code._value
+    if value.reals.sign(value.low * square.denominator - value.scale * square.numerator) >= 0:
+        return 1
+    return -1 if value.reals.sign(value.high * square.denominator - value.scale * square.numerator) < 0 else None
+
+
+def _try(problem: Problem, settings: Settings) -> Result | None:
+    with suppress(BudgetError, InputError):  # Past the limits of a certificate.
+        known = meeting_code(problem)
+        return prove_code(*known) if known else best_code(problem, settings, EFFORT)
+    return None
+
+
+def _classical_sizes(dim: int, square: Fraction) -> list[int]:
+    """The sizes of an antiprism, a polygon, and a cross-polytope or simplex that may reach it, the largest first."""
+    sure = 2 * dim if square <= 2 else min(dim + 1, int(square / (square - 2)))
+    if dim not in (2, 3) or square >= 2:
+        return [sure]
+    mp = context(500)
+    turns = mp.pi / mp.asin(mp.sqrt(mp.mpf(square.numerator) / square.denominator) / 2)
+    corners = int(turns + mp.mpf(10) ** -350)  # The hexagon meets the distance 1 exactly.
+    sizes = [corners] if dim == 2 else [2 * corners, 2 * corners - 2]
+    return [*(size for size in sizes if size > sure), sure]
+
+
+def _next_size(tried: list[tuple[int, float]], low: int, high: int, dim: int, square: Fraction) -> int:
+    """Between `low` and `high`. Like a lattice's, the size goes as a power of the distance, which the tries tell."""
+    points = isqrt(low * high)
+    if tried:
+        size, distance = tried[-1]
+        power = float(dim // 2)
+        if tried[1:] and tried[-2][1] != distance:
+            power = max(power, log(size / tried[-2][0]) / log(tried[-2][1] / distance))
+        aim = log(size) + power * (log(distance / AIM) - log(square) / 2)
+        if aim > log(low):
+            points = int(exp(min(aim, log(high) - LEAST_SHARE * log(high / low))))
+    elif square < Fraction(1, 4):  # Then Hermite's bound is not far off.
+        points = max(points, high >> dim // 8 + 1)
+    points = min(max(points, low + 1), high - 1)
+    step = 1 << max(min(points.bit_length() - 9, (points - low).bit_length() - 2), 0)
+    return points // step * step  # Round orders do well.
+
+
+def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings: Settings) -> Result:
+    """A certified code that reaches the distance. It does not depend on the budget."""
+    classical = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
+    best = next((code for code in classical if code and side_of(code, square) == 1), None)
+    if best is None:
+        raise BudgetError(f"no code in R^{dim} could be certified")
+    if dim <= 3:
+        return best
+    failed = min(ceiling, MAX_MODULUS)
+    tried: list[tuple[int, float]] = []
+    for done in range(TRIES):
+        if failed - best.points <= max(1, failed // NEAR_ENOUGH):
+            break
+        settings.report("trying numbers of points", done, TRIES)
+        points = _next_size(tried, best.points, failed, dim, square)
+        code = _try(Problem(points, dim, family), settings)
+        tried = [*tried, (points, float(code.distance))] if code else []
+        if code and side_of(code, square) == 1:
+            best = code
+        else:
+            failed = points
+    settings.report("trying numbers of points", TRIES, TRIES)
+    return best

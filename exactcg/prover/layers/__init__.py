@@ -1,0 +1,1 @@
+"""Proposing codes on layers of flat tori (docs/tasks/layers.md). Nothing here is trusted."""

@@ -1,0 +1,28 @@
+"""Where no spherical code has more points than one orbit: polygons, and by Rankin's bounds distances from sqrt(2)."""
+
+from fractions import Fraction
+
+from ..exact.recheck import context
+from ..running.turns import alone
+from .proposal import Proposal, whole_weights
+
+EXACT_POLYGONS = {4: 2, 3: 3, 2: 4, 1: 6}  # By Niven's theorem no other polygon has a rational squared side.
+
+
+def polygon(square: Fraction) -> Proposal:
+    if square.denominator == 1:
+        points = EXACT_POLYGONS[square.numerator]
+    else:
+        mp = context(60 + 4 * len(str(square.denominator)))
+        with alone():
+            points = int(mp.pi / mp.asin(mp.sqrt(mp.mpf(square.numerator) / square.denominator) / 2))
+    return Proposal(points, [[1]], whole_weights([1]))
+
+
+def rankin_code(planes: int, square: Fraction) -> Proposal:
+    """The cross-polytope for D^2 = 2. Above that, the largest simplex: M points have d^2 = 2 M / (M - 1)."""
+    if square == 2:
+        return Proposal(4 * planes, [list(range(1, 2 * planes, 2))], whole_weights([1] * planes))
+    points = min(2 * planes + 1, int(square / (square - 2)))
+    steps = [step if 2 * step <= points else 0 for step in range(1, planes + 1)]
+    return Proposal(points, [steps], whole_weights(0 if step == 0 else 1 + (2 * step < points) for step in steps))
