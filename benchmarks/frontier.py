@@ -19,7 +19,8 @@ from exactcg.checker.sweep.blocks import Block, plan
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.groups import count_lattices
 from exactcg.groups.group import Group
-from exactcg.prover import optimum, result
+from exactcg.prover import optimum
+from exactcg.prover.code import proved
 from exactcg.prover.sweep import reference, screen
 
 # Points, dimension, and the distance from a separate search (tests/data/optima.csv) where there is one.
@@ -71,7 +72,7 @@ def shares(points: int, dim: int) -> dict[str, float]:
         stage("LP and exact", optimum, "settle"),
         stage("LP and exact", optimum, "state"),
         stage("exact check", optimum, "certified"),
-        stage("mpmath", result, "second_opinion"),
+        stage("mpmath", proved, "second_opinion"),
     ):
         total, _ = timed(lambda: exactcg.search(points, dim, jobs=1, proof="sweep"))
     spent["listing"] += total

@@ -16,10 +16,11 @@ from pathlib import Path
 import numpy as np
 
 from exactcg.groups.group import Group
+from exactcg.prover.bounds.upper_bound import bound_for
 from exactcg.prover.code.evaluation import prove_code
-from exactcg.prover.heuristic import best_code
+from exactcg.prover.code.proved import ProvedCode
+from exactcg.prover.heuristic.best import best_code
 from exactcg.prover.heuristic.candidate import Bench
-from exactcg.prover.result import Result
 from exactcg.prover.running.settings import Settings, pose
 
 ATLAS = Path(__file__).parent.parent / "proofs" / "data" / "atlas.csv"
@@ -35,10 +36,10 @@ FLOORS = [
 HUGE = [(8, "10**18"), (16, "2**40"), (16, "10**12+39"), (32, "2**64"), (48, "2**100")]
 ATLAS_ROWS = 100
 CONSECUTIVE_ROWS = 5366  # After these the atlas has only powers of 2 and of 10.
-Solver = Callable[..., tuple[Result, float]]
+Solver = Callable[..., tuple[ProvedCode, float]]
 
 
-def random_generators(points: int, dim: int, seconds: float) -> tuple[Result, int]:
+def random_generators(points: int, dim: int, seconds: float) -> tuple[ProvedCode, int]:
     """The best of random cyclic groups, each at the radii of the heuristic's own LP, and how many were tried."""
     bench, tried = Bench(inf, np.random.default_rng(0), inf, inf), 0
     end = time.process_time() + seconds
@@ -66,7 +67,7 @@ def atlas(solve: Solver) -> None:
         optimum = float(row["distance"])
         code, seconds = solve(int(row["points"]), int(row["dim"]), optimum - 1e-11)
         total += seconds
-        if code.distance < optimum - 1e-11:
+        if float(code.distance) < optimum - 1e-11:
             misses.append((1 - float(code.distance) / optimum, row["points"], row["dim"]))
     print(f"The optimum in {ATLAS_ROWS - len(misses)} of {ATLAS_ROWS} atlas rows, in {total:.0f} seconds.")
     for share, points, dim in sorted(misses, reverse=True):
@@ -79,7 +80,7 @@ def huge(solve: Solver) -> None:
         power, _, extra = text.partition("+")
         base, exponent = map(int, power.split("**"))
         code, seconds = solve(base**exponent + int(extra or 0), dim)
-        distance, bound = float(code.distance), float(code.upper_bound)
+        distance, bound = float(code.distance), float(bound_for(code).text)
         print(f"| {dim} | {text} | {distance:.6g} | {bound:.6g} | {distance / bound:.4f} | {seconds:.1f} |", flush=True)
 
 
@@ -93,7 +94,7 @@ def main() -> None:
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"there is no part {min(unknown)}")
 
-    def solve(points: int, dim: int, enough: float = inf) -> tuple[Result, float]:
+    def solve(points: int, dim: int, enough: float = inf) -> tuple[ProvedCode, float]:
         start = time.process_time()
         code = best_code(pose(points, dim, "all"), Settings(jobs=arguments.jobs), arguments.effort, 0, enough)
         return code, time.process_time() - start

@@ -13,7 +13,7 @@ import openpyxl
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
-from exactcg.tables import read_claims
+from exactcg.tables import read
 
 HEADER = ["dim", "points", "distance", "radii", "group", "generators", "bound"]
 
@@ -85,10 +85,10 @@ def measure(path: Path) -> str:
     seconds = []
     for _ in range(3):
         start = time.process_time()
-        read_claims(path)
+        read(path)
         seconds.append(time.process_time() - start)
     tracemalloc.start()
-    read_claims(path)
+    read(path)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return f"{min(seconds):.2f} s, {peak / 1e6:.1f} MB"

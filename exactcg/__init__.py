@@ -4,30 +4,29 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .checker.errors import BudgetError, ExactcgError, InputError, InternalError, ProofError
+from .former_names import stand_in_for_former_modules
 from .version import VERSION as __version__
 
 if TYPE_CHECKING:
     from .claims.auditing import audit
     from .claims.verdicts import Audit
-    from .prover.code.evaluation import evaluate
-    from .prover.layers.layering import layers
-    from .prover.layers.proved import LayeredCode
-    from .prover.result import Result
-    from .prover.searching import search
+    from .questions import evaluate, layers, search
+    from .results.layered import LayeredCode
+    from .results.result import Result
     from .tables import read
     from .verification import Verification, verify
 
 # Loaded on first use, so that `--help` and `verify` start without the prover.
 _HOMES = {
     "Audit": "claims.verdicts",
-    "LayeredCode": "prover.layers.proved",
-    "Result": "prover.result",
+    "LayeredCode": "results.layered",
+    "Result": "results.result",
     "Verification": "verification",
     "audit": "claims.auditing",
-    "evaluate": "prover.code.evaluation",
-    "layers": "prover.layers.layering",
+    "evaluate": "questions",
+    "layers": "questions",
     "read": "tables",
-    "search": "prover.searching",
+    "search": "questions",
     "verify": "verification",
 }
 __all__ = [
@@ -48,6 +47,8 @@ __all__ = [
     "search",
     "verify",
 ]
+
+stand_in_for_former_modules()
 
 
 def __getattr__(name: str) -> Any:

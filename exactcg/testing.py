@@ -14,9 +14,10 @@ from .claims.library import Library
 from .claims.meanings import Rows, by_table
 from .claims.verdicts import fault_lines
 from .files import PathLike
+from .options import DEFAULT_BUDGET, ClaimKind, Family, ModulusRule
 from .prover.optimum import Series
-from .prover.running.settings import DEFAULT_BUDGET, Settings
-from .tables import read_claims
+from .prover.running.settings import Settings
+from .tables import read
 
 __all__ = ["claim_tests"]
 
@@ -25,14 +26,14 @@ def claim_tests(
     path: PathLike,
     *,
     dim: int | None = None,
-    family: str | None = None,
+    family: Family | None = None,
     columns: Mapping[str, str] | None = None,
-    claim: str | None = None,
+    claim: ClaimKind | None = None,
     strict: bool = False,
     certificates: PathLike | None = None,
     budget: float = DEFAULT_BUDGET,
     jobs: int | None = None,
-    modulus: str | None = None,
+    modulus: ModulusRule | None = None,
     places: int | None = None,
     reading: PathLike | None = None,
 ) -> Callable[..., Any]:
@@ -40,9 +41,9 @@ def claim_tests(
 
     A table that may hold claims and was not read is a failing test too; with `strict`, so is anything unchecked.
     """
-    source = read_claims(
+    source = read(
         path, dim=dim, family=family, columns=columns, claim=claim, modulus=modulus, places=places, reading=reading
-    )
+    ).sources[0]
     series = Series([], Settings(budget, jobs))
     series.saving = False
     rows = by_table(source.claims, Library(series, certificates), alone=len(source.tables) == 1)

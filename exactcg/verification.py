@@ -15,6 +15,7 @@ from .checker.sweep.candidates import Problem
 from .checker.sweep.ledger import Ledger
 from .checker.theorem import check
 from .files import PathLike
+from .options import DEFAULT_BUDGET, Progress, Proof
 
 
 @dataclass(frozen=True)
@@ -28,25 +29,35 @@ class Verification:
     """Whether the witnesses were made again by the prover, to be checked, since the file holds none."""
 
 
-def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Json]:
+def verify_with_proof(
+    path: PathLike,
+    *,
+    budget: float = DEFAULT_BUDGET,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    proof: Proof = "auto",
+) -> tuple[Verification, Json]:
+    """What the certificate proves, and its second line."""
+    budget = _checked(budget)
     remade: list[Problem | Scope] = []
 
     def remake(question: Problem | Scope) -> Ledger | Account:
         from .prover.remaking import remake_largest, remake_optimum
+        from .prover.running.settings import Settings
 
+        settings = Settings(budget, jobs, scheduler, progress, proof)
         remade.append(question)
         if isinstance(question, Scope):
-            return remake_largest(question, **running)
-        proof = certificate.proof
-        cases = len(proof.ties) + len(proof.near)
-        return remake_optimum(question, value_of(certificate.statement, proof.value, Meter()), cases, **running)
+            return remake_largest(question, settings)
+        cases = len(certificate.proof.ties) + len(certificate.proof.near)
+        value = value_of(certificate.statement, certificate.proof.value, Meter())
+        return remake_optimum(question, value, cases, settings)
 
     try:
         with open(path, "rb") as file:
             certificate = Certificate(file)
-            theorem, candidates = check(
-                certificate, remake, allowance(certificate.statement_json, running.get("budget", 0))
-            )
+            theorem, candidates = check(certificate, remake, allowance(certificate.statement_json, budget))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except ExactcgError as error:
@@ -54,7 +65,7 @@ def verify_with_proof(path: PathLike, **running: Any) -> tuple[Verification, Jso
     return Verification(theorem, certificate.statement_json, candidates, bool(remade)), certificate.proof_json
 
 
-def _checked(budget: Any) -> float:
+def _checked(budget: float) -> float:
     try:
         if not isinstance(budget, str) and float(budget) >= 0:
             return float(budget)
@@ -64,12 +75,17 @@ def _checked(budget: Any) -> float:
 
 
 def verify(
-    path: PathLike, *, budget: float | None = None, jobs: int | None = None, progress: Any = None, proof: str = "auto"
+    path: PathLike,
+    *,
+    budget: float | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    proof: Proof = "auto",
 ) -> Verification:
     """Check every step of a certificate, and return what it proves.
 
     Raises `ProofError` at the first step that fails, `InputError` if the file cannot be read, and `BudgetError`
     if streamed witnesses would cost more than `budget` to make again. `proof` forces "sweep" or "frames" for those.
     """
-    allowed = {} if budget is None else {"budget": _checked(budget)}
-    return verify_with_proof(path, jobs=jobs, progress=progress, proof=proof, **allowed)[0]
+    allowed = DEFAULT_BUDGET if budget is None else budget
+    return verify_with_proof(path, budget=allowed, jobs=jobs, progress=progress, proof=proof)[0]

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 
 from ..checker.sweep.candidates import Problem
 from ..files import PathLike
+from ..options import DEFAULT_BUDGET, ClaimKind, Family, ModulusRule, Progress, Proof
 from ..prover.optimum import Series
-from ..prover.running.settings import DEFAULT_BUDGET, Progress, Settings
+from ..prover.running.settings import Settings
 from ..tables import read
 from .case import Case
 from .judging import open_case
@@ -28,17 +29,17 @@ def _remark_on_rounding(cases: Sequence[Case]) -> None:
 def audit(
     *paths: PathLike,
     dim: int | None = None,
-    family: str | None = None,
+    family: Family | None = None,
     columns: Mapping[str, str] | None = None,
-    claim: str | None = None,
+    claim: ClaimKind | None = None,
     strict: bool = False,
     certificates: PathLike | None = None,
     budget: float = DEFAULT_BUDGET,
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
-    proof: str = "auto",
-    modulus: str | None = None,
+    proof: Proof = "auto",
+    modulus: ModulusRule | None = None,
     places: int | None = None,
     reading: PathLike | None = None,
 ) -> Audit:

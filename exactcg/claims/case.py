@@ -6,10 +6,8 @@ from ..checker.errors import BudgetError
 from ..checker.sweep.candidates import Problem
 from ..groups.group import Group
 from ..prover.bounds.upper_bound import UpperBound
+from ..prover.code.proved import ProvedCode
 from ..prover.exact import decimals
-from ..prover.heuristic.interval import Interval
-from ..prover.largest.most_points import Largest
-from ..prover.result import Result
 from ..prover.running.distance import Distance
 from ..tables.model import Claim, Figure
 from .exact.boxes import ranges
@@ -34,7 +32,7 @@ class Case:
         self.styles: dict[str, str] = {}  # Which figures are only rounded, and which only truncated.
         self.problem = Problem(claim.points, claim.dim, claim.family)
         self.refusal: str | None = None  # Why the optimum is past the budget, if it is.
-        self.found: Interval | None = None  # The best code found in its place.
+        self.found: ProvedCode | None = None  # The best code found in its place.
         self.no_code: str | None = None  # Why that search failed too, if it did.
         self.matching: set[str] = set()  # The measures whose figure is the proved one, and is not merely reached.
         self.out_of_reach = False  # Whether it is refuted because no group code is so good.
@@ -58,15 +56,15 @@ class Case:
         if text not in self.row.remarks:
             self.row.remarks.append(text)
 
-    def _rest_on(self, result: Result, *, own: bool) -> Result:
+    def _rest_on(self, result: ProvedCode, *, own: bool) -> ProvedCode:
         if result.theorem not in self.row.theorems:
             self.row.theorems.append(result.theorem)
         if own and self.row.code is None:
             keys = ("modulus", "generators", "signs", "radii", "distance")
-            self.row.code = {**{key: result._statement[key] for key in keys}, "bound": result._bound_text}
+            self.row.code = {**{key: result.statement[key] for key in keys}, "bound": result.literature_bound}
         return result
 
-    def optimum(self) -> Result:
+    def optimum(self) -> ProvedCode:
         if self.refusal is None:
             try:
                 return self._rest_on(self.library.optimum(self.problem), own=self.group is None)
@@ -74,7 +72,7 @@ class Case:
                 self.refusal = str(error)
         raise BudgetError(self.refusal)
 
-    def largest(self, square: Fraction) -> Largest:
+    def largest(self, square: Fraction) -> ProvedCode:
         """The most points at this squared distance, or what the budget allows to be proved of them."""
         found = self.library.largest(Distance(square), self.claim.dim, self.claim.family)
         if not found.optimal:
@@ -94,10 +92,10 @@ class Case:
         high = self.bound().text
         return (self.row.interval or {}).get("low"), high
 
-    def reach(self, code: Result) -> None:
+    def reach(self, code: ProvedCode) -> None:
         """Raise the interval's lower end to a code of the row's family."""
         low, high = self.interval()
-        reached = code.enclosure(len(code._statement["distance"]) - 2)[0]
+        reached = code.enclosure(code.places)[0]
         self.row.interval = {"low": max(low or "0", reached, key=Fraction), "high": high}
 
     def seek(self, family: str, enough: float) -> None:
@@ -109,13 +107,13 @@ class Case:
         else:
             self.reach(self._rest_on(self.found, own=self.group is None))
 
-    def meet(self, code: Result) -> Interval:
+    def meet(self, code: ProvedCode) -> ProvedCode:
         """The proof that the row's own code, which meets the bound, is optimal."""
         self.found = self.library.met(self.problem, code)
         self.reach(self._rest_on(self.found, own=False))
         return self.found
 
-    def code(self, squares: tuple[Fraction, ...] | None = None) -> Result:
+    def code(self, squares: tuple[Fraction, ...] | None = None) -> ProvedCode:
         """The row's own group, at its best radii or at these; the optimum where the row names no group."""
         if self.group is None:
             return self.optimum()
@@ -140,9 +138,9 @@ class Case:
         if found := style(quantity, figure):
             self.styles[f"{name}, {figure.text},"] = found
 
-    def prints_radii_of(self, result: Result) -> bool:
+    def prints_radii_of(self, result: ProvedCode) -> bool:
         """Whether the printed radii are this result's own."""
-        own = radii_of(result.modulus, result._proof["codes"][0], squared=self.claim.squared_radii)
+        own = radii_of(result.modulus, result.proof["codes"][0], squared=self.claim.squared_radii)
         pairs = list(zip(own, self.radii, strict=False))
         if len(self.radii) != len(result.radii) or any(matches(*pair) != CERTIFIED for pair in pairs):
             return False

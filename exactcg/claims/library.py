@@ -20,20 +20,22 @@ from ..checker.errors import BudgetError, InputError, ProofError
 from ..checker.sweep.candidates import Problem
 from ..files import PathLike, replacing
 from ..groups.group import Group
-from ..prover.bounds.upper_bound import UpperBound, prove_bound
+from ..prover.bounds.upper_bound import UpperBound, as_bound, prove_bound
 from ..prover.code.evaluation import prove_code, whole_shares
-from ..prover.heuristic.interval import Interval, best_interval, with_bound
-from ..prover.largest.most_points import Largest, most_points
-from ..prover.layers.layering import layers
-from ..prover.layers.proved import LayeredCode
+from ..prover.code.proved import ProvedCode, as_code, second_opinion
+from ..prover.exact.proved import Proved
+from ..prover.heuristic.interval import best_interval, with_bound
+from ..prover.largest.most_points import most_points
+from ..prover.layers.layering import prove_layers
+from ..prover.layers.proved import ProvedLayers
 from ..prover.optimum import Series
-from ..prover.result import Result, second_opinion
 from ..prover.running.checkpoint import name_of
-from ..prover.running.distance import Distance
+from ..prover.running.distance import Distance, read_distance
 from ..prover.running.settings import pose
+from ..prover.saving import save
 from ..verification import Verification, verify_with_proof
 
-Proved = TypeVar("Proved", bound=Result | UpperBound)
+Kind = TypeVar("Kind", bound=ProvedCode | UpperBound)
 OPTIMUM_KINDS = ("optimum",)
 """The kinds of certificate that prove an optimum and list its ties."""
 
@@ -45,14 +47,14 @@ class Library:
         self.bound = lru_cache(maxsize=256)(self._bound)
         self.largest = lru_cache(maxsize=256)(self._largest)
         self._layered = lru_cache(maxsize=256)(self._layers)
-        self._found: dict[Problem, tuple[Interval, float]] = {}  # With the distance at which its search would stop.
+        self._found: dict[Problem, tuple[ProvedCode, float]] = {}  # With the distance at which its search would stop.
         try:
             if self.folder:
                 self.folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot use {folder} as a folder for certificates: {error.strerror}") from None
 
-    def _optimum(self, problem: Problem) -> Result:
+    def _optimum(self, problem: Problem) -> ProvedCode:
         name = f"optimum-{name_of(problem)}"
         return self._obtain(name, OPTIMUM_KINDS, _is_for(problem), lambda: self.series.search(problem))
 
@@ -60,22 +62,22 @@ class Library:
         name = f"bound-{name_of(problem)}"
         return self._obtain(name, ("bound",), lambda bound: bound.problem == problem, lambda: prove_bound(problem))
 
-    def _largest(self, distance: Distance, dim: int, family: str) -> Largest:
+    def _largest(self, distance: Distance, dim: int, family: str) -> ProvedCode:
         """The most points at the distance. A partial answer is kept under the budget that cut it short."""
         settings = replace(self.series.settings, proof="auto")
 
-        def fits(result: Largest) -> bool:
-            return (result._statement["squared_distance"], result.dim, result.family) == (distance.pair, dim, family)
+        def fits(result: ProvedCode) -> bool:
+            return (result.statement["squared_distance"], result.dim, result.family) == (distance.pair, dim, family)
 
-        def is_whole(result: Largest) -> bool:
+        def is_whole(result: ProvedCode) -> bool:
             return fits(result) and result.optimal
 
         @cache
-        def prove() -> Largest:
+        def prove() -> ProvedCode:
             try:
                 return most_points(distance, dim, family, settings)
             except BudgetError as error:
-                if not isinstance(error.proved, Largest):
+                if not isinstance(error.proved, ProvedCode):
                     raise
                 return error.proved
 
@@ -85,24 +87,21 @@ class Library:
             return self._obtain(whole, ("largest",), is_whole, prove)
         return self._obtain(partial, ("largest",), fits, prove)
 
-    def on_layers(self, square: Fraction, dim: int, points: int) -> LayeredCode | None:
+    def on_layers(self, square: Fraction, dim: int, points: int) -> ProvedLayers | None:
         """A code on layers of flat tori with so many points at this squared distance, if the budget finds one."""
         if (code := self._layered(square, dim)) is None or code.points < points:
             return None
         if self.folder:
-            code.save(self.folder / f"layers-n{dim}-{_digest(*Distance(square).pair)}.cert")
+            save(code, self.folder / f"layers-n{dim}-{_digest(*Distance(square).pair)}.cert")
         return code
 
-    def _layers(self, square: Fraction, dim: int) -> LayeredCode | None:
-        settings = self.series.settings
+    def _layers(self, square: Fraction, dim: int) -> ProvedLayers | None:
         try:
-            return layers(
-                Distance(square).text, dim, budget=settings.budget, jobs=settings.jobs, progress=settings.progress
-            )
+            return prove_layers(read_distance(Distance(square)), dim, replace(self.series.settings, scheduler=None))
         except (BudgetError, InputError):
             return None
 
-    def _search(self, problem: Problem, enough: float) -> Interval:
+    def _search(self, problem: Problem, enough: float) -> ProvedCode:
         """A code that reaches `enough`, or else the best of a whole search. No search is made twice."""
         known, stop = self._found.get(problem, (None, 0))
         if known and (_reaches(known, enough) or not _reaches(known, stop)):
@@ -114,7 +113,7 @@ class Library:
         self._found[problem] = found, enough
         return found
 
-    def best(self, problem: Problem, enough: float) -> Interval:
+    def best(self, problem: Problem, enough: float) -> ProvedCode:
         """The best code found. A search that stopped early is kept under the distance that stopped it."""
         whole, fits = f"interval-{name_of(problem)}", _is_for(problem)
         early = f"{whole}-to-{enough:.10g}"
@@ -126,23 +125,23 @@ class Library:
         name = early if _reaches(found, enough) and not found.optimal else whole
         return self._obtain(name, ("interval",), fits, lambda: found)
 
-    def met(self, problem: Problem, code: Result) -> Interval:
+    def met(self, problem: Problem, code: ProvedCode) -> ProvedCode:
         """One certificate for a code and the bound that it meets."""
         group = _group_of(code)
 
-        def fits(result: Interval) -> bool:
+        def fits(result: ProvedCode) -> bool:
             return _is_for(problem)(result) and result.optimal and _group_of(result) == group
 
         name = f"interval-{name_of(problem)}-{_digest(group.modulus, group.generators, group.signs)}"
         return self._obtain(name, ("interval",), fits, lambda: with_bound(code, self.bound(problem)))
 
-    def _code(self, group: Group, squares: tuple[Fraction, ...] | None, *, keep: bool) -> Result:
+    def _code(self, group: Group, squares: tuple[Fraction, ...] | None, *, keep: bool) -> ProvedCode:
         if not keep:
             return prove_code(group, squares)
 
-        def fits(result: Result) -> bool:
+        def fits(result: ProvedCode) -> bool:
             return _group_of(result) == group and (
-                result._statement.get("best_radii", True) if squares is None else _has(result, squares)
+                result.statement.get("best_radii", True) if squares is None else _has(result, squares)
             )
 
         digest = _digest(group.modulus, group.generators, group.signs, squares)
@@ -153,8 +152,8 @@ class Library:
         return self.folder is not None and os.path.exists(self.folder / f"{name}.cert")
 
     def _obtain(
-        self, name: str, kinds: tuple[str, ...], fits: Callable[[Proved], bool], prove: Callable[[], Proved]
-    ) -> Proved:
+        self, name: str, kinds: tuple[str, ...], fits: Callable[[Kind], bool], prove: Callable[[], Kind]
+    ) -> Kind:
         if self.folder is None:
             return prove()
         path, fault = self.folder / f"{name}.cert", ""
@@ -177,7 +176,7 @@ class Library:
                 except OSError as error:
                     raise InputError(f"{fault}; and it cannot be moved aside: {error.strerror}") from None
                 logging.getLogger("exactcg").warning("%s. It is now %s, and the row was proved afresh.", fault, aside)
-        result.save(path)
+        save(result, path)
         return result
 
 
@@ -185,24 +184,22 @@ def _digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:10]
 
 
-def _is_for(problem: Problem) -> Callable[[Result], bool]:
+def _is_for(problem: Problem) -> Callable[[ProvedCode], bool]:
     return lambda result: (result.points, result.dim, result.family) == problem
 
 
-def _group_of(result: Result) -> Group:
+def _group_of(result: ProvedCode) -> Group:
     return Group.of(result.modulus, result.generators, result.signs)
 
 
-def _reaches(code: Result, distance: float) -> bool:
+def _reaches(code: ProvedCode, distance: float) -> bool:
     """Whether a search would stop at this code. No verdict rests on it."""
     return float(code.distance) >= distance * (1 - 1e-12)
 
 
-def _loaded(proved: Verification, proof: Json) -> Any:
-    if proved.statement["kind"] == "bound":
-        return UpperBound(proved.statement, proof, proved.theorem)
-    record = {"interval": Interval, "largest": Largest}.get(proved.statement["kind"], Result)
-    return second_opinion(record(proved.statement, proof, proved.theorem, proved.candidates))
+def _loaded(verified: Verification, proof: Json) -> Any:
+    proved = Proved(verified.statement, proof, verified.theorem, verified.candidates)
+    return as_bound(proved) if proved.statement["kind"] == "bound" else second_opinion(as_code(proved))
 
 
 @contextmanager
@@ -234,8 +231,8 @@ def _set_aside(held: Path, path: Path) -> str:
     return aside.name
 
 
-def _has(result: Result, squares: Sequence[Fraction]) -> bool:
+def _has(result: ProvedCode, squares: Sequence[Fraction]) -> bool:
     """Whether the result's squared radii are exactly in proportion to `squares`."""
-    reals, wanted = result._value.reals, whole_shares(squares)
-    y = [reals.number(number) for number in result._proof["codes"][0]["squared_radii"]]
+    reals, wanted = result.value.reals, whole_shares(squares)
+    y = [reals.number(number) for number in result.proof["codes"][0]["squared_radii"]]
     return all(reals.is_zero(weight * sum(wanted) - sum(y) * share) for weight, share in zip(y, wanted, strict=True))

@@ -2,18 +2,18 @@
 
 from fractions import Fraction
 
-from ..prover.result import Result
+from ..prover.code.proved import ProvedCode
 from .exact.comparison import distance_of
 from .exact.measures import Measure, agreed_digits, enclose_measure
 
 MOST_PLACES, USUAL_PLACES = 1000, 12
 
 
-def measure_of(result: Result, field: str) -> Measure:
-    return Measure(field, distance_of(result.modulus, result._proof["value"], rooted=False))
+def measure_of(result: ProvedCode, field: str) -> Measure:
+    return Measure(field, distance_of(result.modulus, result.proof["value"], rooted=False))
 
 
-def measure_text(result: Result, field: str, places: int) -> str:
+def measure_text(result: ProvedCode, field: str, places: int) -> str:
     """The measure rounded to `places` places, a half upwards; to fewer where the proof does not fix so many."""
     places = min(places, MOST_PLACES)
     # Near 180 degrees an angle has only half the digits of the distance.
@@ -24,10 +24,10 @@ def measure_text(result: Result, field: str, places: int) -> str:
     return agreed_digits(low, high, places)
 
 
-def angles(result: Result, places: int | None = None) -> dict[str, str]:
+def angles(result: ProvedCode, places: int | None = None) -> dict[str, str]:
     """The minimal angle and its cosine, under the names that a claims table gives them."""
     # A small distance needs more places, and twice as many more in its cosine, which is then close to 1.
-    zeros = len(decimals := result._statement["distance"].replace(".", "")) - len(decimals.lstrip("0"))
+    zeros = len(decimals := result.distance.replace(".", "")) - len(decimals.lstrip("0"))
     more = max(zeros - 1, 0)
     return {
         "angle_degrees": measure_text(result, "angle_degrees", places or USUAL_PLACES + more),

@@ -4,33 +4,13 @@ import json
 import logging
 import os
 import sys
-import traceback
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ..checker.errors import BudgetError, InputError, ProofError
+from . import terminal
 from .arguments import parser
-
-PROVED, REFUTED, UNUSABLE, UNDECIDED, INTERNAL, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 3, 4, 130, 141
-OUTCOMES = {
-    ProofError: (REFUTED, "proof fails"),
-    InputError: (UNUSABLE, "error"),
-    BudgetError: (UNDECIDED, "undecided"),
-    KeyboardInterrupt: (INTERRUPTED, "interrupted"),
-}
-
-
-def outcome(error: BaseException) -> tuple[int, str, str]:
-    """The exit code, the label and the message for an error."""
-    if isinstance(error, KeyboardInterrupt):
-        return *OUTCOMES[KeyboardInterrupt], "stopped before the end"
-    if type(error) in OUTCOMES:
-        return *OUTCOMES[type(error)], str(error)
-    if os.environ.get("EXACTCG_DEBUG"):
-        traceback.print_exception(error)
-    hint = "Nothing is claimed. Please report this; EXACTCG_DEBUG=1 shows where it happened."
-    return INTERNAL, "internal error", f"{type(error).__name__}: {error}. {hint}"
+from .outcomes import INTERRUPTED, PIPE_CLOSED, UNUSABLE, outcome
 
 
 def _keeps_checkpoints(options: Namespace) -> bool:
@@ -39,8 +19,6 @@ def _keeps_checkpoints(options: Namespace) -> bool:
 
 
 def _run(arguments: list[str]) -> int:
-    from . import terminal
-
     options = Namespace()
     try:
         options = parser().parse_args(arguments)

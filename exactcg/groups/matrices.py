@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 from math import ceil, floor, isqrt, lcm, pi
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..checker.code.records import MAX_DIM
 from ..checker.errors import InputError
@@ -65,7 +65,7 @@ def _common_eigenvectors(stack: np.ndarray) -> tuple[float, np.ndarray, np.ndarr
     return min(attempts, key=lambda attempt: attempt[0])
 
 
-def _checked(matrices: Any, tolerance: float) -> np.ndarray:
+def _checked(matrices: ArrayLike, tolerance: float) -> np.ndarray:
     try:
         stack = np.array(matrices).astype(float, casting="same_kind")
     except (TypeError, ValueError):
@@ -89,7 +89,7 @@ def _checked(matrices: Any, tolerance: float) -> np.ndarray:
     return stack
 
 
-def block_form(matrices: Any, tolerance: float = DOUBLE_TOLERANCE, modulus: int | None = None) -> BlockForm:
+def block_form(matrices: ArrayLike, tolerance: float = DOUBLE_TOLERANCE, modulus: int | None = None) -> BlockForm:
     """Recognise the group that the matrices generate. `tolerance` bounds the error of each matrix in norm.
 
     >>> form = block_form([[[0, 0, 1], [1, 0, 0], [0, 1, 0]]])

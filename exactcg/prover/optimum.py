@@ -8,17 +8,18 @@ from math import inf
 from time import monotonic
 
 from ..checker.arithmetic.sines import MAX_TABLE
-from ..checker.errors import InputError, InternalError, ProofError
+from ..checker.errors import InternalError, ProofError
 from ..checker.sweep.candidates import Problem
+from ..options import Method
+from .code.proved import ProvedCode, certified
 from .exact.certificates import state
 from .frames.descent import Descent
 from .frames.finalists import settle_frames
-from .result import Result, certified
 from .running.budget import choose_proof, costs
 from .running.checkpoint import Checkpoint, name_of
 from .running.estimates import FIXED_UNITS
 from .running.passes import CHECKPOINT_SECONDS
-from .running.settings import DEFAULT_BUDGET, Progress, Settings, pose
+from .running.settings import Settings
 from .sweep.finalists import settle
 from .sweep.passes import sweep
 from .sweep.reference import algorithm_1
@@ -27,22 +28,22 @@ from .sweep.screen import SEARCH_MARGIN, Screen
 OFFER = "; try `search --method heuristic` for the best code found and a proved bound above it"
 
 
-def _by_sweep(problem: Problem, settings: Settings, checkpoint: Checkpoint) -> Result:
+def _by_sweep(problem: Problem, settings: Settings, checkpoint: Checkpoint) -> ProvedCode:
     screen = Screen(margin=SEARCH_MARGIN, rising=True)
     ledger = sweep(problem, screen, settings, checkpoint)
     ledger.retry(screen)
     winner, proof = settle(ledger, screen.best, settings)
-    return certified(state(winner, "optimum", family=problem.family, witnesses="streamed"), proof, ledger)
+    return certified(state(winner, "optimum", {"family": problem.family, "witnesses": "streamed"}), proof, ledger)
 
 
-def _by_frames(descent: Descent) -> Result:
+def _by_frames(descent: Descent) -> ProvedCode:
     account = descent.find()
     winner, proof = settle_frames(account, descent)
-    statement = state(winner, "optimum", family=descent.problem.family, witnesses="streamed")
+    statement = state(winner, "optimum", {"family": descent.problem.family, "witnesses": "streamed"})
     return certified(statement | {"version": 2 if descent.problem.points > MAX_TABLE else 1}, proof, account)
 
 
-def prove_optimum(problem: Problem, settings: Settings) -> Result:
+def prove_optimum(problem: Problem, settings: Settings) -> ProvedCode:
     """By the cheaper proof, unless the settings force one or a sweep has a checkpoint to go on from."""
     proof, checkpoint = choose_proof(problem, settings), Checkpoint(name_of(problem))
     is_begun = settings.proof == "auto" and checkpoint.path.exists()
@@ -68,14 +69,14 @@ class Series:
         self.kept: list[Checkpoint] = []
         self.saving = True
 
-    def search(self, problem: Problem) -> Result:
+    def search(self, problem: Problem) -> ProvedCode:
         choose_proof(problem, self.settings)
         self.kept.append(checkpoint := Checkpoint(f"{self.name}-{name_of(problem)}"))
         if kept := checkpoint.load():
-            return Result(**kept)
+            return ProvedCode(**kept)
         result = prove_optimum(problem, self.settings)
         if self.saving and monotonic() - self.started > CHECKPOINT_SECONDS / 2:
-            parts = {"statement": result._statement, "proof": result._proof, "by": result.proof}
+            parts = {"statement": result.statement, "proof": result.proof, "by": result.by}
             self.saving = checkpoint.save({**parts, "theorem": result.theorem, "candidates": result.candidates})
         return result
 
@@ -84,23 +85,23 @@ class Series:
             checkpoint.discard()
 
 
-def _confirmed(result: Result, problem: Problem) -> Result:
-    if abs((found := algorithm_1(problem) ** 0.5) / result.distance - 1) > 1e-6:
+def _confirmed(result: ProvedCode, problem: Problem) -> ProvedCode:
+    if abs((found := algorithm_1(problem) ** 0.5) / float(result.distance) - 1) > 1e-6:
         raise InternalError(f"Algorithm 1 finds {found}, and the proved optimum is {result.distance}")
     return result
 
 
 @contextmanager
-def search_each(problems: Sequence[Problem], settings: Settings, method: str = "fast") -> Iterator[Iterator[Result]]:
+def search_each(
+    problems: Sequence[Problem], settings: Settings, method: Method = "fast"
+) -> Iterator[Iterator[ProvedCode]]:
     """The optima in order, none started unless all are within the budget. Resumable until the block ends well."""
-    if method not in ("fast", "reference"):
-        raise InputError(f"method must be fast or reference, not {method!r}")
     for problem in problems:
         choose_proof(problem, settings, method, OFFER)
     series = Series(problems, settings)
     works = [min(costs(problem, settings.proof).values()) + FIXED_UNITS for problem in problems]
 
-    def results() -> Iterator[Result]:
+    def results() -> Iterator[ProvedCode]:
         for problem, done in zip(problems, accumulate(works, initial=0), strict=False):
             if len(problems) > 1:
                 settings.report("table", done, total)
@@ -110,27 +111,3 @@ def search_each(problems: Sequence[Problem], settings: Settings, method: str = "
     total = sum(works)
     yield results()
     series.close()
-
-
-def search(
-    points: int,
-    dim: int,
-    family: str = "all",
-    *,
-    method: str = "fast",
-    budget: float = DEFAULT_BUDGET,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    progress: Progress | None = None,
-    proof: str = "auto",
-) -> Result:
-    """The optimum code with `points` points in R^dim. It is returned only once the checker has accepted its proof.
-
-    >>> result = search(points=128, dim=4)
-    >>> result.decimal(6), result.generators
-    ('0.406179', [[1, 11]])
-    """
-    with search_each(
-        [pose(points, dim, family)], Settings(budget, jobs, scheduler, progress, proof), method
-    ) as results:
-        return next(results)

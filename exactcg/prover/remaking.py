@@ -1,7 +1,6 @@
 """The witnesses behind a streamed certificate, made again from the start and with no checkpoint."""
 
 from math import inf
-from typing import Any
 
 from ..checker.code.distance import Value
 from ..checker.errors import BudgetError
@@ -18,17 +17,15 @@ from .sweep.passes import sweep
 from .sweep.screen import Screen
 
 
-def remake_optimum(problem: Problem, value: Value, cases: int, **running: Any) -> Ledger | Account:
+def remake_optimum(problem: Problem, value: Value, cases: int, settings: Settings) -> Ledger | Account:
     """By the cheaper proof, whichever found the optimum."""
-    settings = Settings(**running)
     if choose_proof(problem, settings) == "frames":
         return Descent(problem, settings, resumable=False).confirm(value.floor, cases)
     return sweep(problem, Screen(as_float(value.reals, value.low, value.scale)), settings, most_open=cases)
 
 
-def remake_largest(scope: Scope, **running: Any) -> Account:
+def remake_largest(scope: Scope, settings: Settings) -> Account:
     """For the most points at a distance. The account is cut short at a larger code that reaches it."""
-    settings = Settings(**running)
     windows = Windows(scope, settings, resumable=False)
     windows.slack = max(windows.slack, windows.step * windows.usual_slack())
     while not windows.is_finished:

@@ -5,10 +5,10 @@ import io
 from collections.abc import Callable, Sequence
 from math import floor, log10
 
+from ..checker.code.given_distance import distance_words
 from ..claims.scales import measure_text
+from ..prover.code.proved import ProvedCode
 from ..prover.exact import decimals
-from ..prover.largest.most_points import Largest
-from ..prover.result import Result
 from ..text import generators_text, structure_text
 
 PLACES = 12
@@ -18,30 +18,31 @@ _IN_LATEX = {"dim": "$n$", "points": "$M$", "distance": r"$d_{\min}$", "angle_de
 Rows = Sequence[Sequence[str]]
 
 
-def table_row(result: Result, places: int | None = None, *, angles: bool = False) -> list[str]:
+def table_row(result: ProvedCode, places: int | None = None, *, angles: bool = False) -> list[str]:
     """The cells of an optimum, rounded to `places`. By default a distance under 0.01 keeps 12 significant ones."""
     if places is None:
-        zeros = -1 - floor(log10(result.distance))
+        zeros = -1 - floor(log10(float(result.distance)))
         places = PLACES + (zeros if zeros > 1 else 0)
     return [
         str(result.dim),
         str(result.points),
         result.decimal(places),
-        " ".join(decimals.rounded(radius, places) for radius in result._statement["radii"]),
+        " ".join(decimals.rounded(radius, places) for radius in result.radii),
         structure_text(result.group),
         generators_text(result.generators),
-        decimals.rounded(result._bound_text, places) if result._bound_text else "",
+        decimals.rounded(result.literature_bound, places) if result.literature_bound else "",
         str(result.family),
         "optimum",
         *(measure_text(result, field, places) for field in ANGLES if angles),
     ]
 
 
-def largest_row(result: Largest, places: int | None = None) -> list[str]:
+def largest_row(result: ProvedCode, places: int | None = None) -> list[str]:
     """The cells of the largest code at a distance, which stands exactly as it was asked for."""
     cells = dict(zip(COLUMNS, table_row(result, places), strict=True))
     generators = [[entry * result.points // result.modulus for entry in row] for row in result.generators]
-    own = {"distance": result.at_distance, "generators": generators_text(generators), "claim": "largest"}
+    asked = distance_words(result.statement["squared_distance"])
+    own = {"distance": asked, "generators": generators_text(generators), "claim": "largest"}
     return list((cells | own).values())
 
 

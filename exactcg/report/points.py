@@ -9,14 +9,18 @@ from typing import Any
 
 import numpy as np
 
+from ..checker.arithmetic.reals import ZERO, Reals
 from ..checker.certificate.schema import Json
 from ..checker.code.near import listing
+from ..checker.code.records import Number
 from ..checker.errors import InputError
 from ..files import PathLike, replacing
 from ..groups.group import Group
+from ..prover.exact.decimals import root_ball
 from ..prover.exact.recheck import blocks, context
 
 MAX_NUMBERS, MAX_DIGITS = 1 << 26, 48
+FIGURES = MAX_DIGITS + 20
 ENDINGS = {"points": (".csv", ".npy", ".txt"), "coordinates": (".txt",), "matrices": (".csv", ".json", ".npy", ".txt")}
 
 
@@ -26,6 +30,25 @@ def check_export(path: PathLike, layout: str, digits: int | None) -> None:
         raise InputError(f"cannot write {layout} to {path}: end its name with {', '.join(ENDINGS[layout])}")
     if digits is not None and (ending == ".npy" or not 1 <= digits <= MAX_DIGITS):
         raise InputError(f"--digits goes from 1 to {MAX_DIGITS}, and is for text: a .npy file holds doubles")
+
+
+def _radii(modulus: int, squared_radii: list[Number]) -> list[str]:
+    """From the proof's exact numbers, to more figures than are written. The statement's radii may have only 30."""
+    reals = Reals(modulus)
+    y = [reals.number(number) for number in squared_radii]
+    balls = [root_ball(reals, weight, sum(y, ZERO), FIGURES) for weight in y]
+    return [ball.mid().str(FIGURES, radius=False) for ball in balls]
+
+
+def _orbits(statement: Json, proof: Json) -> list[tuple[Group, list[str]]]:
+    if statement["kind"] == "layers":
+        codes, squares = statement["layers"], proof["squared_radii"]
+    else:
+        codes, squares = [statement], [proof["codes"][0]["squared_radii"]]
+    return [
+        (Group.of(code["modulus"], code["generators"], code.get("signs", 0)), _radii(code["modulus"], y))
+        for code, y in zip(codes, squares, strict=True)
+    ]
 
 
 def _elements(group: Group) -> Iterator[tuple[int, np.ndarray]]:
@@ -69,14 +92,13 @@ def _matrices(group: Group, digits: int | None) -> list[list[list[str]]]:
     def full(start: int, entries: list[Any]) -> list[str]:
         return [_text(entry, digits) for entry in [0] * start + entries + [0] * (group.dim - start - len(entries))]
 
-    return [[full(*row) for row in blocks(context(MAX_DIGITS + 20), group, g)] for g in group.generators]
+    return [[full(*row) for row in blocks(context(FIGURES), group, g)] for g in group.generators]
 
 
-def export(statement: Json, path: PathLike, layout: str = "points", digits: int | None = None) -> None:
-    """Write the code of a verified statement. The first point is the initial vector; layers follow one another."""
+def export(statement: Json, proof: Json, path: PathLike, layout: str = "points", digits: int | None = None) -> None:
+    """Write the code of a verified certificate. The first point is the initial vector; layers follow one another."""
     check_export(path, layout, digits)
-    codes = statement.get("layers", [statement])
-    orbits = [(Group.of(code["modulus"], code["generators"], code.get("signs", 0)), code["radii"]) for code in codes]
+    orbits = _orbits(statement, proof)
     group, has_layers = orbits[0][0], "layers" in statement
     ending, shape = Path(path).suffix.lower(), (statement["points"], statement["dim"])
     separator = "," if ending == ".csv" else " " if layout != "coordinates" else "\n"

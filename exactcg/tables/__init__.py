@@ -6,6 +6,6 @@ claims. `census` then looks at the raw file again, and `reading` puts the two to
 
 from .notation.figures import parse_figure
 from .notation.vectors import parse_generators
-from .reading import read, read_claims
+from .reading import read
 
-__all__ = ["parse_figure", "parse_generators", "read", "read_claims"]
+__all__ = ["parse_figure", "parse_generators", "read"]

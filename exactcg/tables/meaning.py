@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
+
+from ..options import ModulusRule
 
 PARTS = ("claim", "family", "measure", "radii", "modulus")
-MODULI = ("points", "exponent", "factors")
+MODULI = get_args(ModulusRule)
 """Generators are modulo M, modulo the exponent of their group, or each modulo the order of its own factor."""
 
 

@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
+from ..options import ClaimKind
 from .meaning import Choice, Meaning
 
 Expression = Fraction | tuple[Any, ...]
 """A real algebraic number as a tree: a `Fraction`; `(op, a, b)` with op one of `+ - * /`; `("sqrt", a)`;
 `("pow", a, n)` with an int n >= 0; or `("cos", q)`, which is cos(pi q) for a `Fraction` q."""
 
-CLAIM_KINDS = ("optimum", "achieved", "largest")
+CLAIM_KINDS = get_args(ClaimKind)
 MEASURES = ("distance", "squared_distance", "angle_degrees", "angle_radians", "cosine")
 """The fields that say how far apart the points are."""
 

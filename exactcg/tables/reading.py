@@ -8,6 +8,7 @@ from typing import Any
 
 from ..checker.errors import InputError
 from ..files import PathLike
+from ..options import ClaimKind, Family, ModulusRule
 from . import formats, plain_form, reading_file
 from .accounting import lost
 from .decoding import quote
@@ -67,11 +68,11 @@ class Claims:
 def read(
     *paths: PathLike,
     dim: int | None = None,
-    family: str | None = None,
+    family: Family | None = None,
     columns: Mapping[str, str] | None = None,
-    claim: str | None = None,
+    claim: ClaimKind | None = None,
     strict: bool = False,
-    modulus: str | None = None,
+    modulus: ModulusRule | None = None,
     places: int | None = None,
     reading: PathLike | None = None,
     save: PathLike | None = None,
@@ -97,11 +98,6 @@ def read(
         known = dict.fromkeys(name for source in sources for table in source.tables for name, _ in table.columns)
         raise InputError(f"no column is named {quote(unused[0])}; there are {', '.join(map(quote, list(known)[:20]))}")
     return Claims(sources, strict)
-
-
-def read_claims(path: PathLike, **options: Any) -> Source:
-    """`read` for one file."""
-    return read(path, **options).sources[0]
 
 
 @dataclass

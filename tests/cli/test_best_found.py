@@ -9,6 +9,7 @@ from scipy.spatial.distance import pdist
 
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.prover.bounds.upper_bound import prove_bound
+from exactcg.prover.saving import save
 
 HEURISTIC = "search", "--method", "heuristic"
 
@@ -59,6 +60,6 @@ def test_evaluate_shows_the_proved_bound_and_keeps_the_literatures(run):
 
 
 def test_a_bound_alone_has_nothing_to_export(run, tmp_path):
-    prove_bound(Problem(100, 4, "all")).save(tmp_path / "bound.cert")
+    save(prove_bound(Problem(100, 4, "all")), tmp_path / "bound.cert")
     code, _, error = run("export", tmp_path / "bound.cert", "--output", tmp_path / "points.csv")
     assert (code, "holds no code" in error) == (2, True)

@@ -40,8 +40,10 @@ def sample():
 def test_frames_and_sweep_give_the_same_value_and_classes(points, dim, family, tmp_path):
     swept, framed = (exactcg.search(points, dim, family, proof=proof) for proof in ("sweep", "frames"))
     assert (swept.proof, framed.proof) == ("sweep", "frames")
-    assert framed._statement == swept._statement
-    assert [framed._proof[key] for key in ("codes", "ties")] == [swept._proof[key] for key in ("codes", "ties")]
+    assert framed._code.statement == swept._code.statement
+    assert [framed._code.proof[key] for key in ("codes", "ties")] == [
+        swept._code.proof[key] for key in ("codes", "ties")
+    ]
     for result, other in ((swept, "frames"), (framed, "sweep")):
         result.save(tmp_path / "c.cert", "streamed")
         assert exactcg.verify(tmp_path / "c.cert", proof=other).theorem == swept.theorem
@@ -142,8 +144,8 @@ def test_a_result_by_frames_stores_the_sweeps_witnesses_where_they_are_few(tmp_p
 def test_a_true_code_called_the_optimum_fails_quickly(points, dim, generator, tmp_path):
     code = exactcg.evaluate(points, [generator])
     claim = {"kind": "optimum", "family": "all", "witnesses": "streamed", "version": 1 + (points > 2**24)}
-    statement = {key: value for key, value in code._statement.items() if key != "best_radii"} | claim
-    lines = [statement, code._proof | {"ties": [], "near": []}, {"end": True}]
+    statement = {key: value for key, value in code._code.statement.items() if key != "best_radii"} | claim
+    lines = [statement, code._code.proof | {"ties": [], "near": []}, {"end": True}]
     (tmp_path / "c").write_text("".join(json.dumps(line) + "\n" for line in lines))
     with pytest.raises(exactcg.ProofError, match="nothing shows that the candidate"):
         exactcg.verify(tmp_path / "c")
@@ -180,6 +182,6 @@ def test_an_interrupted_search_goes_on_with_any_number_of_jobs(monkeypatch, chec
         exactcg.search(20000, 6, progress=interrupt)
     assert [path.name for path in checkpoints.glob("*.checkpoint")] == ["all-n6-M20000-frames.checkpoint"]
     resumed = exactcg.search(20000, 6, jobs=3)
-    assert (resumed._statement, resumed._proof) == (whole._statement, whole._proof)
+    assert (resumed._code.statement, resumed._code.proof) == (whole._code.statement, whole._code.proof)
     assert "Resuming" in caplog.text
     assert not list(checkpoints.glob("*.checkpoint"))

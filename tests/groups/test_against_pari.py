@@ -66,7 +66,7 @@ def test_minimal_polynomials(gp):
 
     def number(result, key):
         z = f"Mod(y, polcyclo({result.modulus}, y))"
-        return "+".join(f"({c})*({z}^{e}+{z}^-{e})" for e, c in result._proof["value"][key])
+        return "+".join(f"({c})*({z}^{e}+{z}^-{e})" for e, c in result._code.proof["value"][key])
 
     questions = (f"Vec(numerator(minpoly(({number(r, 'low')})/({number(r, 'scale')})), 1))" for r in results)
     assert gp(questions) == [result.minimal_polynomial.all_coeffs() for result in results]

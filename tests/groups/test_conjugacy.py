@@ -33,7 +33,7 @@ def character_table(group):
 )
 def test_ties_are_the_first_listed_code_of_each_character(points, dim, family):
     result, first = exactcg.search(points, dim, family), {}
-    for code in result._proof["codes"]:
+    for code in result._code.proof["codes"]:
         group = Group.of(points, code["generators"], code["signs"])
         first.setdefault(character_table(group), (code["generators"], code["signs"]))
     assert [(tie.generators, tie.signs) for tie in result.ties] == list(first.values())
@@ -43,7 +43,7 @@ def test_ties_are_the_first_listed_code_of_each_character(points, dim, family):
 
 def test_o4_has_four_classes_of_involutions_and_the_proof_lists_them_finer(run):
     result = exactcg.search(2, 4)
-    assert (len(result.ties), len(result._proof["codes"])) == (4, 11)
+    assert (len(result.ties), len(result._code.proof["codes"])) == (4, 11)
     assert "4 classes attain the optimum" in run("search", "-M", 2, "-n", 4)[1]
     assert "2 classes attain the optimum" in run("search", "-M", 10, "-n", 6)[1]
 

@@ -18,7 +18,8 @@ from exactcg.prover.exact.lp import highs_radii
 from exactcg.prover.exact.nearby import Ellipsoid, Listing
 from exactcg.prover.exact.nearby.ellipsoid import _enumerate
 from exactcg.prover.exact.nearby.turns import chords, loop
-from exactcg.prover.heuristic import best, best_code, lattices, orbits, rounding, symmetry
+from exactcg.prover.heuristic import best, lattices, orbits, rounding, symmetry
+from exactcg.prover.heuristic.best import best_code
 from exactcg.prover.heuristic.candidate import Bench
 from exactcg.prover.heuristic.race import race
 from exactcg.prover.running.settings import Settings, pose

@@ -74,7 +74,7 @@ def test_the_optimums_own_digits_rounded_either_way(tmp_path):
     assert exactcg.search(distance=below, dim=4).points == 86
     fewer = exactcg.search(distance=above, dim=4)
     fewer.save(tmp_path / "c")
-    assert fewer.points < 86 == fewer._proof["near"][0]["points"]
+    assert fewer.points < 86 == fewer._code.proof["near"][0]["points"]
     assert exactcg.verify(tmp_path / "c").remade
 
 
@@ -138,9 +138,11 @@ def test_export_writes_its_points(run, tmp_path):
 @pytest.mark.parametrize(("dim", "distance", "fewer"), [(4, "0.5", 80), (4, "0.001", 10**6), (3, "0.5", 18)])
 def test_a_smaller_code_called_the_largest_fails(dim, distance, fewer, tmp_path):
     true, code = exactcg.search(distance=distance, dim=dim), exactcg.search(fewer, dim)
-    kept = {key: true._statement[key] for key in ("version", "kind", "squared_distance", "best_radii")}
-    statement = {key: value for key, value in code._statement.items() if key != "witnesses"} | kept | {"at_most": fewer}
-    proof = true._proof | {"value": code._proof["value"], "codes": code._proof["codes"][:1]}
+    kept = {key: true._code.statement[key] for key in ("version", "kind", "squared_distance", "best_radii")}
+    statement = (
+        {key: value for key, value in code._code.statement.items() if key != "witnesses"} | kept | {"at_most": fewer}
+    )
+    proof = true._code.proof | {"value": code._code.proof["value"], "codes": code._code.proof["codes"][:1]}
     (tmp_path / "c").write_text("".join(json.dumps(line) + "\n" for line in (statement, proof, {"end": True})))
     with pytest.raises(exactcg.ProofError, match="nothing shows that the candidate"):
         exactcg.verify(tmp_path / "c")

@@ -80,7 +80,7 @@ def realised(distance, chain):
 
 def test_an_interval_that_is_one_point():
     tetrahedron = [(4, [1, 2], asin(sqrt(1 / 3)))]
-    assert float(realised("sqrt(8/3)", tetrahedron).layers[0].radii[1] ** 2) == pytest.approx(1 / 3)
+    assert float(realised("sqrt(8/3)", tetrahedron).statement["layers"][0]["radii"][1]) ** 2 == pytest.approx(1 / 3)
     assert realised("sqrt(8/3+1e-30)", tetrahedron) is None
 
 
@@ -97,4 +97,4 @@ def test_a_torus_that_is_held_at_an_irrational_end():
     y = 1 - 1 / (4 * mp.sinpi(mp.mpf(1) / 5) ** 2)
     weights = _held(mp, y, (_End(0), _End(y, [1, 0])), 5, Fraction(1), mp.mpf("1e-30"))
     code = certified_layers([Proposal(5, [[1, 0]], weights)], read_distance(1), "by hand")
-    assert float(code.layers[0].radii[0]) == pytest.approx(1 / (2 * sin(pi / 5)), abs=1e-15)
+    assert float(code.statement["layers"][0]["radii"][0]) == pytest.approx(1 / (2 * sin(pi / 5)), abs=1e-15)

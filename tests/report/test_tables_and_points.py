@@ -1,5 +1,6 @@
 import json
 import subprocess
+from fractions import Fraction
 
 import mpmath
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import exactcg
+from exactcg.prover.exact import decimals
 
 
 @pytest.mark.parametrize("ending", ["csv", "md", "tex"])
@@ -72,6 +74,35 @@ def test_points_to_many_digits(run, code, tmp_path):
     with mpmath.workdps(60):
         first, *others = (mpmath.matrix(line.split()) for line in (tmp_path / "p.txt").read_text().splitlines())
         assert abs(min(mpmath.norm(point - first) for point in others) - code[0].distance) < 1e-44
+
+
+def with_short_radii(source, target):
+    """The same certificate, with every radius stated to the fewest places that the format allows."""
+    first, *rest = source.read_text().splitlines(keepends=True)
+    statement = json.loads(first)
+    for code in statement.get("layers", [statement]):
+        code["radii"] = [decimals.rounded(radius, 30) for radius in code["radii"]]
+    target.write_text(json.dumps(statement) + "\n" + "".join(rest))
+    return target
+
+
+@pytest.mark.parametrize(
+    "make", [lambda: exactcg.search(18, 5), lambda: exactcg.layers(1.2, 4)], ids=["code", "layers"]
+)
+def test_exported_digits_come_from_the_exact_radii(run, tmp_path, make):
+    (result := make()).save(tmp_path / "c")
+    short = with_short_radii(tmp_path / "c", tmp_path / "short")
+    assert run("export", short, "--output", tmp_path / "p.txt", "--digits", 48)[0] == 0
+    rows = [line.split() for line in (tmp_path / "p.txt").read_text().splitlines()]
+    stated = result.to_json()
+    assert rows[0][0] == decimals.rounded(stated.get("layers", [stated])[0]["radii"][0], 48)
+    assert all(abs(sum(Fraction(entry) ** 2 for entry in row) - 1) < Fraction(3, 10**48) for row in rows)
+
+
+def test_a_radius_that_the_statement_rounds_to_zero_is_exported(run, tmp_path):
+    exactcg.evaluate(5, [[1, 2]], radii=[1, "1e-60"]).save(tmp_path / "c")
+    assert run("export", tmp_path / "c", "--output", tmp_path / "p.npy")[0] == 0
+    assert np.load(tmp_path / "p.npy")[0].tolist() == [1, 0, 1e-60, 0]
 
 
 @pytest.mark.parametrize("ending", ["csv", "json", "npy", "txt"])

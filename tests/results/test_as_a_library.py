@@ -17,7 +17,7 @@ import pytest
 
 import exactcg
 from exactcg.groups import block_form
-from exactcg.prover import result as result_module
+from exactcg.prover.code import proved
 from exactcg.prover.exact import decimals, lp, recheck
 
 
@@ -48,7 +48,7 @@ def test_threads_share_no_mpmath_context():
 @pytest.mark.parametrize("ball", ["0.5 +/- 1e-30", "nan", "0 +/- inf"])
 def test_a_wide_ball_gives_no_digits(ball, monkeypatch):
     result = exactcg.evaluate(10, [[1, 3]])
-    monkeypatch.setattr(result_module, "torus_bound", lambda *arguments: flint.arb(ball))
+    monkeypatch.setattr(proved, "torus_bound", lambda *arguments: flint.arb(ball))
     with pytest.raises(exactcg.InternalError, match="too wide"):
         result.to_json()
 

@@ -64,7 +64,11 @@ def test_frames_are_listed_on_the_cluster(cluster, monkeypatch):
     here = exactcg.search(20000, 7)
     monkeypatch.setattr(passes, "thread_map", lambda *tasks, jobs: [])
     remote = exactcg.search(20000, 7, scheduler=cluster[0].scheduler_address)
-    assert (remote.proof, remote._statement, remote._proof) == ("frames", here._statement, here._proof)
+    assert (remote.proof, remote._code.statement, remote._code.proof) == (
+        "frames",
+        here._code.statement,
+        here._code.proof,
+    )
 
 
 def test_a_worker_with_another_checker_is_refused(cluster, run, monkeypatch):

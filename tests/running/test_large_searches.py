@@ -14,7 +14,8 @@ from forgery import polygon
 import exactcg
 from exactcg.checker.sweep.blocks import plan
 from exactcg.checker.sweep.candidates import Problem
-from exactcg.prover import optimum, result
+from exactcg.options import DEFAULT_BUDGET
+from exactcg.prover import optimum, saving
 from exactcg.prover.exact import certificates
 from exactcg.prover.running import estimates, passes
 from exactcg.prover.sweep import passes as sweep
@@ -61,7 +62,7 @@ def test_the_certificate_does_not_depend_on_the_jobs(points, dim, tmp_path, monk
 
 
 def test_past_the_limit_witnesses_are_made_again_and_checked(monkeypatch, tmp_path, run, screened):
-    monkeypatch.setattr(result, "STORED_CANDIDATES", 1000)
+    monkeypatch.setattr(saving, "STORED_CANDIDATES", 1000)
     found = exactcg.search(POINTS, DIM)
     assert len(saved(found, tmp_path / "small")) < 10_000 < len(saved(found, tmp_path / "full", "stored"))
     screened.clear()
@@ -171,7 +172,7 @@ def test_a_table_or_an_audit_resumes_after_its_finished_rows(monkeypatch, run, t
 @pytest.mark.parametrize(("stop", "code"), [(signal.SIGKILL, -signal.SIGKILL), (signal.SIGINT, 130)])
 def test_the_same_command_goes_on_after_a_signal(checkpoints, run, caplog, stop, code):
     slowed = (
-        "import signal, sys, time; from exactcg import cli; from exactcg.prover.proposing import screen;"
+        "import signal, sys, time; from exactcg import cli; from exactcg.prover.sweep import screen;"
         "from exactcg.prover.running import passes;"
         "signal.signal(signal.SIGINT, signal.default_int_handler); passes.CHECKPOINT_SECONDS = 0;"
         "honest = screen.Screen.__call__; screen.Screen.__call__ = lambda s, b: time.sleep(0.5) or honest(s, b);"
@@ -199,7 +200,7 @@ def test_the_estimate_is_near_the_count(points, dim, family):
 
 @pytest.mark.parametrize(("points", "dim"), [(1000, 6), (1000, 8), (10**4, 6), (10**6, 4), (64, 12), (16, 12)])
 def test_the_default_budget_admits_the_benchmark(points, dim):
-    assert estimates.sweep_work(Problem(points, dim, "all")) < optimum.DEFAULT_BUDGET
+    assert estimates.sweep_work(Problem(points, dim, "all")) < DEFAULT_BUDGET
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,10 @@ import pytest
 
 import exactcg
 from exactcg.groups.group import Group
-from exactcg.prover import result
-from exactcg.prover.code import evaluation
-from exactcg.prover.exact import certificates, lp, recheck
+from exactcg.prover.code import evaluation, proved
+from exactcg.prover.exact import lp, recheck
 from exactcg.prover.running import parallel, passes
-from exactcg.prover.sweep import finalists, screen
+from exactcg.prover.sweep import finalists, packets, screen
 
 CASES = {(100, 4): "0.468029163", (50, 6): "0.976312220", (20, 8): "1.290994449"}
 
@@ -129,7 +128,7 @@ def test_a_tied_class_left_out(monkeypatch):
 
 def test_bad_witnesses_are_never_saved(monkeypatch, tmp_path):
     found = exactcg.search(100, 4)
-    monkeypatch.setattr(certificates, "Screen", lambda best, margin: screen.Screen(2 * best, margin))
+    monkeypatch.setattr(packets, "Screen", lambda best, margin: screen.Screen(2 * best, margin))
     with pytest.raises(exactcg.InternalError, match="rejects"):
         found.save(tmp_path / "c.cert")
     assert not list(tmp_path.iterdir())
@@ -138,7 +137,7 @@ def test_bad_witnesses_are_never_saved(monkeypatch, tmp_path):
 @pytest.mark.parametrize("modulus", [100, 2**20])
 def test_mpmath_measures_the_code_and_can_disagree(modulus):
     found = exactcg.evaluate(modulus, [[1, 37]])
-    ((group, radii),), distance = found._codes, found._statement["distance"]
+    ((group, radii),), distance = found._code.codes, found._code.statement["distance"]
     recheck.recheck(group, radii, distance)
     with pytest.raises(exactcg.InternalError, match="mpmath measures"):
         recheck.recheck(group, radii, distance[:42] + str(9 - int(distance[42])) + distance[43:])
@@ -149,7 +148,7 @@ def test_mpmath_measures_the_code_and_can_disagree(modulus):
 def test_every_tied_code_gets_the_second_opinion(monkeypatch):
     measured = []
     monkeypatch.setattr(
-        result, "recheck", lambda group, radii, distance: measured.append(group.as_json()["generators"])
+        proved, "recheck", lambda group, radii, distance: measured.append(group.as_json()["generators"])
     )
     assert [tie.generators for tie in exactcg.search(20, 4).ties] == measured
 

@@ -17,7 +17,7 @@ def test_fast_against_reference(points, dim, family):
     best = max(value for value, _ in values)
     assert best == pytest.approx(float(result.distance**2), abs=1e-9)
     tied = {canonical_form(points, group.generators, group.signs) for value, group in values if value > best - 1e-9}
-    assert tied == {canonical_form(points, group.generators, group.signs) for group, _ in result._codes}
+    assert tied == {canonical_form(points, group.generators, group.signs) for group, _ in result._code.codes}
 
 
 @pytest.mark.parametrize(("points", "planes", "classes"), [(128, 2, 71), (100, 3, 1398), (24, 4, 795)])

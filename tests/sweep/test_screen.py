@@ -42,4 +42,4 @@ def test_a_witness_does_not_depend_on_the_neighbouring_candidates():
 
 
 def test_exact_ties_in_the_simplex_do_not_stall_it():
-    assert exactcg.search(63, 12)._proof["near"] == []
+    assert exactcg.search(63, 12)._code.proof["near"] == []

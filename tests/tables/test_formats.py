@@ -12,11 +12,15 @@ from pathlib import Path
 import pytest
 
 from exactcg.checker.errors import InputError
-from exactcg.tables import limits, read_claims
+from exactcg.tables import limits, reading
 from exactcg.tables.decoding import read_text
 
 FIXTURES = Path(__file__).parent / "fixtures"
 SAMPLES = sorted(FIXTURES.iterdir())
+
+
+def read_claims(path, **options):
+    return reading.read(path, **options).sources[0]
 
 
 @pytest.fixture

@@ -9,9 +9,13 @@ import openpyxl
 import pytest
 
 from exactcg.checker.errors import InputError
-from exactcg.tables import limits, read_claims
+from exactcg.tables import limits, read
 
 SHEET = "xl/worksheets/sheet1.xml"
+
+
+def read_claims(path, **options):
+    return read(path, **options).sources[0]
 
 
 @pytest.fixture

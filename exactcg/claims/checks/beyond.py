@@ -10,9 +10,9 @@ from math import ceil, floor, inf
 
 from ...checker.errors import InputError
 from ...groups.normal_forms import invariant_factors
+from ...prover.code.proved import ProvedCode
 from ...prover.exact import decimals
-from ...prover.heuristic.interval import Interval, meets_bound
-from ...prover.result import Result
+from ...prover.heuristic.interval import meets_bound
 from ...tables.model import Expression, Figure
 from ...text import structure_text
 from ..case import Case, shown
@@ -61,7 +61,7 @@ def _enough(case: Case) -> float:
     return min((too_good(field, figure) for field, figure in figures), default=inf)
 
 
-def _best(case: Case) -> Interval | None:
+def _best(case: Case) -> ProvedCode | None:
     """The one code that is sought for the row. None if the row is refuted without it, or none can be found."""
     if case.found is None and case.no_code is None:
         is_past_bound = any(reaches(_bound_on(case, field), figure) == REFUTED for field, figure in _figures(case))
@@ -74,7 +74,7 @@ def _best(case: Case) -> Interval | None:
     return case.found
 
 
-def _is_optimal(case: Case, code: Interval) -> bool:
+def _is_optimal(case: Case, code: ProvedCode) -> bool:
     return code.optimal and code.family == case.claim.family
 
 
@@ -100,9 +100,9 @@ def _open(case: Case, field: str = "distance", beside: Figure | None = None, dou
     return UNDECIDED, proved, f"{doubt}the optimum is only proved to lie in the range {proved}; {case.refusal}"
 
 
-def described(case: Case, code: Result) -> str:
+def described(case: Case, code: ProvedCode) -> str:
     name = code_name(code.group, code.generators, code.signs)
-    return f"{name} modulo {code.modulus} at radii {case.show_radii(code._statement['radii'])}"
+    return f"{name} modulo {code.modulus} at radii {case.show_radii(code.radii)}"
 
 
 def past_the_bound(case: Case, field: str, printed: Figure) -> Finding | None:
@@ -134,11 +134,11 @@ def check_measure(case: Case, field: str, printed: Figure) -> Finding:
     return _open(case, field, printed, "a bare whole number may be meant exactly; " * may_be_short)
 
 
-def _places(code: Result) -> int:
-    return min(len(shown(code._statement["distance"])) + 4, len(code._statement["distance"]) - 12)
+def _places(code: ProvedCode) -> int:
+    return min(len(shown(code.distance)) + 4, len(code.distance) - 12)
 
 
-def _witness(case: Case) -> Interval | None:
+def _witness(case: Case) -> ProvedCode | None:
     """The code found, if it may stand for the row: it has the named group, and is optimal where that is claimed."""
     best = _best(case)
     if best is None or (case.optimal and not _is_optimal(case, best)):
@@ -161,13 +161,13 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
 def check_radii(case: Case) -> Finding:
     best = _witness(case)
     if best and (case.prints_radii_of(best) if case.radii else has_equal_radii(best)):
-        return CERTIFIED, case.show_radii(best._statement["radii"]), ""
+        return CERTIFIED, case.show_radii(best.radii), ""
     return _unknown(case, "these radii")
 
 
-def has_equal_radii(code: Result) -> bool:
-    reals = code._value.reals
-    first, *others = map(reals.number, code._proof["codes"][0]["squared_radii"])
+def has_equal_radii(code: ProvedCode) -> bool:
+    reals = code.value.reals
+    first, *others = map(reals.number, code.proof["codes"][0]["squared_radii"])
     return all(reals.sign(other - first) == 0 for other in others)
 
 
@@ -175,13 +175,13 @@ def check_existence(case: Case) -> Finding:
     return (CERTIFIED, f"the optimum is in the range {_range(case)}", "") if _best(case) else _open(case)
 
 
-def _meeting(case: Case) -> Result | None:
+def _meeting(case: Case) -> ProvedCode | None:
     """The row's own group at radii that meet the bound. If its best radii are only enclosed, simple ones are tried."""
     own, bound = case.code(), case.bound()
     if meets_bound(own, bound):
         return own
     if case.group and not own.exact and abs(float(own.distance) ** 2 / bound.squared - 1) < 1e-12:
-        simple = tuple((Fraction(radius) ** 2).limit_denominator(10**4) for radius in own._statement["radii"])
+        simple = tuple((Fraction(radius) ** 2).limit_denominator(10**4) for radius in own.radii)
         for squares in (simple, (Fraction(1),) * len(simple)):
             with suppress(InputError):  # Rounding may have made a radius 0 that is needed.
                 if meets_bound(code := case.library.code(case.group, squares, keep=False), bound):
@@ -189,9 +189,9 @@ def _meeting(case: Case) -> Result | None:
     return None
 
 
-def _optimum_is(case: Case, code: Interval) -> str:
+def _optimum_is(case: Case, code: ProvedCode) -> str:
     case.remark("A code meets the bound, so the optimum needed no search. Ties are not listed.")
-    return f"the optimum is {shown(code._statement['distance'])}"
+    return f"the optimum is {shown(code.distance)}"
 
 
 def _check_own_optimality(case: Case) -> Finding:

@@ -92,7 +92,7 @@ def _bounds_the_distance(case: Case, figure: Figure) -> tuple[str, str]:
         if not case.group or outside_family(case, case.group):
             return UNDECIDED, ""
         code, is_best = case.code(), False
-    limit = f"{'the optimum is' if is_best else 'the generators give'} {shown(code._statement['distance'])}"
+    limit = f"{'the optimum is' if is_best else 'the generators give'} {shown(code.distance)}"
     scales = _scales(case.claim)
     sides = [(measure_of(code, field), oriented(field, figure)) for field in scales]
     if all(passes(*side) for side in sides):

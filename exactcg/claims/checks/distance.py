@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from ...checker.code.distance import Value
 from ...groups.group import Group
+from ...prover.code.proved import ProvedCode
 from ...prover.exact import decimals
 from ...prover.exact.values import value_from
-from ...prover.result import Result
 from ...tables.model import Expression, Figure
 from ..case import Case, shown
 from ..exact import boxes
@@ -25,7 +25,7 @@ def check_measure(case: Case, field: str, printed: Figure) -> Finding:
     return check_against(case, case.code(squares), field, printed, exact_radii=bool(squares))
 
 
-def check_against(case: Case, result: Result, field: str, printed: Figure, *, exact_radii: bool = False) -> Finding:
+def check_against(case: Case, result: ProvedCode, field: str, printed: Figure, *, exact_radii: bool = False) -> Finding:
     """The figure is the code's, where the row claims an optimum; else the code reaches it."""
     figure = oriented(field, printed)
     measure, proved = measure_of(result, field), _shown(result, field, printed)
@@ -56,7 +56,7 @@ def check_against(case: Case, result: Result, field: str, printed: Figure, *, ex
     return CERTIFIED, proved, ""
 
 
-def _subject(case: Case, result: Result, *, exact_radii: bool) -> str:
+def _subject(case: Case, result: ProvedCode, *, exact_radii: bool) -> str:
     if case.group:
         return f"at {'these' if exact_radii else 'their best'} radii the generators give"
     if not result.optimal or result.family != case.claim.family:
@@ -69,8 +69,8 @@ def _only_rounded(field: str, figure: Figure) -> str:
     return f"The claimed {figure.text} holds only by rounding {'down' if field == 'cosine' else 'up'}"
 
 
-def _shown(result: Result, field: str, beside: Figure) -> str:
-    true = result._statement["distance"]
+def _shown(result: ProvedCode, field: str, beside: Figure) -> str:
+    true = result.distance
     if field == "distance":
         return shown(true, beside)
     if field == "squared_distance":
@@ -125,6 +125,6 @@ def _in_box(case: Case, group: Group, field: str, figure: Figure) -> Finding:
         if full[0] > enough and boxes.excluded(group, possible, target(full[0])):
             case.remark(f"{_only_rounded(field, figure)}, at the printed radii.")
         return CERTIFIED, "reached", ""
-    best = case.show_radii(case.code()._statement["radii"])
+    best = case.show_radii(case.code().radii)
     evidence = f"no unit vector with the printed radii reaches it; the best radii are {best}"
     return (REFUTED, "not reached", evidence) if verdict == REFUTED else (UNDECIDED, "", TOO_CLOSE)

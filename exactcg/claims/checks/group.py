@@ -40,7 +40,7 @@ def check_noncyclic(case: Case) -> Finding:
         factors = case.given.lattice.invariants() if case.given else invariant_factors(case.claim.group or ())
         return verdict_of(len(factors) > 1), structure_text(factors), f"{structure_text(factors)} is cyclic"
     if case.claim.claim != "largest":
-        if other := next((tie.group for tie in case.optimum().ties if tie.group[1:]), None):
+        if other := next((tie.structure for tie in case.optimum().ties if tie.structure[1:]), None):
             return CERTIFIED, structure_text(other), ""
         if case.optimal:
             return REFUTED, "cyclic", "every optimal code has a cyclic group"
@@ -54,7 +54,7 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
         return verdict_of(true == named), structure_text(true), f"the generators give {structure_text(true)}"
     if prod(named) != case.claim.points:
         return REFUTED, "", f"that group has order {fmpz(prod(named))}, not {case.claim.points}"
-    optimal = [tie.group for tie in case.optimum().ties]
+    optimal = [tie.structure for tie in case.optimum().ties]
     names = " or ".join(dict.fromkeys(map(structure_text, optimal)))
     if case.optimal or named in optimal:
         return verdict_of(named in optimal), names, f"every optimal code has the group {names}"

@@ -8,7 +8,7 @@ from flint import fmpz
 
 from ...checker.errors import BudgetError
 from ...groups.normal_forms import invariant_factors
-from ...prover.largest.most_points import Largest
+from ...prover.code.proved import ProvedCode
 from ...tables.model import Claim
 from ...text import structure_text
 from ..case import Case, shown
@@ -28,7 +28,7 @@ BETWEEN = "the count is not the same at all the distances that the row may mean;
 class Room(NamedTuple):
     """What is proved at the row's distance."""
 
-    code: Largest | None  # It reaches the distance.
+    code: ProvedCode | None  # It reaches the distance.
     at_most: int
 
 
@@ -92,7 +92,7 @@ def check_largest(case: Case) -> Finding:
         case.out_of_reach = True
         return REFUTED, proved, f"{among} at most {at_most} points fit; other spherical codes may have more"
     if code and points < code.points:
-        distance = shown(code._statement["distance"])
+        distance = shown(code.distance)
         larger = f"{described(case, code)} has {code.points} points at the distance {distance}"
         return REFUTED, proved, f"{among} there is a larger one: {larger}"
     if at_least == at_most:
@@ -101,7 +101,7 @@ def check_largest(case: Case) -> Finding:
     return UNDECIDED, proved, f"{among} the largest has {proved}; {case.refusal or BETWEEN}"
 
 
-def _witness(case: Case) -> Largest | None:
+def _witness(case: Case) -> ProvedCode | None:
     """The code that was found, if it has the row's size and group. One code serves all the cells of a row."""
     code, named = room(case).code, case.claim.group
     is_the_rows = code and code.points == case.claim.points and (not named or code.group == invariant_factors(named))
@@ -126,5 +126,5 @@ def check_radii(case: Case) -> Finding:
         return NO_UNIT_VECTOR
     code = _witness(case)
     if code and (case.prints_radii_of(code) if case.radii else has_equal_radii(code)):
-        return CERTIFIED, case.show_radii(code._statement["radii"]), ""
+        return CERTIFIED, case.show_radii(code.radii), ""
     return _unknown("these radii")

@@ -3,7 +3,7 @@
 from math import lcm
 
 from ...checker.arithmetic.reals import Reals
-from ...prover.result import Result
+from ...prover.code.proved import ProvedCode
 from ...text import generators_text, structure_text
 from ..case import Case, shown
 from ..exact.comparison import passes
@@ -14,12 +14,12 @@ from .finding import NO_CODE, Finding, verdict_of
 from .group import outside_family
 
 
-def compare(first: Result, second: Result) -> int | None:
+def compare(first: ProvedCode, second: ProvedCode) -> int | None:
     """The sign of the first distance minus the second, or None where their enclosures overlap."""
     reals = Reals(lcm(first.modulus, second.modulus))
 
-    def lift(result: Result, key: str) -> object:
-        return reals.number((e * reals.modulus // result.modulus, c) for e, c in result._proof["value"][key])
+    def lift(result: ProvedCode, key: str) -> object:
+        return reals.number((e * reals.modulus // result.modulus, c) for e, c in result.proof["value"][key])
 
     def side(mine: str, theirs: str) -> int:
         left, right = (lift(first, mine), lift(second, "scale")), (lift(second, theirs), lift(first, "scale"))
@@ -32,10 +32,8 @@ def check_optimality(case: Case) -> Finding:
     if case.given and (fault := outside_family(case, case.given) if case.group else NO_CODE[2]):
         return REFUTED, "", fault
     best = case.optimum()
-    own, proved = case.code(), f"the optimum is {shown(best._statement['distance'])}"
-    winner = (
-        f"{code_name(best.group, best.generators, best.signs)} at radii {case.show_radii(best._statement['radii'])}"
-    )
+    own, proved = case.code(), f"the optimum is {shown(best.distance)}"
+    winner = f"{code_name(best.group, best.generators, best.signs)} at radii {case.show_radii(best.radii)}"
     if case.group:
         side, places = compare(own, best), next((n for n in (12, 25) if own.decimal(n) != best.decimal(n)), 45)
         verdict = verdict_of(side == 0) if side in (0, -1) else UNDECIDED
@@ -45,7 +43,7 @@ def check_optimality(case: Case) -> Finding:
         evidence = "the row's cells are not shown to describe an optimum among commutative group codes; "
         evidence += f"{winner} is one, with distance {best.decimal(12)}"
     if verdict == CERTIFIED and len(best.ties) > 1:
-        others = "; ".join(code_name(tie.group, tie.generators, tie.signs) for tie in best.ties[:3])
+        others = "; ".join(code_name(tie.structure, **tie.group.as_json()) for tie in best.ties[:3])
         more = f"; and {len(best.ties) - 3} more" * (len(best.ties) > 3)
         case.remark(f"{len(best.ties)} classes of groups attain the optimum: {others}{more}.")
     return verdict, proved, evidence
@@ -56,7 +54,7 @@ def check_not_optimal(case: Case) -> Finding:
     best = case.optimum()
     figures = [(measure_of(best, field), oriented(field, figure)) for field, figure in case.claim.measures.items()]
     beaten = compare(case.code(), best) == -1 if case.group else any(passes(*pair) for pair in figures)
-    proved = f"the optimum is {shown(best._statement['distance'])}"
+    proved = f"the optimum is {shown(best.distance)}"
     return CERTIFIED if beaten else UNDECIDED, proved, f"{proved}, and the row's code is not shown to fall short of it"
 
 
@@ -66,4 +64,4 @@ def code_name(group: list[int], generators: list[list[int]], signs: int) -> str:
 
 
 def check_existence(case: Case) -> Finding:
-    return CERTIFIED, f"the optimum is {shown(case.optimum()._statement['distance'])}", ""
+    return CERTIFIED, f"the optimum is {shown(case.optimum().distance)}", ""

@@ -32,7 +32,7 @@ def check_radii(case: Case) -> Finding:
     if not case.optimal:
         return _unit_vector(case, case.group)
     best = case.code()
-    own = case.show_radii(best._statement["radii"])
+    own = case.show_radii(best.radii)
     if not case.radii:
         equal = case.code(case.exact_squares())
         side = compare(equal, best)
@@ -41,14 +41,14 @@ def check_radii(case: Case) -> Finding:
     if best.exact and case.prints_radii_of(best):
         return CERTIFIED, own, ""
     if best.exact:
-        verdict, found = boxes.decide(case.group, dict(enumerate(case.radii)), best._value, best._value)
+        verdict, found = boxes.decide(case.group, dict(enumerate(case.radii)), best.value, best.value)
         if found:
             case.remark(f"The best radii are not unique: besides the printed ones, {own} are optimal.")
             return CERTIFIED, case.show_radii(found), ""
-    elif boxes.excluded(case.group, {j: boxes.ranges(f)[1] for j, f in enumerate(case.radii)}, best._value):
+    elif boxes.excluded(case.group, {j: boxes.ranges(f)[1] for j, f in enumerate(case.radii)}, best.value):
         verdict = REFUTED
     else:
-        verdict = CERTIFIED if boxes.confines(case.group, case.radii, best._value) else UNDECIDED
+        verdict = CERTIFIED if boxes.confines(case.group, case.radii, best.value) else UNDECIDED
     evidence = f"no unit vector with these radii is optimal for the generators; {own} is"
     return verdict, own, evidence if verdict == REFUTED else TOO_CLOSE
 
@@ -86,20 +86,20 @@ def _collapse(case: Case, group: Group) -> Finding | None:
 
 def _radii_of_some_optimum(case: Case) -> Finding:
     best, tried, named = case.optimum(), count(), invariant_factors(case.claim.group or ())
-    codes = [code for code in best._codes if code[0].lattice.invariants() == named] or best._codes
+    codes = [code for code in best.codes if code.structure == named] or best.codes
 
     def outcome(group: Group) -> boxes.Outcome:
         if case.radii:
-            return boxes.decide_in_any_order(group, case.radii, best._value, tried)
+            return boxes.decide_in_any_order(group, case.radii, best.value, tried)
         share = Fraction(1, group.length)
         box = dict.fromkeys(range(group.length), boxes.Range(share, share))
-        found = boxes.attained(group, box, best._value)
-        return CERTIFIED if found else REFUTED if boxes.excluded(group, box, best._value) else UNDECIDED, found
+        found = boxes.attained(group, box, best.value)
+        return CERTIFIED if found else REFUTED if boxes.excluded(group, box, best.value) else UNDECIDED, found
 
-    if codes[0] == best._codes[0] and case.prints_radii_of(best):
-        return CERTIFIED, case.show_radii(codes[0][1]), ""
+    if codes[0] == best.codes[0] and case.prints_radii_of(best):
+        return CERTIFIED, case.show_radii(codes[0].radii), ""
     verdict, found = boxes.any_of(outcome(group) for group, _ in codes if len(case.radii) in (0, group.length))
-    own = case.show_radii(found or codes[0][1])
+    own = case.show_radii(found or codes[0].radii)
     if verdict == CERTIFIED or (verdict == REFUTED and case.optimal):
         return verdict, own, f"no optimal code has these radii, in any order; one has {own}"
     return UNDECIDED, "", "no optimal code was found with these radii; give the generators"

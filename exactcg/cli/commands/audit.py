@@ -10,9 +10,10 @@ import exactcg
 
 from ...checker.errors import InputError
 from ...text import printable
-from .. import PROVED, REFUTED, UNDECIDED, terminal
+from .. import terminal
 from ..code_text import short
 from ..flags import FAMILIES, add_json, add_proof, add_running, check_output, running, whole_number
+from ..outcomes import PROVED, REFUTED, UNDECIDED
 from . import Outcome
 
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from ...checker.errors import InputError
-from .. import PROVED
 from ..code_text import LONGEST_FORMULA, code_text
 from ..flags import add_json, add_one_code, check_digits, check_output, whole_number
+from ..outcomes import PROVED
 from . import Outcome
 
 PURPOSE = "certify one given code, with no search"
@@ -36,7 +36,9 @@ def run(options: Namespace) -> Outcome:
     from ...groups import block_form
     from ...groups.group import Group
     from ...prover.code.evaluation import prove_code, squared_radii
-    from ...prover.result import MAX_PLACES
+    from ...prover.code.proved import MAX_PLACES
+    from ...prover.saving import save
+    from ...results.documents import code_document
     from ...tables import parse_generators
 
     check_output(options.certificate, options.matrices)
@@ -59,12 +61,12 @@ def run(options: Namespace) -> Outcome:
     squares = named[options.radii] if options.radii in named else parse_squares(options.radii)
     result = prove_code(group, squares, options.digits or 1)
     longest_formula = None if options.json else LONGEST_FORMULA
-    document = result._document(options.digits, longest_formula) | angles(result, options.digits)
+    document = code_document(result, options.digits, longest_formula) | angles(result, options.digits)
     if options.matrices:
         vector = [
             sum(float(r) * x for r, x in zip(result.radii, xs, strict=True)) for xs in zip(*form.axes, strict=True)
         ]
         document |= {"tolerance": form.tolerance, "initial_vector_in_given_basis": vector}
     if options.certificate:
-        result.save(options.certificate)
+        save(result, options.certificate)
     return PROVED, document if options.json else code_text(document, options.certificate)

@@ -2,11 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-import exactcg
-
 from ...checker.errors import InputError
-from .. import PROVED
 from ..flags import add_running, check_output, running
+from ..outcomes import PROVED
 from . import Outcome
 
 PURPOSE = "verify a certificate and write its code's points or generator matrices"
@@ -27,12 +25,13 @@ def add_flags(command: ArgumentParser) -> None:
 
 def run(options: Namespace) -> Outcome:
     from ...report import points
+    from ...verification import verify_with_proof
 
     points.check_export(options.output, options.layout, options.digits)
     check_output(options.output, options.certificate)
-    statement = exactcg.verify(options.certificate, **running(options)).statement
-    if statement["kind"] == "bound":
+    verified, proof = verify_with_proof(options.certificate, **running(options))
+    if (statement := verified.statement)["kind"] == "bound":
         raise InputError(f"{options.certificate} proves a bound alone, and holds no code to export")
-    points.export(statement, options.output, options.layout, options.digits)
+    points.export(statement, proof, options.output, options.layout, options.digits)
     what = "generator matrices" if options.layout == "matrices" else f"{statement['points']} points"
     return PROVED, f"Verified the certificate, and wrote the {what} in R^{statement['dim']} to {options.output}\n"

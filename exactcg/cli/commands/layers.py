@@ -8,9 +8,10 @@ import exactcg
 
 from ...checker.errors import InputError
 from ...text import generators_text, printable, structure_text
-from .. import PROVED, terminal
+from .. import terminal
 from ..code_text import short
 from ..flags import add_json, add_running, check_output, running, whole_number
+from ..outcomes import PROVED
 from . import Outcome
 
 PURPOSE = "fit many points at a given distance, on layers of flat tori"
@@ -27,6 +28,8 @@ def add_flags(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> Outcome:
+    from ...prover.running.distance import Distance
+
     check_output(options.certificate)
     if options.plot is not None:
         from ...report.layer_plot import check_plot, write_plot
@@ -38,11 +41,11 @@ def run(options: Namespace) -> Outcome:
     code = exactcg.layers(options.distance, options.dim, **running(options))
     if options.certificate:
         code.save(options.certificate)
-    document = code.to_json()
+    document, distance = code.to_json(), Distance(code.squared_distance)
     if options.plot is not None:
-        write_plot(document, code._distance.short, options.plot)
+        write_plot(document, distance.short, options.plot)
     files = {"certificate": options.certificate, "plot": options.plot}
-    return PROVED, document if options.json else layers_text(document, code._distance.text, files)
+    return PROVED, document if options.json else layers_text(document, distance.text, files)
 
 
 def layers_text(document: dict[str, Any], distance: str, files: dict[str, str | None]) -> str:

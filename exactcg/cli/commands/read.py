@@ -4,8 +4,9 @@ from argparse import ArgumentParser, Namespace
 
 import exactcg
 
-from .. import PROVED, UNDECIDED, terminal
+from .. import terminal
 from ..flags import check_output
+from ..outcomes import PROVED, UNDECIDED
 from . import Outcome, audit
 
 PURPOSE = "print the claims of tables as audit understands them, and decide nothing"

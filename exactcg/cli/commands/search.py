@@ -2,10 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...checker.errors import BudgetError, InputError
-from .. import PROVED, UNDECIDED, terminal
+from .. import terminal
 from ..code_text import LONGEST_FORMULA, code_text
 from ..flags import (
     FAMILIES,
@@ -19,7 +19,11 @@ from ..flags import (
     running,
     whole_number,
 )
+from ..outcomes import PROVED, UNDECIDED
 from . import Outcome
+
+if TYPE_CHECKING:
+    from ...prover.code.proved import ProvedCode
 
 PURPOSE = "find and prove the optimum for M points in R^n, or the most points at a distance"
 
@@ -53,38 +57,46 @@ def add_flags(command: ArgumentParser) -> None:
     add_json(command)
 
 
-def _output(result: Any, options: Namespace) -> str | dict[str, Any]:
+def _output(result: "ProvedCode", options: Namespace) -> str | dict[str, Any]:
     from ...claims.scales import angles
+    from ...results.documents import code_document
 
     longest_formula = None if options.json else LONGEST_FORMULA
-    document = result._document(options.digits, longest_formula) | angles(result, options.digits)
+    document = code_document(result, options.digits, longest_formula) | angles(result, options.digits)
     return document if options.json else code_text(document, options.certificate)
 
 
+def _answer(options: Namespace) -> "ProvedCode":
+    from ...prover.running.settings import Settings
+    from ...prover.searching import answer
+
+    chosen = {name: getattr(options, name) for name in ("distance", "method", "effort", "seed")}
+    return answer(options.points, options.dim, options.family, Settings(**running(options)), **chosen)
+
+
 def _most_points(options: Namespace) -> Outcome:
-    from ...prover.searching import search
+    from ...prover.code.proved import ProvedCode
+    from ...prover.saving import save
 
     if options.witnesses == "stored":
         raise InputError("a certificate for the most points is streamed: leave out --witnesses stored")
-    chosen = {name: getattr(options, name) for name in ("distance", "method", "effort", "seed")}
-    result: Any
     try:
-        result = search(dim=options.dim, family=options.family, **chosen, **running(options))
+        result = _answer(options)
     except BudgetError as error:
-        if error.proved is None:
+        if not isinstance(error.proved, ProvedCode):
             raise
         result = error.proved
         terminal.complain(f"exactcg: undecided: {error}")
     if options.certificate:
-        result.save(options.certificate)
+        save(result, options.certificate)
     return PROVED if result.optimal else UNDECIDED, _output(result, options)
 
 
 def run(options: Namespace) -> Outcome:
+    from ...prover.code.proved import MAX_PLACES
     from ...prover.optimum import search_each
-    from ...prover.result import MAX_PLACES
     from ...prover.running.settings import Settings, pose
-    from ...prover.searching import search
+    from ...prover.saving import save
 
     check_output(options.certificate)
     check_digits(options.digits, MAX_PLACES)
@@ -99,11 +111,9 @@ def run(options: Namespace) -> Outcome:
         options.proof = "sweep"
     with ExitStack() as resumable:  # A finished search is kept until its certificate is written.
         if options.method == "heuristic" or (options.effort, options.seed) != (None, None):
-            result = search(
-                *problem, method=options.method, effort=options.effort, seed=options.seed, **running(options)
-            )
+            result = _answer(options)
         else:
             result = next(resumable.enter_context(search_each([problem], Settings(**running(options)), options.method)))
         if options.certificate:
-            result.save(options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
+            save(result, options.certificate, options.witnesses, jobs=options.jobs, progress=options.progress)
     return PROVED, _output(result, options)

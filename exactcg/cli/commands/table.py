@@ -9,7 +9,7 @@ from typing import Any
 
 from ...checker.errors import InputError
 from ...files import write_text
-from .. import PROVED, terminal
+from .. import terminal
 from ..flags import (
     FAMILIES,
     FAMILY_HELP,
@@ -21,6 +21,7 @@ from ..flags import (
     number_list,
     running,
 )
+from ..outcomes import PROVED
 from . import Outcome
 
 PURPOSE = "write a table of certified optima, or of the most points at given distances"

@@ -9,8 +9,9 @@ import exactcg
 
 from ...checker.errors import BudgetError, InputError, ProofError
 from ...text import printable
-from .. import PROVED, REFUTED, UNDECIDED, outcome, terminal
+from .. import terminal
 from ..flags import add_json, add_proof, add_running, running
+from ..outcomes import PROVED, REFUTED, UNDECIDED, outcome
 from . import Outcome
 
 PURPOSE = "check certificates, and print the theorem that each proves"

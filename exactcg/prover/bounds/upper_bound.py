@@ -1,8 +1,6 @@
 """The least proved upper bound on the distance of a family's codes."""
 
-import io
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from math import isqrt
@@ -11,15 +9,13 @@ from ...checker.arithmetic.meter import Meter
 from ...checker.bounds.rankin import rankin_bound
 from ...checker.bounds.records import NAMES, Argument
 from ...checker.bounds.theorems import check_spherical
-from ...checker.certificate.reader import Certificate
-from ...checker.certificate.schema import Json
 from ...checker.code.records import FORMAT, MAX_DIGITS, MAX_DIM
-from ...checker.errors import BudgetError, InputError, InternalError, ProofError
+from ...checker.errors import BudgetError, ProofError
 from ...checker.sweep.candidates import Problem
-from ...checker.theorem import check
-from ...files import PathLike, replacing
 from ...text import figures_above
+from ..code.proved import ProvedCode
 from ..exact import certificates, decimals
+from ..exact.proved import Proved, accepted
 from .delsarte import delsarte_proposal
 from .levenshtein import Levenshtein
 from .proposal import MAX_PLACES, Proposal
@@ -38,13 +34,8 @@ def root_above(square: Fraction, places: int) -> str:
     return decimals.text(isqrt(scaled - 1) + 1, places)
 
 
-@dataclass(frozen=True)
-class UpperBound:
-    """A certificate of the kind `bound`, or `interval`, that the checker has accepted."""
-
-    statement: Json
-    proof: Json
-    theorem: str
+class UpperBound(Proved):
+    """From a certificate of the kind `bound` or `interval`."""
 
     @property
     def problem(self) -> Problem:
@@ -74,10 +65,6 @@ class UpperBound:
     def decimal(self, places: int | None = None) -> str:
         """The bound on the distance, rounded up."""
         return self.text if places is None else root_above(self.squared, places)
-
-    def save(self, path: PathLike) -> None:
-        with replacing(path) as file:
-            file.write(certificates.head(self.statement, self.proof) + certificates.END)
 
 
 def _holds(proposal: Proposal, points: int, dim: int) -> bool:
@@ -117,8 +104,15 @@ def prove_bound(problem: Problem) -> UpperBound:
     bound = least_proposal(problem).as_json()
     upper_bound = _stated(Fraction(bound["numerator"], bound["denominator"]))
     statement = {"format": FORMAT, "version": 2, "kind": "bound", **problem._asdict(), "upper_bound": upper_bound}
-    try:
-        certificate = Certificate(io.BytesIO(certificates.head(statement, {"bound": bound}) + certificates.END))
-        return UpperBound(certificate.statement_json, certificate.proof_json, check(certificate).sentence)
-    except (ProofError, InputError) as error:
-        raise InternalError(f"the checker rejects the prover's own bound: {error}") from error
+    return as_bound(accepted(statement, {"bound": bound}))
+
+
+def as_bound(proved: Proved) -> UpperBound:
+    return UpperBound(proved.statement, proved.proof, proved.theorem)
+
+
+def bound_for(code: ProvedCode) -> UpperBound:
+    """The bound in the code's own certificate, or else the least one for its size and family."""
+    if code.kind == "interval":
+        return as_bound(code)
+    return prove_bound(Problem(code.points, code.dim, code.family or "all"))

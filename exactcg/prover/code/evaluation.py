@@ -1,23 +1,23 @@
 """Certifying one given code, with no search."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Any
 
 from ...checker.arithmetic.reals import ONE, Reals
 from ...checker.errors import InputError, InternalError
-from ...groups.group import Group, whole
+from ...groups.group import Group
+from ...options import Radii
 from ..exact.certificates import DIGITS, state
 from ..exact.lp import best_vertex, nearest_element
 from ..exact.solution import Solution, solve
-from ..result import Result, certified
+from .proved import ProvedCode, certified
 
 MAX_ENCLOSURE_DIGITS, MAX_RADIUS_BITS, MAX_ORDER_BITS = 500, 1000, 3000
 
 
-def squared_radii(radii: Any, length: int) -> list[Fraction]:
+def squared_radii(radii: Radii, length: int) -> list[Fraction]:
     if isinstance(radii, str) and radii == "equal":
         return [Fraction(1)] * length
     try:
@@ -51,7 +51,7 @@ def _at_radii(group: Group, squares: Sequence[Fraction], reals: Reals) -> Soluti
     return Solution(group, weights, [element], [ONE], distance, distance, sum(y) * ONE)
 
 
-def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: int = DIGITS) -> Result:
+def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: int = DIGITS) -> ProvedCode:
     """The code of `group` at its best radii, or at squared radii in proportion to `squares`."""
     if group.lattice.order < 2:
         raise InputError(f"the generators are all 0 modulo {group.modulus}, so the code has one point")
@@ -63,24 +63,7 @@ def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: 
     else:
         solution = _at_radii(group, squares, reals)
     proof = {"value": solution.value_json(), "codes": [solution.code_json()]}
-    result = certified(state(solution, "code", best_radii=squares is None), proof)
+    result = certified(state(solution, "code", {"best_radii": squares is None}), proof)
     if Group.of(result.modulus, result.generators, result.signs) != group:
         raise InternalError(f"the certificate is for {result.generators}, not for the generators given")
     return result
-
-
-def evaluate(
-    modulus: int, generators: Iterable[Iterable[int]], radii: Any = None, *, signs: int = 0, digits: int = DIGITS
-) -> Result:
-    """Certify the code that `generators` generate. Nothing is claimed of other groups.
-
-    `radii` is None for the best ones, "equal", or numbers, which are scaled to unit length. Where the exact value
-    is too large to write down, the proved enclosure fixes at least `digits` places.
-
-    >>> evaluate(modulus=128, generators=[[1, 11]]).decimal(6)
-    '0.406179'
-    >>> evaluate(modulus=10, generators=[[1, 3]], radii="equal").squared_distance
-    3/2
-    """
-    group = Group.of(modulus, generators, signs)
-    return prove_code(group, None if radii is None else squared_radii(radii, group.length), whole(digits, "digits", 1))

@@ -20,8 +20,8 @@ def radii_text(reals: Reals, code: Json, places: int) -> list[str]:
     return [rounded_root(reals, weight, sum(y, ZERO), places) for weight in y]
 
 
-def state(solution: Solution, kind: str, **scope: object) -> Json:
-    """The first line of a certificate: everything that it claims."""
+def state(solution: Solution, kind: str, scope: Json) -> Json:
+    """The first line of a certificate: everything that it claims. `scope` has the fields of its kind alone."""
     group, written, code = solution.group, solution.value_json(), solution.code_json()
     size = {"points": group.lattice.order, "dim": group.dim}
     value = value_from({**size, "modulus": group.modulus}, written)

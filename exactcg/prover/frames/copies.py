@@ -15,7 +15,7 @@ Place = tuple[object, ...]
 
 
 def _relation(shape: Shape, earlier: Sequence[Column], entries: Sequence[int]) -> int:
-    """The h of the soundness proof's Lemma 3 for the next column, digit by digit from the last."""
+    """The h of Lemma 2 in sweep.md, for the next column, digit by digit from the last."""
     points, core = shape.problem.points, shape.core_before(len(earlier))
     rest, relation = [shape.indices[len(earlier)] * entry for entry in entries], 0
     for row, i in reversed(list(enumerate(core))):

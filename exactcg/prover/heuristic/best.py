@@ -12,7 +12,7 @@ from ...checker.sweep.candidates import Problem
 from ...groups.group import Group, whole
 from ..bounds.meeting import meeting_code
 from ..code.evaluation import prove_code
-from ..result import Result
+from ..code.proved import ProvedCode
 from ..running.settings import Settings
 from .capped import capped
 from .lifting import with_second_layer
@@ -25,11 +25,13 @@ CROWDED_DIM, CROWDED_WIDTH = 31, 3  # In more dimensions, with fewer points to e
 CAPPED_GAIN = 1.2  # How much greater a d^2 it takes to give up the best radii.
 
 
-def _at_equal_radii(group: Group) -> Result:
+def _at_equal_radii(group: Group) -> ProvedCode:
     return prove_code(group, [Fraction(j < group.planes) for j in range(group.length)])
 
 
-def best_code(problem: Problem, settings: Settings, effort: float = 1, seed: int = 0, enough: float = inf) -> Result:
+def best_code(
+    problem: Problem, settings: Settings, effort: float = 1, seed: int = 0, enough: float = inf
+) -> ProvedCode:
     """The best code found, certified at its best radii (docs/reference/heuristic.md).
 
     The search ends early once a distance reaches `enough`, to within rounding. The result is at equal radii instead

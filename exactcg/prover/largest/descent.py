@@ -17,10 +17,10 @@ from ...checker.sweep.ledger import Ledger
 from ...checker.sweep.records import MAX_POINTS, MAX_SEARCH_DIM
 from ...groups.group import Group
 from ..code.evaluation import prove_code
+from ..code.proved import ProvedCode
 from ..exact.lp import GROUPS_AN_LP
 from ..frames.passes import list_frames
 from ..frames.supplier import FrameScreen, Solved, as_group
-from ..result import Result
 from ..running.checkpoint import Checkpoint
 from ..running.estimates import DEEPEST_LAYER, DESCENT, FRAME_DIMS, LISTING_COST, scope_work
 from ..running.settings import Settings
@@ -44,15 +44,15 @@ class Windows:
         self.least, self.solved = scope.most + 1, Solved()
         self.frames = FrameLedger(scope._replace(least=self.least), complete=True)
         self.sweeps: dict[tuple[Problem, Split], Ledger] = {}
-        self.found: Result | None = None
-        self.known: Result | None = None
+        self.found: ProvedCode | None = None
+        self.known: ProvedCode | None = None
         self.near: dict[Group, Json] = {}
         self.checkpoints: list[Checkpoint] = []
         planes = scope.dim // 2
         self.step = min(COST_A_STEP ** (1 / LISTING_COST[planes][2]), 2.0) if scope.dim in FRAME_DIMS else 2.0
         self.slack = self.usual_slack() / self.step**FIRST_STEPS_BACK
 
-    def start_from(self, known: Result) -> None:
+    def start_from(self, known: ProvedCode) -> None:
         """This code reaches the distance, so only larger orders need a look."""
         self.known, self.scope = known, self.scope._replace(least=known.points + 1)
 
@@ -109,7 +109,7 @@ class Windows:
         for checkpoint in self.checkpoints:
             checkpoint.discard()
 
-    def _decide(self, groups: list[OneGroup]) -> Result | None:
+    def _decide(self, groups: list[OneGroup]) -> ProvedCode | None:
         """A code that reaches the distance, from groups of one order. If there is none, all become near cases."""
         target = float(self.square)
         for start in range(0, len(groups), 4 * GROUPS_AN_LP):
@@ -121,7 +121,7 @@ class Windows:
                     code = prove_code(
                         presented(as_group(group)), digits=CLOSE_DIGITS if value < target * (1 + CLOSE) else 50
                     )
-                    side, witness = side_of(code, self.square), code._proof["codes"][0]["witness"]
+                    side, witness = side_of(code, self.square), code.proof["codes"][0]["witness"]
                     if side is None:
                         raise BudgetError(f"a group of order {group.order} is too close to the distance to call")
                     if side == 1:

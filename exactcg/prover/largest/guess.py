@@ -9,9 +9,9 @@ from ...checker.errors import BudgetError, InputError
 from ...checker.sweep.candidates import Problem
 from ..bounds.meeting import meeting_code
 from ..code.evaluation import prove_code
+from ..code.proved import ProvedCode
 from ..exact.recheck import context
-from ..heuristic import best_code
-from ..result import Result
+from ..heuristic.best import best_code
 from ..running.settings import Settings
 
 TRIES, EFFORT = 6, 0.05
@@ -20,15 +20,15 @@ AIM = 1.002  # A try aims at a distance this much too large, since only a succes
 LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.
 
 
-def side_of(code: Result, square: Fraction) -> int | None:
+def side_of(code: ProvedCode, square: Fraction) -> int | None:
     """1 if the code is proved to reach the squared distance, -1 if it is proved not to, and else None."""
-    value = code._value
+    value = code.value
     if value.reals.sign(value.low * square.denominator - value.scale * square.numerator) >= 0:
         return 1
     return -1 if value.reals.sign(value.high * square.denominator - value.scale * square.numerator) < 0 else None
 
 
-def _try(problem: Problem, settings: Settings) -> Result | None:
+def _try(problem: Problem, settings: Settings) -> ProvedCode | None:
     with suppress(BudgetError, InputError):  # Past the limits of a certificate.
         known = meeting_code(problem)
         return prove_code(*known) if known else best_code(problem, settings, EFFORT)
@@ -65,7 +65,7 @@ def _next_size(tried: list[tuple[int, float]], low: int, high: int, dim: int, sq
     return points // step * step  # Round orders do well.
 
 
-def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings: Settings) -> Result:
+def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings: Settings) -> ProvedCode:
     """A certified code that reaches the distance. It does not depend on the budget."""
     classical = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
     best = next((code for code in classical if code and side_of(code, square) == 1), None)

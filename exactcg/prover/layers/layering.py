@@ -3,14 +3,14 @@
 from ...checker.code.records import MAX_DIM
 from ...checker.errors import InputError, InternalError, ProofError
 from ...groups.group import whole
-from ..running.distance import Distance, read_distance
-from ..running.settings import DEFAULT_BUDGET, Progress, Settings
+from ..running.distance import Distance
+from ..running.settings import Settings
 from .chain import best_chain, pieces_for
 from .classical import polygon, rankin_code
 from .cost import check_cost
 from .packing import packed_layers
 from .proposal import Proposal
-from .proved import LayeredCode, certified_layers
+from .proved import ProvedLayers, certified_layers
 from .radii import exact_chain
 
 # Floating point first aims just under the distance, so as to keep exact ties. If that lets in a layer that falls
@@ -32,32 +32,20 @@ def _propose(planes: int, distance: Distance, aim: float, settings: Settings) ->
     return packed_layers(planes, distance.square, reach, settings), "tori and rotation groups by heuristic search"
 
 
-def layers(
-    distance: object,
-    dim: int,
-    *,
-    budget: float = DEFAULT_BUDGET,
-    jobs: int | None = None,
-    progress: Progress | None = None,
-) -> LayeredCode:
-    """A spherical code in R^dim with many points at least `distance` apart: one orbit on each of several flat tori.
-
-    The distance is exact, such as 0.1, "1/3" or "sqrt(2)". The count is proved to be reached, not to be the largest.
-
-    >>> layers("sqrt(8/3)", 4)
-    <LayeredCode: 4 points in R^4 on 1 layer, distance sqrt(8/3)>
-    """
-    wanted, dim = read_distance(distance), whole(dim, "the dimension", 1)
-    if dim % 2:
+def prove_layers(distance: Distance, dim: int, settings: Settings) -> ProvedLayers:
+    """One orbit on each of several flat tori in R^dim, with many points at least `distance` apart."""
+    if (dim := whole(dim, "the dimension", 1)) % 2:
         raise InputError(f"layers of flat tori need an even dimension, not {dim}")
     if dim > MAX_DIM:
         raise InputError(f"the dimension must be at most {MAX_DIM}, not {dim}")
-    settings, failure = Settings(budget=budget, jobs=jobs, progress=progress), "no exact radii fit"
+    failure = InternalError("no exact radii fit the prover's own layers")
     for aim in AIMS:
-        proposed, method = _propose(dim // 2, wanted, aim, settings)
+        proposed, method = _propose(dim // 2, distance, aim, settings)
         try:
             if proposed:
-                return certified_layers(proposed, wanted, method)
-        except ProofError as error:
-            failure = str(error)
-    raise InternalError(f"the checker rejects the prover's own layers: {failure}")
+                return certified_layers(proposed, distance, method)
+        except InternalError as error:
+            if not isinstance(error.__cause__, ProofError):  # Only a rejection can be the fault of the aim.
+                raise
+            failure = error
+    raise failure

@@ -1,16 +1,14 @@
 """What a search is asked, and how it may run."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from typing import get_args
 
 from ...checker.errors import InputError
 from ...checker.sweep.candidates import FAMILIES, Problem
 from ...groups.group import real, whole
+from ...options import DEFAULT_BUDGET, Progress, Proof
 
-DEFAULT_BUDGET = 2e9
-PROOFS = ("auto", "sweep", "frames")
-Progress = Callable[[str, int, int], None]
-"""Called now and then with the name of the work in hand, the steps done and the steps in all."""
+PROOFS = get_args(Proof)
 
 
 @dataclass(frozen=True)
@@ -21,7 +19,7 @@ class Settings:
     jobs: int | None = None
     scheduler: str | None = None
     progress: Progress | None = None
-    proof: str = "auto"
+    proof: Proof = "auto"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "budget", real(self.budget, "budget"))
