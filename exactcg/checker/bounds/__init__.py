@@ -1,1 +1,1 @@
-"""Upper bounds on the distance, with no search. `proofs/bounds.md` has a section for each file."""
+"""Upper bounds on the distance, with no search. `proofs/bounds.md` is the proof."""

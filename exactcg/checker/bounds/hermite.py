@@ -1,4 +1,4 @@
-"""From the sphere to a flat torus, and Hermite's bound there (proofs/hermite.md)."""
+"""From the sphere to a flat torus, and Hermite's bound there (hermite.md, a part of bounds.md)."""
 
 from flint import arb, fmpq
 

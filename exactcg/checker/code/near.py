@@ -35,7 +35,7 @@ def listable(group: Lattice) -> bool:
 
 
 def listing(group: Lattice) -> Iterator[tuple[int, Integers]]:
-    """Lemma 2: all elements but 0, in blocks of rows, each block with the group's exponent.
+    """Lemma 1 in sweep.md: all elements but 0, in blocks of rows, each with the group's exponent.
 
     The entries are taken modulo that exponent: they are the true ones over N / exponent.
     """
@@ -59,7 +59,7 @@ def _near_by_listing(group: Lattice, y: Sequence[fmpq], reach: fmpq) -> Iterator
 
 
 def _ellipsoid(y: Sequence[fmpq], reach: fmpq) -> tuple[list[int], fmpq]:
-    """Lemma 4: scales c_j and a size, with sum (c_j b_j / N)^2 <= size for each near element."""
+    """Lemma 2: scales c_j and a size, with sum (c_j b_j / N)^2 <= size for each near element."""
     scales = []
     size = fmpq(SLOPE_UNIT)
     for y_j in y:

@@ -101,7 +101,7 @@ def digits_of(number: int, radices: Sequence[int]) -> list[int]:
 
 
 def next_column(shape: Shape, earlier: Sequence[Column], relation: int) -> Column:
-    """Lemma 3: the column that follows the `earlier` ones, for this relation."""
+    """Lemma 2: the column that follows the `earlier` ones, for this relation."""
     j = len(earlier)
     core = shape.core_before(j)
     h = digits_of(relation, [shape.indices[i] for i in core])

@@ -22,7 +22,7 @@ class Witnesses(NamedTuple):
     """One witness for each candidate of a block, laid end to end."""
 
     sizes: Integers  # The number of elements in each. A size of 0 leaves the candidate open.
-    elements: Integers  # Each by its number from 1 to M - 1 (Lemma 2).
+    elements: Integers  # Each by its number from 1 to M - 1 (Lemma 1).
     weights: Integers
 
 
@@ -68,7 +68,7 @@ def _check_ranges(block: Block, witnesses: Witnesses) -> None:
 
 
 def bound_of(block: Block, candidate: int, elements: list[int], weights: list[int]) -> int:
-    """Lemma 1 for one candidate: a whole number that is at least SCALE * max_j t_j."""
+    """Lemma 1 in code.md, for one candidate: a whole number that is at least SCALE * max_j t_j."""
     points = block.shape.problem.points
     table = sine_table(points, upper=True)
     totals = []
