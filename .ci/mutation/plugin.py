@@ -19,6 +19,7 @@ from typing import Any, NoReturn
 import pytest
 from hypothesis import Phase, settings
 
+from exactcg.checker.arithmetic import precision
 from exactcg.checker.frames.perfect import PERFECT_FORMS, edges
 
 from .changes import FILES, Mutant, clear_caches, configure_mutmut, functions, module_of, mutants_of
@@ -28,6 +29,7 @@ JOBS = int(os.environ.get("JOBS", "1"))
 PATIENCE = float(os.environ.get("PATIENCE", "inf"))
 RECORD = Path(os.environ.get("RECORD") or tempfile.mkdtemp(prefix="mutants-"))
 MODULES = [module_of(path) for path in FILES]
+PRECISION = module_of(Path(precision.__file__))
 
 SURVIVES, FAILS = 0, 1
 OUTCOMES = {SURVIVES: "survives", FAILS: "a test fails", -signal.SIGPROF: "time limit"}
@@ -116,7 +118,7 @@ def try_mutant(mutant: Mutant, items: list[pytest.Item], tests: Tests, progress:
     in_a_fork = True
     try:
         mutant.install()
-        for module in MODULES if mutant.module == "precision" else [mutant.module]:
+        for module in MODULES if mutant.module == PRECISION else [mutant.module]:
             clear_caches(module)  # What a cache holds is worked out in its own file, under `precision`.
         for descriptor in (1, 2):
             os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
@@ -155,7 +157,7 @@ def report(mutants: list[Mutant], known: dict[str, Any]) -> None:
     survivors = []
     for mutant in mutants:
         outcome = known[mutant.key]["outcome"] if mutant.key in known else "not tried"
-        parts[mutant.module.rpartition(".")[0] or "core"][outcome] += 1
+        parts[mutant.module.partition(".")[0]][outcome] += 1
         if outcome == "survives":
             survivors.append(f"{mutant.name}\n{mutant.change}\n")
     (RECORD / "survivors.txt").write_text("".join(survivors))
@@ -173,6 +175,9 @@ def pytest_runtestloop(session: pytest.Session) -> bool:
     log.touch()
     known = {entry["key"]: entry for entry in map(json.loads, log.read_text().splitlines())}
     mutants = list(all_mutants())
+    for pattern in PATTERNS:
+        if not any(fnmatchcase(mutant.name, pattern) for mutant in mutants):
+            raise pytest.UsageError(f"no mutant matches {pattern!r}; their names are such as {mutants[0].name!r}")
     for module in MODULES:
         import_module(f"exactcg.checker.{module}")
     tests = Tests(session)
