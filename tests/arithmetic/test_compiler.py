@@ -1,15 +1,14 @@
 import importlib
 import os
+import py_compile
 import signal
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numba
 import pytest
-from numba.core import event
+from numba.core import caching, codegen, compiler, cpu, event, serialize
 
-from exactcg.checker.arithmetic import compiler
 from exactcg.checker.arithmetic.compiler import compiled
 
 FILES = {
@@ -29,11 +28,10 @@ def fresh(tmp_path, monkeypatch):
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
 
     def load():
-        monkeypatch.setattr(compiler, "_imported_at", time.time())
         for name in FILES:
             sys.modules.pop(name, None)
-        constants, helper, loop = map(importlib.import_module, FILES)
-        return lambda: compiled(loop.loop, [helper.helper], name="the toy", sources=[constants])
+        _, helper, loop = map(importlib.import_module, FILES)
+        return lambda: compiled(loop.loop, [helper.helper], name="the toy")
 
     return load
 
@@ -67,7 +65,6 @@ def test_a_damaged_file_is_replaced(fresh, tmp_path, caplog, damage):
 
 def test_a_folder_that_cannot_be_written_costs_only_time(fresh, tmp_path, monkeypatch):
     dispatcher = fresh()()
-    (tmp_path / "cache").rename(tmp_path / "gone")
     for name in "cache", "__pycache__":
         (tmp_path / name).touch()
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
@@ -104,9 +101,116 @@ def test_ctrl_c_survives_a_callback_that_drops_exceptions(fresh):
     assert dispatcher(3) == 8
 
 
-def test_an_upgrade_under_a_running_process_does_not_store_old_code_as_new(fresh, tmp_path):
+def replace_keeping_the_time(file, text):
+    before = file.stat()
+    file.write_text(text)
+    os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+@pytest.mark.parametrize(("name", "old", "new"), [("toy_constants", "1", "5"), ("toy_loop", "2", "4")])
+def test_an_upgrade_under_a_running_process_does_not_store_old_code_as_new(fresh, tmp_path, name, old, new):
     ask = fresh()
-    (tmp_path / "toy_constants.py").write_text("STEP = 5\n")
-    os.utime(tmp_path / "toy_constants.py", (time.time(), time.time()))
+    replace_keeping_the_time(tmp_path / f"{name}.py", FILES[name].replace(old, new))
     assert ask()(3) == 8
     assert fresh()()(3) == 16
+
+
+def test_stale_bytecode_does_not_store_old_code_as_new(fresh, tmp_path):
+    source = tmp_path / "toy_loop.py"
+    bytecode = py_compile.compile(source, invalidation_mode=py_compile.PycInvalidationMode.TIMESTAMP)
+    replace_keeping_the_time(source, FILES["toy_loop"].replace("2", "4"))
+    assert fresh()()(3) == 8
+    os.remove(bytecode)
+    assert fresh()()(3) == 16
+
+
+def test_a_helper_compiled_before_its_constant_changed_is_not_stored(fresh, tmp_path):
+    def second():
+        return compiled(sys.modules["toy_loop"].second, [sys.modules["toy_helper"].helper])
+
+    (tmp_path / "toy_loop.py").write_text(FILES["toy_loop"] + "def second(x):\n    return helper(x)\n")
+    assert fresh()()(3) == 8
+    sys.modules["toy_helper"].STEP = 5
+    assert second()(3) == 4  # Numba has kept the helper.
+    (tmp_path / "toy_constants.py").write_text("STEP = 5\n")
+    fresh()
+    assert second()(3) == 8
+
+
+def test_the_order_of_an_arguments_fields_refreshes_the_cache(fresh, tmp_path):
+    for fields, expected in ("a b", 1), ("b a", 2):
+        text = f"import collections\nPair = collections.namedtuple('Pair', '{fields}')\ndef loop(x):\n    return x.a\n"
+        (tmp_path / "toy_loop.py").write_text(text)
+        assert fresh()()(sys.modules["toy_loop"].Pair(1, 2)) == expected
+
+
+def test_what_has_no_fingerprint_is_not_stored(fresh, tmp_path, caplog):
+    text = "import enum\nStep = enum.IntEnum('Step', 'ONE')\ndef loop(x):\n    return x + Step.ONE\n"
+    (tmp_path / "toy_loop.py").write_text(text)
+    assert fresh()()(3) == 4
+    assert compilations(caplog) == 1
+    assert not list(tmp_path.rglob("*.nbc"))
+
+
+def test_an_error_in_the_function_is_still_raised(fresh):
+    dispatcher = fresh()()
+    with pytest.raises(numba.TypingError):
+        dispatcher(None)
+    assert dispatcher(3) == 8
+
+
+def broken(*arguments):
+    raise ZeroDivisionError
+
+
+@pytest.mark.parametrize("missing", [True, False])
+@pytest.mark.parametrize(
+    ("owner", "hook"),
+    [
+        (caching, "FunctionCache"),
+        (codegen.CPUCodegen, "magic_tuple"),
+        (compiler.CompileResult, "_rebuild"),
+        (compiler.CompileResult, "_reduce"),
+        (serialize, "dumps"),
+    ],
+)
+def test_a_broken_hook_costs_only_time(fresh, monkeypatch, owner, hook, missing):
+    if hook == "_rebuild":
+        fresh()()(3)
+    if missing:
+        monkeypatch.delattr(owner, hook)
+    else:
+        monkeypatch.setattr(owner, hook, broken)
+    assert fresh()()(3) == 8
+
+
+@pytest.mark.parametrize("hook", ["load_overload", "save_overload"])
+def test_numba_may_call_its_cache_in_another_way(fresh, monkeypatch, hook):
+    monkeypatch.setattr(f"exactcg.checker.arithmetic.cache.Cache.{hook}", lambda self: None)
+    assert fresh()()(3) == 8
+
+
+def test_numba_may_keep_its_cache_elsewhere(fresh, monkeypatch, tmp_path):
+    dispatcher = fresh()()
+    numbas = dispatcher._cache
+
+    def hidden(self):
+        if sys._getframe(1).f_globals["__name__"].startswith("exactcg"):
+            raise AttributeError("_cache")
+        return numbas
+
+    monkeypatch.setattr(type(dispatcher), "_cache", property(hidden, lambda self, value: None), raising=False)
+    assert dispatcher(3) == 8
+    assert not list(tmp_path.rglob("*.nbc"))
+
+
+def test_a_dispatcher_may_have_no_hooks_at_all(fresh, monkeypatch):
+    monkeypatch.setattr(numba, "njit", lambda **options: lambda function: function)
+    assert fresh()()(3) == 8
+
+
+def test_numba_may_drop_its_private_option(fresh, monkeypatch):
+    fresh()
+    monkeypatch.setattr(cpu, "CPUTargetOptions", object)
+    dispatcher = compiled(sys.modules["toy_loop"].loop, [sys.modules["toy_helper"].helper], _nrt=False)
+    assert "_nrt" not in dispatcher.targetoptions
