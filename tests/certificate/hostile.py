@@ -48,6 +48,10 @@ def deep_nesting():
     return frozen("code-best").replace(b'"span": 4', b'"span": ' + b"[" * 10**6 + b"]" * 10**6)
 
 
+def nested_empty_lists():
+    return b"[" + b"[[[[[[[]]]]]]]," * 2_200_000 + b"[]]\n"
+
+
 def many_points():
     return head(polygon(2**31 - 1, 6)) + packet([[]]) + END
 

@@ -17,6 +17,7 @@ REFUSALS = {
     "endless_line": ("InputError", "the line is over 33554432 bytes"),
     "enormous_integer": ("InputError", "more than 1000 digits"),
     "deep_nesting": ("InputError", "recursion"),
+    "nested_empty_lists": ("InputError", "more than 1048576 items"),
     "many_points": ("BudgetError", "too many for stored witnesses"),
     "many_points_and_dimensions": ("BudgetError", "too many for stored witnesses"),
     "many_dimensions": ("ProofError", "witnesses are missing"),

@@ -183,6 +183,15 @@ def test_the_fullest_packet_is_read():
         check_text(with_line(3, packet([[(1, 1)] * 4] * 11)))
 
 
+def test_no_packet_is_unpacked_past_the_dimension_of_a_search():
+    forged = Forgery.of("code-best")
+    forged.statement["dim"] = 256
+    for size, error in [(128, ProofError), (129, InputError)]:
+        file = io.BytesIO(line(forged.statement) + line(forged.proof) + packet([[(1, 1)] * size]))
+        with pytest.raises(error, match="extra witnesses" if error is ProofError else LENGTH):
+            Certificate(file).finish()
+
+
 def test_the_largest_numbers_of_a_packet_are_read_unsigned():
     forged = Forgery.of("optimum-stored")
     forged.witnesses[0] = [(1, 65535)]

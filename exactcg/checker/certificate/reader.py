@@ -1,40 +1,35 @@
 """The certificate file (docs/reference/certificate-format.md): its lines and limits."""
 
 import base64
-import json
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, BinaryIO
 
 import numpy as np
 
-from ..code.records import FORMAT, MAX_DIGITS
+from ..code.records import FORMAT
 from ..errors import InputError, require
 from ..sweep.blocks import Block
-from ..sweep.records import End, Packet
+from ..sweep.records import MAX_SEARCH_DIM, End, Packet
 from ..sweep.witnesses import Witnesses
 from .kinds import KINDS, NEWEST_VERSION
-from .schema import Json, Record, misfit, parse
+from .pieces import LongObject, decode_line, whole
+from .schema import OBJECTS, Json, misfit, parse
 
 MAX_LINE = 1 << 25
 NO_WITNESSES = Witnesses(*[np.zeros(0, np.int64)] * 3)
 
 
-def _integer(text: str) -> int:
-    if len(text) > MAX_DIGITS:
-        raise ValueError(f"an integer has more than {MAX_DIGITS} digits")
-    return int(text)
-
-
-def _object(pairs: list[tuple[str, Any]]) -> Json:
-    if len(dict(pairs)) < len(pairs):
-        raise ValueError("a key is repeated")
-    return dict(pairs)
+def _plain_json(line: Json | LongObject) -> Json:
+    return whole(line.text) if isinstance(line, LongObject) else line
 
 
 def _unpack(packet: Packet, dim: int) -> Witnesses:
     """A byte for each size, then four for each element, then two for each weight."""
     count = packet.candidates
-    longest = count * (1 + 6 * dim)
+    longest = count * (1 + 6 * min(dim, MAX_SEARCH_DIM))
     inflater = zlib.decompressobj()
     data = inflater.decompress(base64.b64decode(packet.data, validate=True), longest + 1)
     sizes: Any = np.frombuffer(data, np.uint8, count)
@@ -56,14 +51,23 @@ class Certificate:
         self._unused = NO_WITNESSES
         self.bytes_read = 0
 
-        self.statement_json = self._read_line()
-        statement_record, proof_record = self._records_of(self.statement_json)
-        self.statement: Any = self._parse(statement_record, self.statement_json, "statement")
-        self.proof_json = self._read_line()
-        self.proof: Any = self._parse(proof_record, self.proof_json, "proof")
+        with self._next_line() as self._first:
+            statement_record, proof_record = self._records_of(self._first)
+            self.statement: Any = parse(statement_record, self._first, "line 1: statement")
+        with self._next_line() as self._second:
+            self.proof: Any = parse(proof_record, self._second, "line 2: proof")
+
+    @cached_property
+    def statement_json(self) -> Json:
+        """Like `proof_json`, it can take much memory, so ask for it after the check."""
+        return _plain_json(self._first)
+
+    @cached_property
+    def proof_json(self) -> Json:
+        return _plain_json(self._second)
 
     @staticmethod
-    def _records_of(statement: Json) -> tuple[type, type]:
+    def _records_of(statement: Json | LongObject) -> tuple[type, type]:
         version = statement.get("version")
         kind = statement.get("kind")
         if statement.get("format") != FORMAT:
@@ -79,28 +83,31 @@ class Certificate:
             raise misfit("line 1: statement.kind")
         return KINDS[version, kind]
 
-    def _parse(self, record: type[Record], value: Any, name: str) -> Record:
-        return parse(record, value, f"line {self._line}: {name}")
-
-    def _read_line(self) -> Json:
+    @contextmanager
+    def _next_line(self) -> Iterator[Json | LongObject]:
+        """A long line is decoded as it is parsed, so bad JSON can show anywhere in the `with`."""
         line = self._file.readline(MAX_LINE)
         self._line += 1
         self.bytes_read += len(line)
         try:
             if not line.endswith(b"\n"):
                 raise ValueError(f"the file is cut short, or the line is over {MAX_LINE} bytes")
-            value = json.loads(line.decode(), parse_int=_integer, object_pairs_hook=_object)
+            value = decode_line(line)
+            if type(value) not in OBJECTS:
+                raise misfit(f"line {self._line}: a JSON object")
+            yield value
+        except InputError:
+            raise
         except (ValueError, RecursionError) as error:
             raise InputError(f"line {self._line} is no line of a certificate: {error}") from None
-        return self._parse(dict, value, "a JSON object")
 
     def _read_packet(self) -> Witnesses:
         """The witnesses on the next line. The last line has none."""
-        line = self._read_line()
-        if "end" in line:
-            self._ended = self._parse(End, line, "packet").end
-            return NO_WITNESSES
-        packet = self._parse(Packet, line, "packet")
+        with self._next_line() as line:
+            if "end" in line:
+                self._ended = parse(End, line, f"line {self._line}: packet").end
+                return NO_WITNESSES
+            packet = parse(Packet, line, f"line {self._line}: packet")
         try:
             return _unpack(packet, self.statement.dim)
         except (ValueError, zlib.error) as error:

@@ -7,6 +7,9 @@ list[A]                   a list of them
 Annotated[int, sizes]     an integer among the `sizes`
 Annotated[list[A], sizes] a list whose length is among the `sizes`
 a dataclass               an object with exactly its fields
+
+A long list of records or of exact numbers is checked in full and then left in the text, as a
+`LongList`. It has a length, items and slices, and is equal to no list.
 """
 
 from collections.abc import Callable, Container
@@ -15,12 +18,16 @@ from functools import cache, partial
 from types import UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
+from ..code.records import Number, Numbers
 from ..errors import InputError
+from .pieces import LongList, LongObject
 
 Json = dict[str, Any]
 Record = TypeVar("Record")
 Parser = Callable[[Any, str], Any]
 """Takes a JSON value and its path, and gives the typed value or raises `InputError`."""
+LISTS = (list, LongList)
+OBJECTS = (dict, LongObject)
 
 
 def parse(record: Callable[..., Record], value: Any, path: str) -> Record:
@@ -40,7 +47,8 @@ def parser_of(annotation: Any) -> Parser:
     if origin in (Union, UnionType):
         return partial(_optional, parser_of(arguments[0]))
     if origin is list:
-        return partial(_list, parser_of(arguments[0]))
+        is_bulky = is_dataclass(arguments[0]) or arguments[0] in (Number, Numbers)
+        return partial(_bulky_list if is_bulky else _list, parser_of(arguments[0]))
     if origin is Annotated:
         return partial(_sized, parser_of(arguments[0]), arguments[1])
     if is_dataclass(annotation):
@@ -66,18 +74,30 @@ def _optional(parser: Parser, value: Any, path: str) -> Any:
 
 
 def _list(parser: Parser, value: Any, path: str) -> list[Any]:
-    return [parser(item, path) for item in _plain(list, value, path)]
+    if type(value) not in LISTS:
+        raise misfit(path)
+    return [parser(item, path) for item in value]
+
+
+def _bulky_list(parser: Parser, value: Any, path: str) -> list[Any] | LongList:
+    if type(value) is not LongList:
+        return _list(parser, value, path)
+    for item in value:
+        parser(item, path)
+    return LongList(lambda place: parser(value[place], path), range(len(value)))
 
 
 def _sized(parser: Parser, sizes: Container[int], value: Any, path: str) -> Any:
-    size = len(value) if type(value) is list else _plain(int, value, path)
+    size = len(value) if type(value) in LISTS else _plain(int, value, path)
     if size not in sizes:
         raise misfit(path)
     return parser(value, path)
 
 
 def _record(record: Any, parsers: dict[str, Parser], value: Any, path: str) -> Any:
-    odd_keys = _plain(dict, value, path).keys() ^ parsers.keys()
+    if type(value) not in OBJECTS:
+        raise misfit(path)
+    odd_keys = value.keys() ^ parsers.keys()
     if odd_keys:
         raise misfit(f"{path}.{min(odd_keys)[:40]!r}")
     return record(**{key: parser(value[key], f"{path}.{key}") for key, parser in parsers.items()})
