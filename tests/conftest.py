@@ -1,6 +1,8 @@
 import json
 import os
+import re
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -10,6 +12,11 @@ from exactcg.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+PART_NOT_FOUND = (
+    r"File `(\S+\.(?:cls|sty|def))' not found|can't find the format file `(\S+)'"
+    r"|Font \S+=(\S+) .*file not found|Font (\S+) at \d+ not found"
+)
 
 
 @pytest.fixture(autouse=True)
@@ -49,13 +56,28 @@ def table(tmp_path):
     return write
 
 
+def absent(name):
+    """Without an outside program or a part of one, a test is skipped, except in CI, which installs them all."""
+    (pytest.fail if os.environ.get("EXACTCG_REQUIRE_TOOLS") else pytest.skip)(f"{name} is not installed")
+
+
 @pytest.fixture(scope="session")
 def program():
-    """The path of an outside program. Without it a test is skipped, except in CI, which installs them all."""
+    """The path of an outside program."""
+    return lambda name: shutil.which(name) or absent(name)
 
-    def find(name):
-        if path := shutil.which(name):
-            return path
-        (pytest.fail if os.environ.get("EXACTCG_REQUIRE_TOOLS") else pytest.skip)(f"{name} is not installed")
 
-    return find
+@pytest.fixture(scope="session")
+def pdflatex(program):
+    """Typeset a file, and give the path of the PDF. A class, package or font that LaTeX cannot find is absent."""
+
+    def typeset(path):
+        command = [program("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", path.name]
+        wide = os.environ | {"max_print_line": "1000"}
+        done = subprocess.run(command, cwd=path.parent, env=wide, capture_output=True, text=True, errors="replace")
+        if done.returncode and (part := re.search(PART_NOT_FOUND, done.stdout)):
+            absent(part[part.lastindex])
+        assert done.returncode == 0, done.stdout
+        return path.with_suffix(".pdf")
+
+    return typeset

@@ -33,9 +33,11 @@ def test_python_examples(page, elsewhere):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
-def test_console_examples(page, elsewhere):
+def test_console_examples(page, elsewhere, program):
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, expected = example.split("\n", 1)
+        for name in set(re.findall(r"(?:^|[|;] )(\w+)", re.sub("'.*?'", "", command))) - {"echo", "printf"}:
+            program(name)
         printed = subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stdout
         assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), f"{command}\n{printed}"
 

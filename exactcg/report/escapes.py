@@ -6,6 +6,7 @@ import unicodedata
 from ..text import printable
 
 _SYMBOLS = r"\times \oplus \otimes \approx ^\circ \delta \rho \theta \varphi"
+_APOSTROPHE = "\N{RIGHT SINGLE QUOTATION MARK}"
 _LATEX = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
     **{sign: f"${name}$" for sign, name in zip("×⊕⊗≈°δρθφ", _SYMBOLS.split(), strict=True)},
@@ -16,7 +17,11 @@ _LATEX = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    **{character: f"{{{character}}}" for character in "[]*-`'\""},
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    _APOSTROPHE: "{'}",
+    **{character: f"{{{character}}}" for character in "[]*-"},
 }
 
 
@@ -52,4 +57,5 @@ def latex(text: object) -> str:
     def word(match: re.Match[str]) -> str:  # A long word needs places to break.
         return (r"\allowbreak{}" if len(match[0]) > 24 else "").join(map(spelt, match[0]))
 
-    return re.sub(r"\S+", word, printable(text))
+    escaped = re.sub(r"\S+", word, re.sub(r"(?<=\w)'(?=s\b)", _APOSTROPHE, printable(text)))
+    return re.sub(",(?=,)", ",{}", escaped)  # Two commas would make a low quotation mark.

@@ -2,14 +2,17 @@ import base64
 import hashlib
 import json
 import os
+import string
 import subprocess
+import unicodedata
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from markdown_it import MarkdownIt
 
 import exactcg
-from exactcg.report import write_report
+from exactcg.report import escapes, write_report
 
 HOSTILE = "<b id=x>&amp; $_%#{\\input{x}} [a](b) *c* | ~^ é Ω \x1b[31m"
 LINES = [
@@ -60,15 +63,43 @@ def test_markdown(report, claims):
     assert HOSTILE[:30] in text
 
 
-def test_latex_compiles(report, claims, program):
-    path = report("tex")
-    subprocess.run(
-        [program("pdflatex"), "-halt-on-error", "-interaction=batchmode", path.name], cwd=path.parent, check=True
-    )
-    text = subprocess.check_output([program("pdftotext"), "-layout", path.with_suffix(".pdf"), "-"], text=True)
+@pytest.fixture(params=["as installed", "without lmodern"])
+def latex_text(request, program, pdflatex, monkeypatch):
+    """Typeset a file, check that its fonts are outlines, and give the text that a reader can search."""
+    if is_bare := request.param == "without lmodern":
+        needed = "article.cls array.sty color.sty color.cfg pdftex.def geometry.sty ifvtex.sty l3backend-pdftex.def"
+        needed += " epstopdf-base.sty"
+        found = subprocess.run([program("kpsewhich"), *needed.split()], capture_output=True, text=True).stdout
+        monkeypatch.setenv("TEXINPUTS", os.pathsep.join([".", *(str(Path(p).parent) for p in found.splitlines())]))
+
+    def typeset(path):
+        fonts = subprocess.check_output([program("pdffonts"), pdf := pdflatex(path)], text=True).splitlines()[2:]
+        assert [font for font in fonts if "Type 1" not in font or (is_bare and "+CM" not in font)] == []
+        return subprocess.check_output([program("pdftotext"), "-layout", pdf, "-"], encoding="utf-8")
+
+    return typeset
+
+
+def test_latex_compiles(report, claims, latex_text):
+    text = latex_text(path := report("tex"))
     assert holds_everything(text, claims)
     assert "$_%#{\\input{x}}" in text
     assert "Overfull" not in path.with_suffix(".log").read_text(errors="replace")
+
+
+def test_latex_sets_each_character_as_itself_in_each_face(report, latex_text, tmp_path):
+    signs = string.punctuation + " -- << >> ,, '' `` !` ?` † éüçÅ efficient"
+    faces = ["", r"\bfseries", r"\itshape", r"\ttfamily", r"\small", r"\small\bfseries", r"\small\itshape"]
+    body = "".join(rf"{{{face} {escapes.latex(signs)}}}\par" for face in faces)
+    preamble = report("tex").read_text(encoding="utf-8").partition(r"\begin{document}")[0]
+    source = rf"{preamble}\pagestyle{{empty}}\begin{{document}}{body}\end{{document}}"
+    (tmp_path / "signs.tex").write_text(source, encoding="utf-8")
+    text = unicodedata.normalize("NFKC", latex_text(tmp_path / "signs.tex"))
+    assert ["".join(line.split()) for line in text.strip().splitlines()] == ["".join(signs.split())] * len(faces)
+
+
+def test_latex_tells_an_apostrophe_from_a_quote():
+    assert escapes.latex("Rankin's 's'") == r"Rankin{'}s \textquotesingle{}s\textquotesingle{}"
 
 
 def test_junit(report):

@@ -22,14 +22,11 @@ def test_a_table_audits_back(run, tmp_path, ending):
     assert found.inputs[0].unchecked == []
 
 
-def test_a_latex_table_compiles(run, table, tmp_path, program):
+def test_a_latex_table_compiles(run, table, tmp_path, program, pdflatex):
     run("table", "-n", 4, "-M", "10,100", "--digits", 3, "--output", tmp_path / "table.tex")
     table(r"\documentclass{article}\usepackage{amssymb}\begin{document}\input{table}\end{document}", name="paper.tex")
-    subprocess.run(
-        [program("pdflatex"), "-halt-on-error", "-interaction=batchmode", "paper.tex"], cwd=tmp_path, check=True
-    )
     assert "0.757 0.653" in subprocess.check_output(
-        [program("pdftotext"), "-layout", tmp_path / "paper.pdf", "-"], text=True
+        [program("pdftotext"), "-layout", pdflatex(tmp_path / "paper.tex"), "-"], text=True
     )
 
 

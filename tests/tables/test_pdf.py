@@ -1,7 +1,6 @@
 """PDF files that the tests make: by pdflatex, by matplotlib, and from drawing instructions."""
 
 import re
-import subprocess
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 
@@ -63,15 +62,13 @@ def blocking(data):
 
 
 @pytest.fixture(scope="module")
-def typeset(program, tmp_path_factory):
+def typeset(pdflatex, tmp_path_factory):
     def make(body, options="", preamble=""):
         folder = tmp_path_factory.mktemp("pdf")
         packages = r"\usepackage{amsmath,amssymb,graphicx,longtable}"
         source = rf"\documentclass[{options}]{{article}}{packages}{preamble}\begin{{document}}{body}\end{{document}}"
         (folder / "paper.tex").write_text(source, encoding="utf-8")
-        command = [program("pdflatex"), "-interaction=batchmode", "paper.tex"]
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
-        return folder / "paper.pdf"
+        return pdflatex(folder / "paper.tex")
 
     return make
 
