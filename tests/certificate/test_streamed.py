@@ -11,6 +11,22 @@ def test_the_frozen_streamed_certificate_verifies():
     assert (streamed.theorem, streamed.candidates, streamed.remade) == (stored.theorem, stored.candidates, True)
 
 
+@pytest.mark.parametrize(
+    ("question", "made"),
+    [
+        (["-n", 4, "--distance", "1.2"], "no frame or candidate group needs one"),
+        (["-n", 2, "-M", 5, "--witnesses", "streamed"], "the one frame or candidate group was checked"),
+        (
+            ["-n", 4, "-M", 10, "--family", "rotation", "--witnesses", "streamed"],
+            "they were made again and checked for 7 frames or candidate groups",
+        ),
+    ],
+)
+def test_verify_says_what_was_made_again(run, tmp_path, question, made):
+    assert run("search", *question, "--certificate", tmp_path / "found.cert")[0] == 0
+    assert run("verify", tmp_path / "found.cert")[1].endswith(f"\n  The file holds no witnesses: {made}.\n")
+
+
 def relabelled():
     forged = Forgery.of("optimum-cyclic")
     forged.statement["family"] = "all"

@@ -68,7 +68,7 @@ def test_past_the_limit_witnesses_are_made_again_and_checked(monkeypatch, tmp_pa
     screened.clear()
     code, out, _ = run("verify", tmp_path / "small")
     assert (code, sum(screened)) == (0, found.candidates)
-    assert f"all {found.candidates:,} were made again and checked" in out
+    assert f"made again and checked for {found.candidates:,} frames or candidate groups" in out
     assert run("verify", tmp_path / "small", "--budget", 10)[0] == 3
     assert "made again" not in run("verify", tmp_path / "full", "--budget", 10)[1]
 

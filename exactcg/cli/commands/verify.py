@@ -47,7 +47,9 @@ def verification_text(entries: Sequence[dict[str, Any]]) -> str:
         if entry["verdict"] == "verified":
             lines.append(f"VERIFIED {entry['path']}: {entry['theorem']}")
             if entry["remade"]:
-                lines.append(f"  The file holds no witnesses: all {entry['candidates']:,} were made again and checked.")
+                few = {0: "no frame or candidate group needs one", 1: "the one frame or candidate group was checked"}
+                many = f"they were made again and checked for {entry['candidates']:,} frames or candidate groups"
+                lines.append(f"  The file holds no witnesses: {few.get(entry['candidates'], many)}.")
         elif entry["verdict"] == "failed":
             lines.append(f"FAILED {entry['error']}")
     return "".join(f"{printable(line)}\n" for line in lines)
