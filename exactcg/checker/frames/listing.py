@@ -17,6 +17,7 @@ from .perfect import PERFECT_FORMS, Form
 from .scope import Scope, framed_splits
 
 FIRST_VECTORS_A_BLOCK = {2: 1 << 21, 3: 1 << 9, 4: 1}
+SMALL_ORDER = 2500
 
 
 class FrameBlock(NamedTuple):
@@ -49,6 +50,16 @@ def fast(function: Callable[..., Integers]) -> Callable[..., Integers]:
     return compiled(function, called, name, inlined=inlined, error_model="numpy")
 
 
+def is_small(planes: int, order: int) -> bool:
+    """Whether the loops are done sooner than Numba is loaded, for kernels up to this order."""
+    return planes == 2 and order <= SMALL_ORDER
+
+
+def _loop(function: Callable[..., Integers], limits: loops.Limits) -> Callable[..., Integers]:
+    """Plain or compiled, it gives the same integers, since none passes 64 bits (section 7)."""
+    return function if is_small(limits.planes, limits.most) else fast(function)
+
+
 def plan(scope: Scope) -> Iterator[FrameBlock]:
     """Blocks that together hold every frame of the scope's framed splits."""
     rho = flat_threshold(scope.threshold)
@@ -57,7 +68,7 @@ def plan(scope: Scope) -> Iterator[FrameBlock]:
         for form in PERFECT_FORMS[scope.planes(split)]:
             limits = limits_of(form, orders[0], orders[-1], rho)
             if limits is not None:
-                runs = fast(loops.first_vectors)(limits)
+                runs = _loop(loops.first_vectors, limits)(limits)
                 if form.planes == 4:  # One first vector can start a million frames.
                     runs = _one_by_one(runs)
                 for part in _cut(runs, FIRST_VECTORS_A_BLOCK[form.planes]):
@@ -80,7 +91,7 @@ def _cut(runs: Integers, size: int) -> list[Integers]:
 def kernels(block: FrameBlock) -> Groups:
     """Lemma 10: the group of each frame. Entry j of generator i is entry i of the j-th normal."""
     planes = block.form.planes
-    frames = fast(loops.frames_of)(block.limits, block.runs)
+    frames = _loop(loops.frames_of, block.limits)(block.limits, block.runs)
     orders = frames[:, 0]
     normals = frames[:, 1:].reshape(len(frames), loops.WIDTH, loops.WIDTH)[:, :planes, :planes]
     return Groups(block.form, None, orders, normals.transpose(0, 2, 1))

@@ -1,26 +1,26 @@
-"""The suppliers of witnesses for frames: a compiled one for all, and the full LP for those that it leaves open."""
+"""The suppliers of witnesses for frames: a quick one for all, and the full LP for those that it leaves open."""
 
-import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from typing import Any
 
 import numpy as np
 
-from ...checker.arithmetic.compiler import compiled
 from ...checker.arithmetic.precision import precision
 from ...checker.arithmetic.sines import Integers
-from ...checker.frames.listing import Groups
+from ...checker.frames.listing import Groups, is_small
 from ...checker.frames.perfect import Form, coordinate_bounds
+from ...checker.frames.scope import Scope, framed_splits
 from ...checker.frames.witnesses import MAX_WEIGHT, OneGroup, WholeWitness
 from ...groups.group import Group
 from ..exact.lp import Vertex, best_vertices
+from ..running.compiling import machine_code
 from . import kernel
 
 TIERS = (2, 4, 6)  # The norms of the vectors tried, in turn. A minimal vector has norm 2.
 FINE_BITS = 100
-_LOCK = threading.Lock()
 
 
 @cache
@@ -46,25 +46,38 @@ def short_elements(form: Form, layer: tuple[int, ...] | None) -> tuple[Integers,
     return vectors[order], np.searchsorted(norms[order], TIERS, side="right")
 
 
+def _kernel(planes: int, order: int) -> Any:
+    """Plain or compiled by the size alone, since the two may round differently."""
+    if is_small(planes, order):
+        return kernel.find_witnesses
+    return machine_code(kernel.find_witnesses, "the screen for frames", inlined=kernel.HELPERS, error_model="numpy")
+
+
+def require_compiler_for(scope: Scope) -> None:
+    """Refuse frames that need a compiler if it is off. The checker would list them without one, however slowly."""
+    for split in framed_splits(scope):
+        _kernel(scope.planes(split), scope.kernel_orders(split)[-1])
+
+
 @dataclass
 class FrameScreen:
-    """Offers a witness for each group that is below the threshold, and remembers the best d^2 that it has seen."""
+    """Offers a witness for each group that is below the threshold, and remembers the best d^2 that it has seen.
+
+    Threads share a screen with no lock, since `best` is only a guess at where to list next.
+    """
 
     threshold: float
     least: int
     best: float = 0.0
 
     def __call__(self, groups: Groups) -> tuple[Integers, Integers]:
-        find = compiled(
-            kernel.find_witnesses, name="the screen for frames", inlined=kernel.HELPERS, error_model="numpy"
-        )
+        find = _kernel(groups.form.planes, int(groups.orders.max(initial=0)))
         vectors, tiers = short_elements(groups.form, groups.layer)
         orders, generators = np.array(groups.orders), np.array(groups.generators, order="C")
         aim = self.best if self._counts(groups) else self.threshold
         *witnesses, best = find(orders, generators, vectors, tiers, groups.form.planes, self.threshold, aim, MAX_WEIGHT)
         if self._counts(groups):
-            with _LOCK:
-                self.best = max(self.best, best)
+            self.best = max(self.best, float(best))
         return witnesses[0], witnesses[1]
 
     def _counts(self, groups: Groups) -> bool:

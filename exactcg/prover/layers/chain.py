@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...checker.arithmetic.compiler import compiled
 from ...groups.group import Group
+from ..running.compiling import machine_code
 from ..running.parallel import all_cores, thread_map
 from ..running.settings import Settings
 from . import intervals
 
 PARTS = 32
+LEAST_PLAIN_DISTANCE = 0.099  # From here up, the plain search is done sooner than Numba is loaded.
 
 
 class Pieces(NamedTuple):
@@ -32,11 +33,14 @@ class Pieces(NamedTuple):
 
 def pieces_for(distance: float, settings: Settings) -> Pieces:
     """A largest group for every angle in [0, pi/2]."""
-    search = compiled(intervals.largest_groups, intervals.HELPERS, "the search for layers in R^4")
+    search, jobs = intervals.largest_groups, 1
+    if distance < LEAST_PLAIN_DISTANCE:
+        search = machine_code(search, "the search for layers in R^4", intervals.HELPERS)
+        search(0.0, 0.0, distance)  # Compile here, where Ctrl-C is heard.
+        jobs = settings.jobs or all_cores()
     edges = np.linspace(0, pi / 4, PARTS + 1).tolist()
     parts = []
-    search(0.0, 0.0, distance)  # Compile here, where Ctrl-C is heard.
-    for part in thread_map(lambda i: search(*edges[i : i + 2], distance), range(PARTS), settings.jobs or all_cores()):
+    for part in thread_map(lambda i: search(*edges[i : i + 2], distance), range(PARTS), jobs):
         parts.append(part)
         settings.report("finding the groups", len(parts), PARTS)
     rows = np.concatenate(parts)

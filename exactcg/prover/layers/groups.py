@@ -5,8 +5,8 @@ from math import pi
 import numpy as np
 from flint import fmpz_mat
 
-from ...checker.arithmetic.compiler import compiled
 from ...checker.code.group import Lattice
+from ..running.compiling import machine_code
 from . import annealing
 from .proposal import Proposal, whole_weights
 
@@ -51,7 +51,7 @@ def group_on(weights: list[int], distance: float, work: int) -> Proposal:
         if sides.min() == sides.max():
             starts = np.concatenate([starts, _checkerboard(sides)[None]])
         heat = HEAT / np.prod(slopes) ** (1 / size)
-        anneal = compiled(annealing.anneal, annealing.HELPERS, "the search for groups on tori", error_model="numpy")
+        anneal = machine_code(annealing.anneal, "the search for groups on tori", annealing.HELPERS, error_model="numpy")
         anneal(relations, starts, sides, slopes, work // len(starts), heat, DRIFT)
 
     numerators, modulus = fmpz_mat(relations.astype(np.int64).tolist()).inv().numer_denom()

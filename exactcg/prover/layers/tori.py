@@ -4,7 +4,7 @@ from math import comb, gamma, pi
 
 import numpy as np
 
-from ...checker.arithmetic.compiler import compiled
+from ..running.compiling import machine_code
 
 PLAY = 0.002  # The tori repel each other out to this much more than the distance.
 STEPS_A_ROUND, MAX_ROUNDS, SAMPLES_A_TORUS = 50, 150, 40
@@ -81,7 +81,7 @@ def _crowd(planes: int, distance: float, random: np.random.Generator) -> np.ndar
     samples = np.maximum(samples - np.minimum(distance / 4, samples.max(axis=1, keepdims=True) / 2), 0)
     samples /= np.linalg.norm(samples, axis=1, keepdims=True)
     samples = samples[np.argsort(samples[:, 0], kind="stable")]
-    return samples[: compiled(_sweep, name="the choice of tori")(samples, distance * random.uniform(0.76, 0.9))]
+    return samples[: machine_code(_sweep, "the choice of tori")(samples, distance * random.uniform(0.76, 0.9))]
 
 
 def _without_worst(radii: np.ndarray, pairs: np.ndarray, blame: np.ndarray, share: float) -> np.ndarray:
@@ -100,7 +100,7 @@ def packed_tori(planes: int, distance: float, seed: int) -> np.ndarray:
     """
     random = np.random.default_rng(seed)
     radii, wide = _crowd(planes, distance, random), distance * (1 + PLAY)
-    relax, strength, before = compiled(_relax, name="the spreading of tori"), random.uniform(0.005, 0.05), np.inf
+    relax, strength, before = machine_code(_relax, "the spreading of tori"), random.uniform(0.005, 0.05), np.inf
     pairs = _pairs(radii, 1.5 * distance)[0]
     for number in range(MAX_ROUNDS + len(radii)):
         values = worth(radii, distance)

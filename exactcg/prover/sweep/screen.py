@@ -1,35 +1,55 @@
-"""The compiled screen as a supplier of witnesses to the checker."""
+"""The screen as a supplier of witnesses to the checker: compiled, or for a small problem plain."""
 
-import threading
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from ...checker.arithmetic.compiler import compiled
 from ...checker.arithmetic.sines import Integers
 from ...checker.sweep.blocks import Block
+from ...checker.sweep.candidates import Problem
 from ...checker.sweep.witnesses import MAX_WEIGHT
 from ..exact.nearby.turns import float_sines
+from ..running.compiling import CompilerOffError, machine_code
+from ..running.estimates import estimate_candidates
+from . import plain
 
 # How far under the best a witness must stay, in units of the most that rounding its weights can cost. Each margin
 # leaves room for the next: what the search settles, the certificate can; what the certificate can, `verify` can.
 SEARCH_MARGIN, CERTIFICATE_MARGIN = 5, 2
 FINE_WEIGHT = 1 << 44
 PILOT = 256
-_LOCK = threading.Lock()
+# Work of the plain screen, in units of about 4 ns: for one call, for a pass over the largest small problem, and as
+# much as it takes to load the compiled screen.
+CALL_WORK, SMALL_WORK, LOADING_WORK = 100_000, 8_000_000, 300_000_000
+_work_before_loading = LOADING_WORK  # What is left of it in this process.
+
+
+def _plain_work(problem: Problem, candidates: int) -> int:
+    return candidates * problem.dim * (problem.points + 16 * problem.dim)
+
+
+@lru_cache(maxsize=64)
+def is_small(problem: Problem) -> bool:
+    """Whether the problem needs no compiler."""
+    return _plain_work(problem, estimate_candidates(problem)) <= SMALL_WORK
 
 
 def _kernel() -> tuple[Any, Any]:
     """The maker of a block's arrays, and the compiled screen. Importing them loads Numba."""
     from . import kernel, lanes
 
-    return kernel.workspace, compiled(kernel.screen, name="the screen", sources=[lanes], **kernel.OPTIONS)
+    return kernel.workspace, machine_code(kernel.screen, "the screen", sources=[lanes], **kernel.OPTIONS)
 
 
 @dataclass
 class Screen:
-    """Offers a witness for each candidate whose d^2 is clearly under `best`, and leaves the others open."""
+    """Offers a witness for each candidate whose d^2 is clearly under `best`, and leaves the others open.
+
+    Threads share a screen with no lock. A rise of `best` that is lost comes back when its candidate is retried.
+    """
 
     best: float = 0.0
     margin: int = 0
@@ -46,12 +66,32 @@ class Screen:
         return self._run(block)
 
     def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:
-        points, dim, _ = block.shape.problem
-        with _LOCK:
-            (workspace, screen), sines = _kernel(), float_sines(points)
-        work = workspace(np.ascontiguousarray(block.matrices), np.array(block.shape.radices), sines)
-        typical, shrink = min(1.0, 32 / (dim // 2) * points ** (-2 / (dim // 2))), 1 - self.margin * dim / MAX_WEIGHT
-        used, best = screen(work, float(self.best), typical, shrink, self.rising, self.top_weight)
-        with _LOCK:
-            self.best = max(self.best, best)
+        """The two screens may offer different witnesses. So where those shape a certificate, only size chooses."""
+        global _work_before_loading
+        problem = block.shape.problem
+        if not is_small(problem):
+            _work_before_loading = 0
+            return self._compiled(block)
+        shapes_a_certificate = self.margin == CERTIFICATE_MARGIN or self.top_weight == FINE_WEIGHT
+        if not shapes_a_certificate:
+            _work_before_loading -= CALL_WORK + _plain_work(problem, block.size)
+            if _work_before_loading < 0:
+                with suppress(CompilerOffError):
+                    return self._compiled(block)
+        return self._plain(block)
+
+    def _shrink(self, block: Block) -> float:
+        return 1 - self.margin * block.shape.problem.dim / MAX_WEIGHT
+
+    def _plain(self, block: Block) -> tuple[Integers, Integers, Integers]:
+        witnesses, best = plain.screen(block, self.best, self._shrink(block), rising=self.rising, top=self.top_weight)
+        self.best = max(self.best, best)
+        return witnesses
+
+    def _compiled(self, block: Block) -> tuple[Integers, Integers, Integers]:
+        (points, dim, _), (workspace, screen) = block.shape.problem, _kernel()
+        work = workspace(np.ascontiguousarray(block.matrices), np.array(block.shape.radices), float_sines(points))
+        typical = min(1.0, 32 / (dim // 2) * points ** (-2 / (dim // 2)))
+        used, best = screen(work, float(self.best), typical, self._shrink(block), self.rising, self.top_weight)
+        self.best = max(self.best, best)
         return work.sizes, work.elements[:used], work.weights[:used]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ....checker.arithmetic.compiler import compiled
+from ...running.compiling import machine_code
 
 Array = NDArray[Any]
 TURN = np.float32(2.0**-32)
@@ -56,4 +56,4 @@ def coarse(angles: Array) -> Array:
 def loop(function: Callable[..., Any], helpers: Sequence[Callable[..., Any]] = ()) -> Any:
     """`function` compiled, with leave to reorder its sums."""
     name = f"the loop `{function.__name__.strip('_')}`"
-    return compiled(function, helpers, name, [sys.modules[__name__]], fastmath=True, error_model="numpy")
+    return machine_code(function, name, helpers, sources=[sys.modules[__name__]], fastmath=True, error_model="numpy")
