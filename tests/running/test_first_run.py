@@ -10,7 +10,6 @@ import pytest
 import exactcg
 from exactcg.prover.layers import chain
 from exactcg.prover.running import compiling
-from exactcg.prover.running.settings import Settings
 from exactcg.prover.sweep import screen
 
 SAVED = [
@@ -51,10 +50,10 @@ def test_a_first_run_loads_no_compiler_and_writes_what_a_warm_process_does(tmp_p
         assert (tmp_path / "warm").read_bytes() == (tmp_path / str(number)).read_bytes(), command
 
 
-def test_the_plain_search_for_layers_finds_the_compiled_ones_groups(monkeypatch):
-    plain = chain.pieces_for(0.2, Settings())
+def test_the_plain_search_for_layers_finds_as_many_points_as_the_compiled(monkeypatch):
+    plain = exactcg.layers(0.1, 4).points
     monkeypatch.setattr(chain, "LEAST_PLAIN_DISTANCE", 2)
-    assert chain.pieces_for(0.2, Settings()).frames.tolist() == plain.frames.tolist()
+    assert exactcg.layers(0.1, 4).points == plain
 
 
 @pytest.fixture

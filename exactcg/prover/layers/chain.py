@@ -32,7 +32,7 @@ class Pieces(NamedTuple):
 
 
 def pieces_for(distance: float, settings: Settings) -> Pieces:
-    """A largest group for every angle in [0, pi/2]."""
+    """A largest group for every angle in [0, pi/2]. Plain and compiled may round apart, so the distance chooses."""
     search, jobs = intervals.largest_groups, 1
     if distance < LEAST_PLAIN_DISTANCE:
         search = machine_code(search, "the search for layers in R^4", intervals.HELPERS)
@@ -40,7 +40,7 @@ def pieces_for(distance: float, settings: Settings) -> Pieces:
         jobs = settings.jobs or all_cores()
     edges = np.linspace(0, pi / 4, PARTS + 1).tolist()
     parts = []
-    for part in thread_map(lambda i: search(*edges[i : i + 2], distance), range(PARTS), jobs):
+    for part in thread_map(lambda i: search(edges[i], edges[i + 1], distance), range(PARTS), jobs):
         parts.append(part)
         settings.report("finding the groups", len(parts), PARTS)
     rows = np.concatenate(parts)
