@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .checker.arithmetic.locks import TURN
 from .checker.errors import BudgetError, ExactcgError, InputError, InternalError, ProofError
 from .former_names import stand_in_for_former_modules
 from .version import VERSION as __version__
@@ -54,7 +55,8 @@ stand_in_for_former_modules()
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'exactcg' has no attribute {name!r}")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    with TURN:
+        return getattr(import_module(f".{_HOMES[name]}", __name__), name)
 
 
 def __dir__() -> list[str]:

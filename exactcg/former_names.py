@@ -5,6 +5,8 @@ from collections.abc import Callable
 from importlib import import_module
 from types import ModuleType
 
+from .checker.arithmetic.locks import TURN
+
 MOVED = {
     "prover.result": {"Result": "results.result.Result", "Tie": "results.result.Tie"},
     "prover.interval": {"Interval": "results.result.Result"},
@@ -21,7 +23,8 @@ def finder(module: str) -> Callable[[str], type]:
         if name not in MOVED[module]:
             raise AttributeError(f"module 'exactcg.{module}' has no attribute {name!r}")
         home, _, present_name = MOVED[module][name].rpartition(".")
-        return getattr(import_module(f"exactcg.{home}"), present_name)
+        with TURN:
+            return getattr(import_module(f"exactcg.{home}"), present_name)
 
     return find
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .allowance import allowance
+from .checker.arithmetic.locks import TURN
 from .checker.arithmetic.meter import Meter
 from .checker.certificate.reader import Certificate
 from .checker.certificate.schema import Json
@@ -43,8 +44,9 @@ def verify_with_proof(
     remade: list[Problem | Scope] = []
 
     def remake(question: Problem | Scope) -> Ledger | Account:
-        from .prover.remaking import remake_largest, remake_optimum
-        from .prover.running.settings import Settings
+        with TURN:
+            from .prover.remaking import remake_largest, remake_optimum
+            from .prover.running.settings import Settings
 
         settings = Settings(budget, jobs, scheduler, progress, proof)
         remade.append(question)
@@ -57,7 +59,7 @@ def verify_with_proof(
     try:
         with open(path, "rb") as file:
             certificate = Certificate(file)
-            theorem, candidates = check(certificate, remake, allowance(certificate.statement_json, budget))
+            theorem, candidates = check(certificate, remake, allowance(certificate.statement, budget))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
     except ExactcgError as error:

@@ -49,6 +49,23 @@ def test_no_module_imports_a_private_name(imports):
     assert [each for each in imports if each[2].startswith("_")] == []
 
 
+def imports_out_of_turn(node, in_function=False):
+    if isinstance(node, ast.With) and ast.unparse(node.items[0]) in ("TURN", "alone()"):
+        return []
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        return [ast.unparse(node)] * in_function
+    in_function |= isinstance(node, ast.FunctionDef)
+    return [found for child in ast.iter_child_nodes(node) for found in imports_out_of_turn(child, in_function)]
+
+
+def test_a_fork_waits_for_every_late_import():
+    """The command line has one thread when it imports, and the compiler takes the turn for all that it does."""
+    exempt = ("exactcg.cli", "exactcg.checker.arithmetic.compiler", "exactcg.checker.arithmetic.cache")
+    trees = [ast.parse(path.read_text(encoding="utf-8")) for name, path in FILES.items() if not name.startswith(exempt)]
+    assert imports_out_of_turn(ast.parse("def late(): import sympy")) == ["import sympy"]
+    assert [found for tree in trees for found in imports_out_of_turn(tree)] == []
+
+
 def test_each_proof_has_one_name():
     proofs = {path.parent.name for path in ROOT.glob("exactcg/checker/*/__init__.py")} - {"arithmetic", "certificate"}
     wanted = [

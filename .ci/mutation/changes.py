@@ -22,7 +22,8 @@ from mutmut.configuration import config
 from mutmut.mutation.file_mutation import create_mutations
 
 CHECKER = Path("exactcg/checker").absolute()
-FILES = sorted(path for path in CHECKER.rglob("*.py") if path.name not in ("__init__.py", "compiler.py"))
+NO_MATHEMATICS = ("__init__.py", "cache.py", "compiler.py", "fingerprint.py", "locks.py")
+FILES = sorted(path for path in CHECKER.rglob("*.py") if path.name not in NO_MATHEMATICS)
 
 
 @dataclass

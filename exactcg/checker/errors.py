@@ -13,6 +13,10 @@ class InputError(ExactcgError, ValueError):
     """The input cannot be read or used."""
 
 
+class CompilerOffError(ExactcgError):
+    """The question needs compiled code. No `InputError`: callers catch those to try another way."""
+
+
 class BudgetError(ExactcgError):
     """The question is left undecided: it needs more work than is allowed."""
 

@@ -3,12 +3,13 @@
 import os
 import traceback
 
-from ..checker.errors import BudgetError, InputError, ProofError
+from ..checker.errors import BudgetError, CompilerOffError, InputError, ProofError
 
 PROVED, REFUTED, UNUSABLE, UNDECIDED, INTERNAL, INTERRUPTED, PIPE_CLOSED = 0, 1, 2, 3, 4, 130, 141
 OUTCOMES = {
     ProofError: (REFUTED, "proof fails"),
     InputError: (UNUSABLE, "error"),
+    CompilerOffError: (UNUSABLE, "error"),
     BudgetError: (UNDECIDED, "undecided"),
     KeyboardInterrupt: (INTERRUPTED, "interrupted"),
 }

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
+from ..checker.arithmetic.locks import TURN
 from ..checker.errors import InputError
 from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, Row, fault_lines, faults_first
 from ..files import PathLike, check_writable, write_text
@@ -45,6 +46,7 @@ PROVED = [
 ]
 TRUSTED = [
     "The checker (exactcg/checker) and the written proof of its soundness (proofs/soundness.md).",
+    "For an optimum proved by frames, proofs/frames.md, the classical theorems that it names, and Numba.",
     "Past the budget, the proof of the bounds (proofs/bounds.md) and the classical theorems that it names.",
     "For a row marked largest, the proof that no more points fit (proofs/largest.md).",
     "The code that reads the table and compares each figure with the proved value "
@@ -78,7 +80,8 @@ def _hashes(audit: Audit) -> dict[str, str]:
 
 
 def _from_template(name: str, escape: Callable[[object], Any], audit: Audit, about: dict[str, Any]) -> str:
-    import jinja2
+    with TURN:
+        import jinja2
 
     # Every value passes through `escape`, so no template can forget it. LaTeX needs its braces for itself.
     environment = jinja2.Environment(
@@ -98,7 +101,8 @@ def _from_template(name: str, escape: Callable[[object], Any], audit: Audit, abo
     )
     figures = []
     if name.endswith(".html"):
-        from .plots import figures_of
+        with TURN:
+            from .plots import figures_of
 
         figures = figures_of(audit.rows)
     environment.filters["verbatim"] = escapes.Verbatim

@@ -12,27 +12,25 @@ SPECIAL_TERMS = 26  # Of the angles up to pi, 13 have a cosine that sympy writes
 
 
 def minimal_polynomial(code: ProvedCode) -> "Poly | None":
-    import sympy
-
-    coefficients = code.statement["minimal_polynomial"]
     with alone():
+        import sympy
+
+        coefficients = code.statement["minimal_polynomial"]
         return coefficients and sympy.Poly(coefficients, sympy.Symbol("x"))
 
 
 def closed_form(code: ProvedCode) -> "Expr | None":
-    import sympy
-
     if (stated := code.statement["closed_form"]) is None:
         return None
     with alone():
+        import sympy
+
         roots = sympy.roots(minimal_polynomial(code), multiple=True)
         return max(roots) if " + " in stated else min(roots)
 
 
 def squared_distance(code: ProvedCode) -> "Expr | None":
     """The closed form, or else a ratio of sums of cosines. None unless the value is exact."""
-    import sympy
-
     if code.statement["closed_form"] or not code.exact:
         return closed_form(code)
 
@@ -41,6 +39,8 @@ def squared_distance(code: ProvedCode) -> "Expr | None":
         return coefficient * sympy.cos(angle * sympy.pi, evaluate=angle.q <= 6)
 
     with alone():
+        import sympy
+
         top, bottom = (sympy.Add(*(term(*pair) for pair in code.proof["value"][key])) for key in ("low", "scale"))
         return top / bottom
 

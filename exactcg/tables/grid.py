@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from ..checker.arithmetic.locks import TURN
 from ..checker.errors import InputError
 from . import limits
 from .model import Omission
@@ -88,7 +89,8 @@ class Table:
         if column is None:
             return f"sheet {self.sheet}, row {row.line}{row.suffix}"
         row, column = row.origin.get(column, (row, column))
-        from openpyxl.utils import get_column_letter
+        with TURN:
+            from openpyxl.utils import get_column_letter
 
         return f"sheet {self.sheet}, cell {get_column_letter(column + 1)}{row.line}"
 

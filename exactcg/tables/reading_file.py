@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..checker.arithmetic.locks import TURN
 from ..checker.errors import InputError
 from ..checker.sweep.candidates import FAMILIES
 from ..files import PathLike, check_writable, write_text
@@ -102,7 +103,8 @@ def _load(path: PathLike) -> dict[int, dict[str, Any]]:
 
 def save(path: PathLike, tables: Sequence[tuple[str, Reading, Options]], sections: Sections) -> None:
     """Write the readings. As they stand, they give the same audit. A different file of that name is kept as a copy."""
-    import tomlkit
+    with TURN:
+        import tomlkit
 
     document, found = tomlkit.document(), tomlkit.table(is_super_table=True)
     for line in (line for paragraph in _HEAD for line in textwrap.wrap(paragraph, 110)):
@@ -119,7 +121,8 @@ def save(path: PathLike, tables: Sequence[tuple[str, Reading, Options]], section
 
 
 def _section(file: str, table: Reading, options: Options, *, skip: bool) -> Any:
-    import tomlkit
+    with TURN:
+        import tomlkit
 
     def noted(value: Any, comment: str) -> Any:
         return tomlkit.item(value).comment(printable(comment)) if comment and value == AUTO else value

@@ -9,11 +9,11 @@ import pytest
 FORKS = """
 import os, signal, sys, threading
 from exactcg.checker.arithmetic.precision import precision
-from exactcg.checker.arithmetic.locks import TURN, fork_safe_lock
+from exactcg.checker.arithmetic.locks import TURN
 from exactcg.checker.arithmetic.compiler import compiled
 import logging
 
-small, stopped, forking = fork_safe_lock(), threading.Event(), threading.Event()
+stopped, forking = threading.Event(), threading.Event()
 os.register_at_fork(before=forking.set)
 sys.setswitchinterval(1000)
 
@@ -23,8 +23,6 @@ def stop():
         forking.wait()
 
 def use_everything():
-    with small:
-        pass
     with precision(99):
         assert compiled(lambda x: x + 1)(1) == 2
 
@@ -68,11 +66,10 @@ fork_during("import", first_use)
 fork_during("compile", lambda: compiled(lambda x: x)(1))
 fork_during("compile-at-a-precision", use_everything)
 fork_during("precision", holding(precision(99)))
-fork_during("small", holding(small))
 fork_during("numba", holding(sys.modules["numba.core.compiler_lock"].global_compiler_lock))
 fork_during("llvm", holding(sys.modules["llvmlite.binding.ffi"].lib._lock))
 del sys.modules["numba.core.compiler_lock"], sys.modules["llvmlite.binding.ffi"]
-fork_during("no-hooks", holding(small))
+fork_during("no-hooks", holding(TURN))
 """
 
 
@@ -81,5 +78,5 @@ def test_a_child_inherits_no_lock_that_is_held():
     command = [sys.executable, "-W", "ignore::DeprecationWarning", "-c", FORKS]
     environment = os.environ | {"NUMBA_DISABLE_JIT": "0"}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=180)
-    cases = ["import", "compile", "compile-at-a-precision", "precision", "small", "numba", "llvm", "no-hooks"]
+    cases = ["import", "compile", "compile-at-a-precision", "precision", "numba", "llvm", "no-hooks"]
     assert (done.stdout.splitlines(), done.stderr) == ([f"{case} 0" for case in cases], "")

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import exactcg
+from exactcg.checker.errors import CompilerOffError
 from exactcg.prover.layers import chain
 from exactcg.prover.running import compiling
 from exactcg.prover.sweep import screen
@@ -79,5 +80,17 @@ def test_with_the_compiler_off_small_searches_go_on_however_many(compiler_off, m
     ],
 )
 def test_with_the_compiler_off_a_large_question_names_the_variable(question, compiler_off):
-    with pytest.raises(compiling.CompilerOffError, match="NUMBA_DISABLE_JIT"):
+    with pytest.raises(CompilerOffError, match="NUMBA_DISABLE_JIT"):
         question()
+
+
+def test_with_the_variable_set_a_command_answers_or_exits_2(tmp_path):
+    commands = [
+        "search -M 100 -n 6",
+        "search -M 1000 -n 6",
+        "search -M 10^12 -n 4",
+        "search -M 20000 -n 8 --budget inf",
+    ]
+    codes, _, errors = fresh_process(commands, tmp_path, NUMBA_DISABLE_JIT="1")
+    assert codes == [0, 2, 2, 2]
+    assert errors.count("NUMBA_DISABLE_JIT") == 3

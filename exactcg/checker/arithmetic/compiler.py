@@ -7,7 +7,6 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from types import ModuleType
 from typing import Any, Literal
 
 from .locks import TURN
@@ -20,22 +19,20 @@ def compiled(
     function: Function,
     helpers: Iterable[Function] = (),
     name: str = "a loop",
-    sources: Iterable[ModuleType] = (),
     inlined: Iterable[Function] = (),
     *,
-    nogil: bool = True,
     error_model: Literal["python", "numpy"] = "python",
     fastmath: bool = False,
     _nrt: bool = True,
 ) -> Any:
-    """Numba's dispatcher for `function`, the same one each time.
+    """Numba's dispatcher for `function`, the same one each time. It releases the GIL.
 
     `helpers` are the plain functions that it calls; they stay plain for other callers.
     `inlined` are more of them, small or hot, whose code is put in place of each call.
-    `name` stands in the warning "Compiling ...". `sources` is ignored.
+    `name` stands in the warning "Compiling ...".
     The other arguments are those of `numba.njit`.
     """
-    options = {"nogil": nogil, "error_model": error_model, "fastmath": fastmath, "_nrt": _nrt}
+    options = {"nogil": True, "error_model": error_model, "fastmath": fastmath, "_nrt": _nrt}
     key = (function, repr(options))
     if key not in _dispatchers:
         with _alone():
@@ -55,7 +52,7 @@ def _dispatcher(
 
     if numba.config.DISABLE_JIT:
         return function
-    if not _knows_nrt():
+    if not knows_nrt():
         del options["_nrt"]
     numba.typeof(numpy.empty(0))  # This imports more, which a first call would do without TURN.
     registered = {f: {"forceinline": inline, **options} for f, inline in helpers.items()}
@@ -67,7 +64,7 @@ def _dispatcher(
     return dispatcher
 
 
-def _knows_nrt() -> bool:
+def knows_nrt() -> bool:
     """Whether Numba has this private option. To leave it out costs only speed."""
     try:
         from numba.core.cpu import CPUTargetOptions

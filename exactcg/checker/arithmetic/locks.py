@@ -10,27 +10,17 @@ import logging  # noqa: F401
 import os
 import sys
 import threading
-from contextlib import AbstractContextManager, ExitStack, suppress
+from contextlib import ExitStack, suppress
 
 # Held to use what the whole process shares: Arb's precision, the compiler, a late import.
 # One lock serves them all, so they nest in any order. Its holder never waits for another thread.
 TURN = threading.RLock()
-_small_locks: list[AbstractContextManager[bool]] = []
 _held = ExitStack()
-
-
-def fork_safe_lock() -> AbstractContextManager[bool]:
-    """A new lock for a module to keep. Its holder must not compile, import or take another lock."""
-    lock = threading.Lock()
-    _small_locks.append(lock)
-    return lock
 
 
 def _take_all() -> None:
     """Take the locks in the order in which any thread does."""
     TURN.acquire()
-    for lock in _small_locks:
-        _held.enter_context(lock)
     # The caller's own use of Numba holds these without TURN, and so do llvmlite's finalisers.
     # Both are private, and either may be missing or not yet imported.
     with suppress(Exception):

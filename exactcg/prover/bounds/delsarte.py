@@ -47,7 +47,8 @@ class _Program:
 
     def solve(self, cosine: float) -> np.ndarray | None:
         """The f_k, if HiGHS finds them. The grid is then refined about the peaks of f."""
-        import cvxpy as cp
+        with alone():
+            import cvxpy as cp
 
         rows, cost = self._rows(cosine, self.places), self.sizes[1:] / self.sizes.max()
         with alone(), suppress(cp.SolverError, ValueError), warnings.catch_warnings(action="ignore"):

@@ -39,8 +39,9 @@ def highs_radii(matrices: Sequence[np.ndarray]) -> list[tuple[list[float], float
 
     All go into one LP, since building it costs more than solving it. The list is empty if HiGHS gives up.
     """
-    import cvxpy
-    from scipy.sparse import block_diag
+    with alone():
+        import cvxpy
+        from scipy.sparse import block_diag
 
     # The solver's tolerances are absolute, and d^2 can be tiny.
     rows = block_diag([np.minimum(matrix / matrix.mean(axis=1).min(), 1e9) for matrix in matrices], "csr")

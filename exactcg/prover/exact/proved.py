@@ -29,7 +29,7 @@ def check_own(file: BinaryIO, ledger: Ledger | Account | None = None) -> Proved:
     try:
         certificate = Certificate(file)
         remake = None if ledger is None else lambda _: ledger
-        theorem = check(certificate, remake, allowance(certificate.statement_json))
+        theorem = check(certificate, remake, allowance(certificate.statement))
     except (ProofError, InputError) as error:
         raise InternalError(f"the checker rejects the prover's own certificate: {error}") from error
     return Proved(certificate.statement_json, certificate.proof_json, *theorem)

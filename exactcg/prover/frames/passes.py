@@ -12,7 +12,7 @@ from ...checker.frames.witnesses import OneGroup
 from ..running.checkpoint import Checkpoint
 from ..running.passes import Snapshot, drive, runner
 from ..running.settings import Settings
-from .supplier import FrameScreen
+from .supplier import FrameScreen, require_compiler_for
 
 LISTING = 1  # Names the way that frames are cut into blocks. A checkpoint of another way is passed over.
 
@@ -31,6 +31,7 @@ def list_frames(
     scope: Scope, screen: FrameScreen, settings: Settings, label: str, checkpoint: Checkpoint | None = None
 ) -> FrameLedger:
     """A complete ledger. A checkpoint must be named for the scope; it is resumed if it has the same threshold."""
+    require_compiler_for(scope)
     ledger, threshold = FrameLedger(scope), str(scope.threshold)
     state = saved_state(checkpoint)
     if state and state["threshold"] == threshold:

@@ -5,6 +5,7 @@ from math import comb, gamma, pi
 import numpy as np
 
 from ..running.compiling import machine_code
+from ..running.turns import alone
 
 PLAY = 0.002  # The tori repel each other out to this much more than the distance.
 STEPS_A_ROUND, MAX_ROUNDS, SAMPLES_A_TORUS = 50, 150, 40
@@ -66,7 +67,8 @@ def _relax(radii: np.ndarray, pairs: np.ndarray, pull: np.ndarray, distance: flo
 
 def _pairs(radii: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray]:
     """The pairs within reach, in order, and their distances."""
-    from scipy.spatial import KDTree
+    with alone():
+        from scipy.spatial import KDTree
 
     pairs = KDTree(radii).query_pairs(reach, output_type="ndarray")
     pairs = pairs[np.argsort(pairs[:, 0] * len(radii) + pairs[:, 1])]

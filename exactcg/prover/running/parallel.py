@@ -12,6 +12,7 @@ from typing import Any
 
 from ... import checker
 from ...checker.errors import InputError
+from .turns import alone
 
 BLOCKS_A_TASK, CONNECT_SECONDS, WORKER_SECONDS = 16, 10, 120
 
@@ -66,8 +67,9 @@ class _Batch:
 def cluster_map(function: Callable[[Any], Any], tasks: Iterable[Any], scheduler: str) -> Iterator[Any]:
     """Each worker screens and checks its blocks. Dask gives the blocks of a lost worker to another."""
     try:
-        from distributed import Client, KilledWorker
-        from distributed.client import FutureCancelledError
+        with alone():
+            from distributed import Client, KilledWorker
+            from distributed.client import FutureCancelledError
     except ImportError:
         raise InputError("a scheduler needs Dask: install exactcg with its `cluster` extra") from None
     try:

@@ -11,13 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba import njit
 
+from ...checker.arithmetic.compiler import knows_nrt
 from .lanes import LANES, blend, cheapest, fill_last
 
 Array = Any
 REACH = 1.5  # An element is short if its s, summed over the shared coordinates, is below REACH * m * target.
 FOUND, STALLED = -1.0, 0.0
 # Nothing here allocates, so count no references.
-OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
+OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"} | ({"_nrt": False} if knows_nrt() else {})
 _inner = njit(forceinline=True, **OPTIONS)
 
 

@@ -16,6 +16,7 @@ from ...checker.sweep.blocks import Block, plan
 from ...checker.sweep.candidates import Problem
 from ...groups.group import Group
 from ...groups.isometry import canonical_form
+from ..running.turns import alone
 
 Columns = list[list[int]]
 
@@ -70,7 +71,8 @@ def classes(problem: Problem) -> Iterator[Group]:
 
 def squared_distance(group: Group) -> float:
     """Step 2: the initial vector problem, with one constraint for each pair of inverse elements."""
-    import cvxpy
+    with alone():
+        import cvxpy
 
     folded = np.vstack([np.minimum(b, exponent - b) / exponent for exponent, b in listing(group.lattice)])
     rows = 4 * np.sin(np.pi * np.unique(folded, axis=0)) ** 2

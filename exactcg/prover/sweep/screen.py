@@ -2,18 +2,20 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
 from ...checker.arithmetic.sines import Integers
+from ...checker.errors import CompilerOffError
 from ...checker.sweep.blocks import Block
 from ...checker.sweep.candidates import Problem
 from ...checker.sweep.witnesses import MAX_WEIGHT
 from ..exact.nearby.turns import float_sines
-from ..running.compiling import CompilerOffError, machine_code
+from ..running.compiling import machine_code
 from ..running.estimates import estimate_candidates
+from ..running.turns import alone
 from . import plain
 
 # How far under the best a witness must stay, in units of the most that rounding its weights can cost. Each margin
@@ -37,11 +39,13 @@ def is_small(problem: Problem) -> bool:
     return _plain_work(problem, estimate_candidates(problem)) <= SMALL_WORK
 
 
+@cache
 def _kernel() -> tuple[Any, Any]:
     """The maker of a block's arrays, and the compiled screen. Importing them loads Numba."""
-    from . import kernel, lanes
+    with alone():
+        from . import kernel
 
-    return kernel.workspace, machine_code(kernel.screen, "the screen", sources=[lanes], **kernel.OPTIONS)
+    return kernel.workspace, machine_code(kernel.screen, "the screen", error_model="numpy", allocates=False)
 
 
 @dataclass

@@ -3,6 +3,7 @@
 import os
 import re
 
+from ...checker.arithmetic.locks import TURN
 from ...checker.errors import InputError
 from .. import limits
 from ..decoding import decode, read_bytes
@@ -45,7 +46,8 @@ def _read(path: str, name: str, data: bytes, names: Names) -> Document:
     if ending in (".ods", ".fods"):
         raise InputError(f"this is {_OPEN_DOCUMENTS[b'opendocument.spreadsheet']}")
     if data.startswith(b"%PDF"):
-        from . import pdf
+        with TURN:
+            from . import pdf
 
         return pdf.read(data, names)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -71,11 +73,13 @@ def _read_zip(path: str, ending: str, data: bytes, names: Names) -> Document:
             raise InputError(f"this is {kind}")
     members = sources.zip_names(data)
     if ending == ".docx" or ("_rels/.rels" in members and any(member.startswith("word/") for member in members)):
-        from . import word
+        with TURN:
+            from . import word
 
         return word.read(data, names)
     if "_rels/.rels" not in members and (ending == ".zip" or (members and ending != ".xlsx")):
         return sources.read(sources.zip_members(data), path, names)
-    from . import xlsx
+    with TURN:
+        from . import xlsx
 
     return xlsx.read(data)

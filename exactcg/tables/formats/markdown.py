@@ -3,6 +3,7 @@
 import re
 from html import unescape
 
+from ...checker.arithmetic.locks import TURN
 from .. import limits
 from ..grid import Document, Paragraph, Table
 from . import html
@@ -18,7 +19,8 @@ _FOOTNOTE = re.compile(r"^(\[\^\w{1,20}\]):(.*)", re.MULTILINE)
 
 def read(text: str) -> Document:
     """Read every pipe table, and the paragraphs and headings around it."""
-    from markdown_it import MarkdownIt
+    with TURN:
+        from markdown_it import MarkdownIt
 
     limits.at_most(text.count("\n"), 2 * limits.ROWS, "lines")
     document = Document(prose=True)

@@ -3,6 +3,7 @@
 import copy
 import json
 import re
+from pathlib import Path
 
 import pytest
 import sympy
@@ -121,8 +122,8 @@ def test_a_distance_that_a_code_reaches_is_excluded_only_weakly(points, dim, squ
             check_spherical(points, dim, square, argument, Meter(), strict=True)
 
 
-def test_the_example_of_the_format_page(root):
-    page = (root / "docs" / "reference" / "certificate-format-2.md").read_text(encoding="utf-8")
+def test_the_example_of_the_format_page():
+    page = (Path(__file__).parents[3] / "docs/reference/certificate-format-2.md").read_text(encoding="utf-8")
     example = re.search(r'^\{"format".*"kind": "bound".*\n.*\n.*\n', page, re.MULTILINE)[0]
     sentence, candidates = check_text(example.encode())
     assert ("above 1.0, by Delsarte's" in sentence, candidates) == (True, 0)

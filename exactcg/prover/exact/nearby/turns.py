@@ -1,6 +1,5 @@
 """Angles in fixed point, where overflow is reduction modulo a turn, and their squared chords."""
 
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -56,4 +55,4 @@ def coarse(angles: Array) -> Array:
 def loop(function: Callable[..., Any], helpers: Sequence[Callable[..., Any]] = ()) -> Any:
     """`function` compiled, with leave to reorder its sums."""
     name = f"the loop `{function.__name__.strip('_')}`"
-    return machine_code(function, name, helpers, sources=[sys.modules[__name__]], fastmath=True, error_model="numpy")
+    return machine_code(function, name, helpers, fastmath=True, error_model="numpy")
