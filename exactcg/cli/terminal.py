@@ -1,20 +1,31 @@
 """What the commands show: tables and a progress bar on a terminal, plain text in a pipe."""
 
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..text import printable
 
 STYLES = {"certified": "green", "refuted": "bold red", "undecided": "yellow"}
-BAR_AFTER_SECONDS, LINE_EVERY_SECONDS = 1.0, 10.0
+BAR_AFTER_SECONDS, LINE_EVERY_SECONDS, TICK_SECONDS = 1.0, 10.0, 0.5
 
 
 def complain(message: str) -> None:
     print(printable(message), file=sys.stderr)
+
+
+class _Step(NamedTuple):
+    """How far a piece of work has come."""
+
+    since: float
+    done_at_first: int
+    done: int
+    total: int
+    left: str
 
 
 class _Meter:
@@ -22,25 +33,34 @@ class _Meter:
 
     def __init__(self) -> None:
         self.started = self.spoke = monotonic()
-        self.first: dict[str, tuple[float, int]] = {}
-        self.status: dict[str, str] = {}
+        self.steps: dict[str, _Step] = {}
         self.tasks: dict[str, Any] = {}
         self.bars: Any = None
+        self.lock = threading.RLock()
 
     def __call__(self, work: str, done: int, total: int) -> None:
         now = monotonic()
-        since, before = self.first.setdefault(work, (now, done))
-        left = timedelta(seconds=round((now - since) / (done - before) * (total - done))) if done > before else "?"
-        self.status[work] = f"{work}: {done / total:.0%}, {left} left"
-        if done >= total:
-            del self.first[work], self.status[work]
+        with self.lock:
+            since, before = self.steps.get(work, (now, done))[:2]
+            seconds = round((now - since) / (done - before) * (total - done)) if done > before else None
+            self.steps[work] = _Step(since, before, done, total, "?" if seconds is None else str(timedelta(0, seconds)))
+            if done < total:
+                return self.show()
+            del self.steps[work]
             if work in self.tasks:
                 self.bars.remove_task(self.tasks.pop(work))
-        elif sys.stderr.isatty() and now - self.started > BAR_AFTER_SECONDS and now - since > BAR_AFTER_SECONDS / 4:
-            self._draw(work, done, total, f"{left} left")
-        elif not sys.stderr.isatty() and now - self.spoke > LINE_EVERY_SECONDS:
-            self.spoke = now
-            complain("; ".join(self.status.values()))
+
+    def show(self) -> None:
+        now = monotonic()
+        with self.lock:
+            if sys.stderr.isatty():
+                for work, step in self.steps.items():
+                    if now - self.started > BAR_AFTER_SECONDS and now - step.since > BAR_AFTER_SECONDS / 4:
+                        self._draw(work, step.done, step.total, f"{step.left} left")
+            elif self.steps and now - self.spoke > LINE_EVERY_SECONDS:
+                self.spoke = now
+                lines = (f"{work}: {step.done / step.total:.0%}, {step.left} left" for work, step in self.steps.items())
+                complain("; ".join(lines))
 
     def _draw(self, work: str, done: int, total: int, left: str) -> None:
         if self.bars is None:
@@ -57,10 +77,20 @@ class _Meter:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str, int, int], None]]:
-    meter = _Meter()
+    """The meter is also shown by the clock, since one step of the work can be long."""
+    meter, ended = _Meter(), threading.Event()
+
+    def tick() -> None:
+        with suppress(OSError):  # Standard error may have been closed.
+            while not ended.wait(TICK_SECONDS):
+                meter.show()
+
+    (clock := threading.Thread(target=tick, daemon=True)).start()
     try:
         yield meter
     finally:
+        ended.set()
+        clock.join()
         if meter.bars:
             meter.bars.stop()
 

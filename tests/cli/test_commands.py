@@ -2,6 +2,7 @@
 
 import os
 import pty
+import queue
 import subprocess
 import sys
 from contextlib import suppress
@@ -183,3 +184,14 @@ def test_a_pipe_gets_plain_lines(run, table, monkeypatch):
     assert "rows: 50%" in err
     assert "\x1b" not in out + err
     assert out.splitlines()[1].split() == ["4", "10", "1.224", "1.224745", "certified", "all", "2"]
+
+
+def test_one_long_step_is_shown_by_the_clock(monkeypatch):
+    lines = queue.Queue()
+    monkeypatch.setattr(terminal, "complain", lines.put)
+    monkeypatch.setattr(terminal, "TICK_SECONDS", 0.01)
+    with terminal.progress() as report:
+        report("one step", 0, 1)
+        assert lines.empty()
+        monkeypatch.setattr(terminal, "LINE_EVERY_SECONDS", -1)
+        assert lines.get(timeout=60) == "one step: 0%, ? left"

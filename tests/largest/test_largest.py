@@ -4,12 +4,17 @@ import csv
 import json
 import pickle
 import random
+import re
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from flint import fmpq
 
 import exactcg
+from exactcg.checker.largest.theorem import hermite_excludes
+from exactcg.checker.sweep.candidates import splits
+from exactcg.prover.largest import ceiling, guess
 
 ROOT = Path(__file__).parents[2]
 REFERENCE = [*csv.DictReader((ROOT / "tests" / "data" / "most-points.csv").read_text().splitlines())]
@@ -100,6 +105,46 @@ def test_past_the_budget_it_says_what_is_proved(run, tmp_path):
 def test_a_budget_that_is_suggested_covers_every_sweep(run):
     err = run("search", "--distance", "1.33", "-n", 10, "--budget", 0)[2]
     assert run("search", "--distance", "1.33", "-n", 10, "--budget", err.split()[-1])[0] == 0
+
+
+def tries_made(monkeypatch, dim, budget):
+    """How often the heuristic is run, where it never succeeds; and the message."""
+    asked = []
+    monkeypatch.setattr(guess, "best_code", lambda problem, *_: asked.append(problem))
+    with pytest.raises(exactcg.BudgetError) as raised:
+        exactcg.search(distance="1e-9", dim=dim, budget=budget)
+    assert raised.value.proved.points == 2 * dim
+    return len(asked), str(raised.value)
+
+
+def test_the_tries_for_a_large_code_count_against_the_budget(monkeypatch):
+    assert [tries_made(monkeypatch, 64, budget)[0] for budget in (0, 1e8)] == [0, 2]
+    named = re.search(r"--budget (\S+) would try harder", tries_made(monkeypatch, 64, 0)[1])[1]
+    count, message = tries_made(monkeypatch, 64, float(named))
+    assert (count, "harder" in message) == (guess.TRIES, False)
+
+
+@pytest.mark.parametrize("family", ["all", "cyclic", "rotation"])
+@pytest.mark.parametrize("square", [fmpq(49, 25), fmpq(1, 20), fmpq(1, 10**18)])
+def test_hermites_ceiling_is_the_least_that_the_checker_accepts(family, square):
+    for dim in (2, 4, 10, 32) if family == "rotation" else (2, 3, 4, 7, 10, 33):
+        points = ceiling._by_hermite(dim, family, square)
+        assert [hermite_excludes(m, dim, family, square) for m in (points - 1, points)] == [False, True]
+
+
+def test_the_ceiling_is_not_bisected_over_all_splits(monkeypatch):
+    asked, excludes = [], ceiling.excludes
+    monkeypatch.setattr(ceiling, "excludes", lambda *given: asked.append(given) or excludes(*given))
+    ceiling.ceiling_for(256, "all", fmpq(49, 25))
+    assert 0 < len(asked) < 2 * len(list(splits(256, "all")))
+
+
+def test_every_stage_reports_its_start_and_its_end():
+    calls = []
+    with pytest.raises(exactcg.BudgetError):
+        exactcg.search(distance=1.4, dim=66, budget=0, progress=lambda *call: calls.append(call))
+    stages = ["bounding the number of points", "certifying a classical code", "checking the certificate"]
+    assert [call for call in calls if call[0] in stages] == [(stage, done, 1) for stage in stages for done in (0, 1)]
 
 
 def test_polygons_and_antiprisms_need_no_search():

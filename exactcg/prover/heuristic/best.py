@@ -14,6 +14,7 @@ from ..bounds.meeting import meeting_code
 from ..code.evaluation import prove_code
 from ..code.proved import ProvedCode
 from ..running.settings import Settings
+from .candidate import Candidate
 from .capped import capped
 from .lifting import with_second_layer
 from .price import allowance, is_listed
@@ -49,8 +50,12 @@ def best_code(
 
     goal = min(max(enough, 1e-150), sqrt(2)) ** 2 * (1 - 2e-12)  # Only a simplex passes sqrt(2) (Rankin).
     candidates = race(problem, settings, effort, seed, goal)
+    with settings.stage("certifying the code"):
+        return _certified(problem, candidates, goal, effort, seed)
+
+
+def _certified(problem: Problem, candidates: list[Candidate], goal: float, effort: float, seed: int) -> ProvedCode:
     best = candidates[0].value if candidates else 0.0
-    settings.report("certifying the code", 0, 1)
     is_crowded = problem.dim > CROWDED_DIM and problem.points < CROWDED_WIDTH**problem.dim and not is_listed(problem)
     if best < goal and is_crowded:
         spare = capped(problem, np.random.default_rng(seed), allowance(effort))

@@ -11,10 +11,11 @@ from ..bounds.meeting import meeting_code
 from ..code.evaluation import prove_code
 from ..code.proved import ProvedCode
 from ..exact.recheck import context
-from ..heuristic.best import best_code
+from ..heuristic.best import MAX_DIM, best_code
 from ..running.settings import Settings
 
 TRIES, EFFORT = 6, 0.05
+FREE_WORK = 3e7  # A few seconds of tries are made on any budget, so that a small question gets a good code.
 NEAR_ENOUGH = 200  # The tries end once a success and a failure are within one part in so many.
 AIM = 1.002  # A try aims at a distance this much too large, since only a success is of use.
 LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.
@@ -33,6 +34,16 @@ def _try(problem: Problem, settings: Settings) -> ProvedCode | None:
         known = meeting_code(problem)
         return prove_code(*known) if known else best_code(problem, settings, EFFORT)
     return None
+
+
+def _work_of_a_try(dim: int) -> int:
+    """With its certificate, in the budget's units. The number of points matters far less than the dimension."""
+    return 1_500_000 + 12_000 * dim**2 if 3 < dim <= MAX_DIM else 0
+
+
+def work_of_all_tries(dim: int) -> float:
+    """What they take from the budget."""
+    return max(TRIES * _work_of_a_try(dim) - FREE_WORK, 0)
 
 
 def _classical_sizes(dim: int, square: Fraction) -> list[int]:
@@ -66,9 +77,10 @@ def _next_size(tried: list[tuple[int, float]], low: int, high: int, dim: int, sq
 
 
 def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings: Settings) -> ProvedCode:
-    """A certified code that reaches the distance. It does not depend on the budget."""
+    """A certified code that reaches the distance. It makes as many tries as the budget pays for."""
     classical = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
-    best = next((code for code in classical if code and side_of(code, square) == 1), None)
+    with settings.stage("certifying a classical code"):
+        best = next((code for code in classical if code and side_of(code, square) == 1), None)
     if best is None:
         raise BudgetError(f"no code in R^{dim} could be certified")
     if dim <= 3:
@@ -76,7 +88,8 @@ def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings:
     failed = min(ceiling, MAX_MODULUS)
     tried: list[tuple[int, float]] = []
     for done in range(TRIES):
-        if failed - best.points <= max(1, failed // NEAR_ENOUGH):
+        is_paid_for = (done + 1) * _work_of_a_try(dim) <= FREE_WORK + settings.budget
+        if not is_paid_for or failed - best.points <= max(1, failed // NEAR_ENOUGH):
             break
         settings.report("trying numbers of points", done, TRIES)
         points = _next_size(tried, best.points, failed, dim, square)

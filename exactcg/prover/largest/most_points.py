@@ -11,12 +11,12 @@ from ...checker.errors import BudgetError, InputError, InternalError
 from ...checker.frames.scope import Scope
 from ..code.proved import ProvedCode, as_code
 from ..exact.proved import accepted
-from ..running.budget import LONGEST_SUGGESTED, past_the_budget
+from ..running.budget import LONGEST_SUGGESTED, figure, past_the_budget
 from ..running.distance import Distance
 from ..running.settings import Settings, pose
 from .ceiling import ceiling_for
 from .descent import QUICK, Windows
-from .guess import many_points
+from .guess import many_points, work_of_all_tries
 
 OVERRUN = 2  # A descent that was estimated to fit the budget is given up at so many times the budget.
 
@@ -43,7 +43,9 @@ def _settle(windows: Windows, guess: Callable[[], ProvedCode]) -> float:
     # A known code limits the orders that are left, and so the work. Any budget that covers it will do.
     if windows.known is None:
         windows.start_from(guess())
-    work = 0 if windows.is_finished else windows.work(windows.scope, max(budget, LONGEST_SUGGESTED))
+    if windows.is_finished:
+        return 0
+    work = work_of_all_tries(windows.scope.dim) + windows.work(windows.scope, max(budget, LONGEST_SUGGESTED))
     while work <= budget and work < inf and not windows.is_finished:
         windows.advance()
     return work
@@ -57,15 +59,19 @@ def most_points(distance: Distance, dim: int, family: str, settings: Settings) -
     if dim > MAX_DIM:
         raise BudgetError(f"a certificate ends at R^{MAX_DIM}")
     threshold = fmpq(*distance.pair)
-    ceiling = ceiling_for(dim, family, threshold)
+    with settings.stage("bounding the number of points"):
+        ceiling = ceiling_for(dim, family, threshold)
     windows = Windows(Scope(2, ceiling["points"] - 1, dim, family, threshold), settings, resumable=True)
     work_left = _settle(windows, lambda: many_points(dim, family, distance.square, ceiling["points"], settings))
     code = windows.found or windows.known
     if code is None:
         raise InternalError("the descent found no code, not even two points")
-    result = _certified(code, distance, ceiling, windows)
+    with settings.stage("checking the certificate"):
+        result = _certified(code, distance, ceiling, windows)
     if result.optimal:
         windows.discard_checkpoints()
         return result
     gap = f"the most points in R^{dim} at distance {distance.short} are from {result.points} to {result.at_most}"
+    if settings.budget < (tries := work_of_all_tries(dim)):
+        gap += f" (--budget {figure(int(1.1 * tries)).replace(',', '')} would try harder for a large code)"
     raise BudgetError(f"{gap}; closing that gap {past_the_budget(work_left, settings.budget)}", proved=result)

@@ -1,5 +1,7 @@
 """What a search is asked, and how it may run."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import get_args
 
@@ -35,6 +37,15 @@ class Settings:
     def report(self, work: str, done: int, total: int) -> None:
         if self.progress:
             self.progress(work, done, total)
+
+    @contextmanager
+    def stage(self, work: str) -> Iterator[None]:
+        """Report a piece of work that has no steps to count."""
+        self.report(work, 0, 1)
+        try:
+            yield
+        finally:
+            self.report(work, 1, 1)
 
 
 def pose(points: int, dim: int, family: str) -> Problem:
