@@ -9,6 +9,14 @@ def printable(text: object) -> str:
     return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in str(text))
 
 
+def counted(count: int, one: str, many: str = "") -> str:
+    """
+    >>> counted(1, "frame"), counted(1200, "frame"), counted(0, "radius", "radii")
+    ('1 frame', '1,200 frames', '0 radii')
+    """
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
 def structure_text(orders: Iterable[int]) -> str:
     """
     >>> structure_text([5, 20])

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..tables.model import Omission, Reading, Source
 from ..tables.plain_form import reading_json
-from ..text import printable
+from ..text import counted, printable
 
 CERTIFIED, REFUTED, UNDECIDED = "certified", "refuted", "undecided"
 ROWS_IN_A_NOTEBOOK = 50
@@ -155,7 +155,7 @@ class Audit:
 
         rows = faults_first(self.rows)[:ROWS_IN_A_NOTEBOOK]
         lines = [line("td", row.title, row.place, row.verdict, "; ".join(fault_lines(row))) for row in rows]
-        notes = [f"And {more} more rows."] if (more := len(self.rows) - len(rows)) else []
+        notes = [f"And {counted(more, 'more row')}."] if (more := len(self.rows) - len(rows)) else []
         notes += [f"Not checked: {note}" for source in self.inputs for note in source.unchecked][:ROWS_IN_A_NOTEBOOK]
         return (
             f"<p><b>{self.verdict.upper()}</b>: {escape(self.conclusion)}</p>"

@@ -6,7 +6,7 @@ from math import floor
 from typing import Any
 
 from ..checker.bounds.records import NAMES
-from ..text import figures_above, generators_text, printable, structure_text
+from ..text import counted, figures_above, generators_text, printable, structure_text
 
 TIES_SHOWN, LONGEST_FORMULA = 8, 200
 UNSHOWN = "exact, a ratio of sums of cosines (see --json)"
@@ -78,11 +78,13 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         "bound": code["bound"] and f"{short([code['bound']])} (from the literature, for comparison)",
         "ties": ties
         and (f"{len(ties)} classes attain the optimum" if ties[1:] else "no other class attains the optimum"),
-        "checked": ties and f"{code['candidates']:,} {'frames' if code['proof'] == 'frames' else 'candidate groups'}",
+        "checked": ties and counted(code["candidates"], "frame" if code["proof"] == "frames" else "candidate group"),
         "certificate": certificate and printable(certificate),
     }
     if "at_most" in code:
-        fields["checked"] = code["candidates"] and f"{code['candidates']:,} frames and candidate groups"
+        fields["checked"] = code["candidates"] and counted(
+            code["candidates"], "frame or candidate group", "frames and candidate groups"
+        )
     elif code.get("optimal") and not ties:
         fields["ties"] = "not listed, since no search was needed"
     lines = [f"  {name:<15} {value}" for name, value in fields.items() if value]

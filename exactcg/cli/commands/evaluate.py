@@ -30,11 +30,11 @@ def add_flags(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> Outcome:
-    from ...claims.exact.expression_sign import parse_squares
-    from ...claims.matrix_files import read_matrices
+    from ...claims.exact.expression_sign import bounds, parse_squares
     from ...claims.scales import angles
     from ...groups import block_form
     from ...groups.group import Group
+    from ...groups.matrix_files import read_matrices
     from ...prover.code.evaluation import prove_code, squared_radii
     from ...prover.code.proved import MAX_PLACES
     from ...prover.saving import save
@@ -46,7 +46,7 @@ def run(options: Namespace) -> Outcome:
     if options.matrices:
         if options.signs is not None:
             raise InputError("--signs goes with --generator: the sign lines of --matrices are found")
-        matrices, tolerance = read_matrices(options.matrices)
+        matrices, tolerance = read_matrices(options.matrices, bounds)
         try:
             form = block_form(matrices, tolerance if options.tolerance is None else options.tolerance, options.modulus)
         except InputError as error:

@@ -4,6 +4,7 @@ import json
 import math
 import re
 import zipfile
+from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -12,15 +13,17 @@ import numpy as np
 
 from ..checker.errors import InputError
 from ..files import PathLike
-from ..groups.matrices import DOUBLE_TOLERANCE, MAX_TOLERANCE
 from ..tables import parse_figure
 from ..tables.decoding import read_text
+from ..tables.model import Expression
 from ..tables.notation.markup import unbracketed
-from .exact.expression_sign import bounds
+from .matrices import DOUBLE_TOLERANCE, MAX_TOLERANCE
 
 EXACT_PLACES = 2  # Entries such as 0.5 or 0.6, with no longer one beside them, are taken as exact.
 MAX_ENTRIES = 1 << 22
 _COMPLEX = re.compile(r"(?:(?P<real>.{0,200}[\d.)])(?=[-+]))?(?P<imaginary>[-+]?(?:.{0,200}[\d.)]\*?)?)[ijI]")
+Bounds = Callable[[Expression, str], tuple[Fraction, Fraction]]
+"""Encloses an entry such as sqrt(3)/2, given with its text."""
 
 
 def _arrays(path: PathLike) -> list[np.ndarray]:
@@ -89,7 +92,7 @@ def _text_cells(text: str) -> Any:
     return [matrix for matrix in stack if matrix]
 
 
-def _printed(path: PathLike) -> tuple[Any, float]:
+def _printed(path: PathLike, bounds: Bounds) -> tuple[Any, float]:
     text = read_text(path)
     stack = _json_cells(path, text) if text.lstrip()[:1] in ("[", "{") else _text_cells(text)
     if not stack or not stack[0]:
@@ -126,7 +129,7 @@ def _printed(path: PathLike) -> tuple[Any, float]:
     return matrices, size * min(units) if min(units) < 0.5 * 10**-EXACT_PLACES else 0.0
 
 
-def read_matrices(path: PathLike) -> tuple[Any, float]:
+def read_matrices(path: PathLike, bounds: Bounds) -> tuple[Any, float]:
     """The matrices, and the tolerance that their precision calls for: their size times one unit in the last place."""
-    matrices, error = _stored(path) if Path(path).suffix.lower() in (".npy", ".npz") else _printed(path)
+    matrices, error = _stored(path) if Path(path).suffix.lower() in (".npy", ".npz") else _printed(path, bounds)
     return matrices, min(max(DOUBLE_TOLERANCE, error), MAX_TOLERANCE)
