@@ -37,7 +37,7 @@ def finds(monkeypatch, searches):
     """Make the search find this code, so that a row can stand just inside or outside the interval."""
 
     def fix(*code, **options):
-        found = exactcg.evaluate(*code, **options)
+        found = exactcg.evaluate(*code, **options)._code
         monkeypatch.setattr(interval, "best_code", lambda *_: found)
 
     return fix

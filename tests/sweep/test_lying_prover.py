@@ -11,7 +11,7 @@ from exactcg.groups.group import Group
 from exactcg.prover.code import evaluation, proved
 from exactcg.prover.exact import lp, recheck
 from exactcg.prover.running import parallel, passes
-from exactcg.prover.sweep import finalists, packets, screen
+from exactcg.prover.sweep import finalists, packets, plain, screen
 
 CASES = {(100, 4): "0.468029163", (50, 6): "0.976312220", (20, 8): "1.290994449"}
 
@@ -72,7 +72,8 @@ def test_the_screen_cannot_rewrite_the_candidates(monkeypatch, run):
 @pytest.mark.parametrize(("noise", "expected"), [(1e-13, {"right"}), (0.3, {"error"})])
 def test_wrong_sines_in_the_screen(monkeypatch, noise, expected):
     true = screen.float_sines
-    monkeypatch.setattr(screen, "float_sines", lambda m: true(m) * (1 - noise * np.random.default_rng(1).random(m)))
+    for user in (screen, plain):
+        monkeypatch.setattr(user, "float_sines", lambda m: true(m) * (1 - noise * np.random.default_rng(1).random(m)))
     assert outcomes() == expected
 
 
