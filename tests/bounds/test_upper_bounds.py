@@ -18,6 +18,7 @@ from exactcg.prover.bounds.delsarte import delsarte_proposal
 from exactcg.prover.bounds.levenshtein import Levenshtein
 from exactcg.prover.bounds.torus import torus_proposal
 from exactcg.prover.bounds.upper_bound import prove_bound
+from exactcg.prover.saving import save
 
 
 @pytest.fixture(scope="module")
@@ -104,7 +105,7 @@ def test_delsartes_bound_is_near_that_of_a_plain_linear_program(points, dim):
 def test_every_size_gets_a_bound_that_can_be_saved(dim, tmp_path):
     for points in (2, dim + 1, dim + 2, 2 * dim + 1, 2**64, 2**100 + 1, 10**999):
         bound = prove_bound(Problem(points, dim, "all"))
-        bound.save(tmp_path / "bound.cert")
+        save(bound, tmp_path / "bound.cert")
         assert verify(tmp_path / "bound.cert").theorem == bound.theorem
         assert 0 < bound.squared <= Fraction(bound.text) ** 2 <= Fraction(bound.decimal(3)) ** 2 <= 4
 

@@ -9,6 +9,7 @@ import pytest
 import exactcg
 from exactcg.claims import library
 from exactcg.prover.heuristic import interval
+from exactcg.prover.saving import save
 
 HEADER = "dim,points,distance,radii,group,generators,bound,family,claim"
 CROSS_POLYTOPE = " ".join(map(str, range(1, 64, 2)))
@@ -217,7 +218,7 @@ def test_certificates_are_kept_and_used_again(table, tmp_path, searches, monkeyp
 def test_a_certificate_of_another_kind_does_not_pass_for_an_optimum(table, tmp_path, name):
     stored = tmp_path / "optimum-all-n4-M100.cert"
     bound = interval.prove_bound(interval.Problem(100, 4, "all"))
-    (bound if name == "bound" else interval.with_bound(exactcg.evaluate(100, [[1, 13]]), bound)).save(stored)
+    save(bound if name == "bound" else interval.with_bound(exactcg.evaluate(100, [[1, 13]])._code, bound), stored)
     shutil.copy(stored, tmp_path / "kept")
     found = exactcg.audit(table("dim,points,generators", "4,100,(1 13)"), certificates=tmp_path)
     assert found.verdict == "refuted"

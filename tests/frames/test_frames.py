@@ -99,6 +99,7 @@ def test_a_streamed_certificate_has_a_larger_allowance_for_its_near_cases(monkey
         found.save(tmp_path / witnesses, witnesses)
     monkeypatch.setattr(theorem, "WORK_A_BYTE", 0)
     monkeypatch.setattr(allowance, "WORK", 2000)
+    monkeypatch.setattr(allowance, "BUDGET_A_UNIT", float("inf"))
     assert exactcg.verify(tmp_path / "streamed").theorem == found.theorem
     with pytest.raises(exactcg.BudgetError, match="more work than is allowed"):
         exactcg.verify(tmp_path / "stored")

@@ -23,12 +23,13 @@ from exactcg.prover.heuristic.best import best_code
 from exactcg.prover.heuristic.candidate import Bench
 from exactcg.prover.heuristic.race import race
 from exactcg.prover.running.settings import Settings, pose
+from exactcg.results.result import result_of
 
 ATLAS = Path(__file__).parents[2] / "proofs" / "data" / "atlas.csv"
 
 
 def found(points, dim, family="all", effort=0.05, **options):
-    return best_code(pose(points, dim, family), Settings(jobs=1), effort, **options)
+    return result_of(best_code(pose(points, dim, family), Settings(jobs=1), effort, **options))
 
 
 def bench():
@@ -157,7 +158,7 @@ def test_it_stops_once_the_distance_is_enough():
     def last_step(enough):
         steps = []
         settings = Settings(jobs=1, progress=lambda work, done, total: steps.append(done / total))
-        assert best_code(pose(500, 12, "all"), settings, 0.1, 0, enough).distance > 0.8
+        assert float(best_code(pose(500, 12, "all"), settings, 0.1, 0, enough).distance) > 0.8
         return max(steps)
 
     assert last_step(0.8) < 0.2 < 0.99 < last_step(inf)

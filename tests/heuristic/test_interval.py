@@ -9,6 +9,7 @@ import exactcg
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.prover.bounds.upper_bound import prove_bound
 from exactcg.prover.heuristic.interval import with_bound
+from exactcg.results.result import result_of
 
 
 def best(points, dim, family="all", **options):
@@ -47,7 +48,7 @@ def test_the_polygon_is_optimal_at_any_size(points, dim):
 
 def test_a_sharp_linear_program_proves_the_hemicube_optimal():
     hemicube = exactcg.evaluate(2, [[int(j in (i, 4)) for j in range(5)] for i in range(4)], signs=5)
-    result = with_bound(hemicube, prove_bound(Problem(16, 5, "all")))
+    result = result_of(with_bound(hemicube._code, prove_bound(Problem(16, 5, "all"))))
     assert (result.optimal, result.squared_distance) == (True, sympy.Rational(8, 5))
 
 

@@ -59,6 +59,7 @@ def test_the_plain_search_for_layers_finds_as_many_points_as_the_compiled(monkey
 
 @pytest.fixture
 def compiler_off(monkeypatch):
+    screen._kernel.cache_clear()
     monkeypatch.setattr(compiling, "compiled", lambda function, *_, **__: function)
 
 
