@@ -157,7 +157,7 @@ def test_one_seed_gives_one_result_with_any_number_of_jobs(points, dim, enough):
 def test_it_stops_once_the_distance_is_enough():
     def last_step(enough):
         steps = []
-        settings = Settings(jobs=1, progress=lambda work, done, total: steps.append(done / total))
+        settings = Settings(jobs=1, progress=lambda work, done, total: steps.append(done / total * ("search" in work)))
         assert float(best_code(pose(500, 12, "all"), settings, 0.1, 0, enough).distance) > 0.8
         return max(steps)
 
