@@ -5,12 +5,14 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 import exactcg
 from exactcg.checker.errors import CompilerOffError
-from exactcg.prover.layers import chain
+from exactcg.prover.layers import chain, intervals
 from exactcg.prover.running import compiling
+from exactcg.prover.running.compiling import Patience
 from exactcg.prover.sweep import screen
 
 SAVED = [
@@ -45,16 +47,18 @@ def test_a_first_run_loads_no_compiler_and_writes_what_a_warm_process_does(tmp_p
     commands += ["verify 5 6", "layers --distance 0.5 -n 4", "table -n 4 -M 2..5"]
     assert fresh_process(commands, tmp_path)[:2] == ([0] * len(commands), False)
 
-    monkeypatch.setattr(screen, "_work_before_loading", 0)
+    monkeypatch.setattr(screen, "_patience", Patience(0))
     for number, command in enumerate(SAVED):
         assert run(*command.split(), "--certificate", tmp_path / "warm")[0] == 0
         assert (tmp_path / "warm").read_bytes() == (tmp_path / str(number)).read_bytes(), command
 
 
-def test_the_plain_search_for_layers_finds_as_many_points_as_the_compiled(monkeypatch):
-    plain = exactcg.layers(0.1, 4).points
-    monkeypatch.setattr(chain, "LEAST_PLAIN_DISTANCE", 2)
-    assert exactcg.layers(0.1, 4).points == plain
+@pytest.mark.parametrize("distance", [0.1, 0.237, 0.61, 1.2])
+def test_the_plain_and_the_compiled_search_for_layers_give_the_same_floats(distance, monkeypatch):
+    monkeypatch.setattr(chain, "_patience", Patience(chain.PLAIN_SECONDS))
+    plain, compiled = chain._search_for(distance), chain._search_for(distance)
+    assert plain is intervals.largest_groups is not compiled
+    assert np.array_equal(plain(0.0, 0.78, distance), compiled(0.0, 0.78, distance))
 
 
 @pytest.fixture
@@ -64,7 +68,7 @@ def compiler_off(monkeypatch):
 
 
 def test_with_the_compiler_off_small_searches_go_on_however_many(compiler_off, monkeypatch):
-    monkeypatch.setattr(screen, "_work_before_loading", 0)
+    monkeypatch.setattr(screen, "_patience", Patience(0))
     assert exactcg.search(128, 4).decimal(6) == "0.406179"
 
 

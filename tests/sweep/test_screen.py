@@ -8,6 +8,7 @@ from exactcg.checker.sweep.blocks import Block, plan
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.checker.sweep.witnesses import check_block
 from exactcg.groups.group import Group
+from exactcg.prover.running.compiling import Patience
 from exactcg.prover.sweep import plain, screen
 from exactcg.prover.sweep.reference import squared_distance
 from exactcg.prover.sweep.screen import CERTIFICATE_MARGIN, FINE_WEIGHT, Screen
@@ -22,7 +23,7 @@ def blocks(points, dim):
 def use(monkeypatch, kind):
     """Take this screen, whatever the size."""
     monkeypatch.setattr(screen, "is_small", lambda problem: kind == "plain")
-    monkeypatch.setattr(screen, "_work_before_loading", np.inf)
+    monkeypatch.setattr(screen, "_patience", Patience(np.inf))
 
 
 @pytest.fixture(params=["plain", "compiled"])
@@ -92,7 +93,7 @@ def test_the_plain_screens_chunks_change_nothing(monkeypatch):
 def test_small_searches_turn_to_the_compiled_screen_once_they_have_paid_for_it(monkeypatch):
     block, calls, own = blocks(20, 4)[0], [], plain.screen
     monkeypatch.setattr(plain, "screen", lambda *given, **options: calls.append(1) or own(*given, **options))
-    monkeypatch.setattr(screen, "_work_before_loading", 2.5 * screen.CALL_WORK)
+    monkeypatch.setattr(screen, "_patience", Patience(2.5 * screen.CALL_WORK / screen.WORK_A_SECOND))
     for _ in range(5):
         Screen(1.0)(block)
     assert len(calls) == 2

@@ -1,19 +1,25 @@
 """In R^4, the best choice of tori, by dynamic programming over their angles."""
 
+from contextlib import suppress
+from functools import partial
 from itertools import accumulate
 from math import asin, pi
 from typing import NamedTuple
 
 import numpy as np
 
+from ...checker.arithmetic.compiler import Function
+from ...checker.errors import CompilerOffError
 from ...groups.group import Group
-from ..running.compiling import machine_code
+from ..running.compiling import Patience, machine_code
 from ..running.parallel import all_cores, thread_map
 from ..running.settings import Settings
 from . import intervals
 
 PARTS = 32
 LEAST_PLAIN_DISTANCE = 0.099  # From here up, the plain search is done sooner than Numba is loaded.
+PLAIN_SECONDS = 0.35
+_patience = Patience()
 
 
 class Pieces(NamedTuple):
@@ -31,13 +37,22 @@ class Pieces(NamedTuple):
         return Group.of(q * r + p * s, rows)
 
 
-def pieces_for(distance: float, settings: Settings) -> Pieces:
-    """A largest group for every angle in [0, pi/2]. Plain and compiled may round apart, so the distance chooses."""
-    search, jobs = intervals.largest_groups, 1
+def _search_for(distance: float) -> Function:
+    compile_it = partial(machine_code, intervals.largest_groups, "the search for layers in R^4", intervals.HELPERS)
     if distance < LEAST_PLAIN_DISTANCE:
-        search = machine_code(search, "the search for layers in R^4", intervals.HELPERS)
-        search(0.0, 0.0, distance)  # Compile here, where Ctrl-C is heard.
-        jobs = settings.jobs or all_cores()
+        _patience.end()
+        return compile_it()
+    if not _patience.lasts(PLAIN_SECONDS):
+        with suppress(CompilerOffError):
+            return compile_it()
+    return intervals.largest_groups
+
+
+def pieces_for(distance: float, settings: Settings) -> Pieces:
+    """A largest group for every angle in [0, pi/2]."""
+    search = _search_for(distance)
+    search(0.0, 0.0, distance)  # Compile here, where Ctrl-C is heard.
+    jobs = 1 if search is intervals.largest_groups else settings.jobs or all_cores()
     edges = np.linspace(0, pi / 4, PARTS + 1).tolist()
     parts = []
     for part in thread_map(lambda i: search(edges[i], edges[i + 1], distance), range(PARTS), jobs):

@@ -5,7 +5,8 @@ M = q r + p s that u = (q, -s) and v = (p, r) generate modulo M. Unrolled on the
 and the sides u, v, u + v of a triangle of it that is not obtuse give a frame with p >= q >= 0 and r, s >= 0, up to a
 reflection. Three sides of at least the distance and an area that leaves room for many points admit few frames.
 
-Lengths are in units of the distance. The functions are compiled; docs/tasks/layers.md has the method.
+Lengths are in units of the distance. The functions give the same floats plain and compiled.
+docs/tasks/layers.md has the method.
 """
 
 from math import asin, ceil, cos, floor, pi, sin, sqrt
@@ -23,10 +24,15 @@ Piece = tuple[float, float, float, float, float, float, float]
 """Minus the order, the two ends of the interval, and the frame."""
 
 
+def _square(x: float) -> float:
+    """Python's `x**2` can differ in the last bit from this, which is Numba's."""
+    return x * x
+
+
 def _chord(step: int, order: int) -> float:
     """The squared chord of so many steps on the unit circle."""
     step %= order
-    return 4 * sin(pi * min(step, order - step) / order) ** 2
+    return 4 * _square(sin(pi * min(step, order - step) / order))
 
 
 def interval(frame: Frame, start: float, end: float, distance: float) -> tuple[float, float]:
@@ -43,10 +49,10 @@ def interval(frame: Frame, start: float, end: float, distance: float) -> tuple[f
         a, b, c, d = c, d, a, b
     for i, j in COMBINATIONS:
         first, second = _chord(i * a + j * c, order), _chord(i * b + j * d, order)
-        if first + second > 0 and min(first, second) < distance**2:
-            if max(first, second) < distance**2:
+        if first + second > 0 and min(first, second) < _square(distance):
+            if max(first, second) < _square(distance):
                 return 1.0, 0.0
-            edge = (distance**2 - first) / (second - first)
+            edge = (_square(distance) - first) / (second - first)
             start, end = (max(start, edge), end) if second > first else (start, min(end, edge))
             if start > end:
                 break
@@ -55,7 +61,7 @@ def interval(frame: Frame, start: float, end: float, distance: float) -> tuple[f
 
 def _rise(run: float, long: float, short: float) -> float:
     """The least turn of the short circle that makes a chord of 1 with this turn of the long one; 9 if none does."""
-    rest = 1 - (long / pi * sin(pi * min(run, 0.5))) ** 2
+    rest = 1 - _square(long / pi * sin(pi * min(run, 0.5)))
     sine = sqrt(max(rest, 0.0)) * pi / short
     return asin(sine) / pi * (1 - SLACK) if sine <= 1 else 9.0
 
@@ -113,16 +119,18 @@ def _candidates(least: int, start: float, end: float, distance: float) -> list[P
     least = max(least, SMALL_ORDER + 1)
     _frames_with(found, 1, 0, least, start, end, distance)
 
-    circle = (2 * pi / distance) ** 2
+    circle = _square(2 * pi / distance)
     area = circle * sqrt(end * (1 - start)) / least  # Of a cell of the lattice, at most.
     if area < HEXAGON:
         return found
-    side = (1 + area**2 if area > 1 else 2 - 2 * sqrt(1 - area**2)) + SLACK  # The squared sides are from 1 to this.
+    side = (
+        1 + _square(area) if area > 1 else 2 - 2 * sqrt(1 - _square(area))
+    ) + SLACK  # The squared sides are from 1 to this.
     # The short circle is p u - q v, of squared length (p + q) (p |u|^2 + q |v|^2) - p q |u + v|^2.
     upper, lower = max(0.0, 1 - side / 2), 1 - 0.5 / side
     for q in range(int(sqrt(circle * end / (2 + 2 * upper))) + 1):
-        first = sqrt(max(0.0, circle * start / side - q * q * (1 - lower**2))) - q * lower
-        last = sqrt(max(0.0, circle * end - q * q * (1 - upper**2))) - q * upper
+        first = sqrt(max(0.0, circle * start / side - q * q * (1 - _square(lower)))) - q * lower
+        last = sqrt(max(0.0, circle * end - q * q * (1 - _square(upper)))) - q * upper
         for p in range(max(q if q else 2, ceil(first - SLACK)), floor(last + SLACK) + 1):
             _frames_with(found, p, q, least, start, end, distance)
     return found
@@ -155,7 +163,7 @@ def largest_groups(first: float, last: float, distance: float) -> np.ndarray:
         size = circle * cos(angle) * max(circle * sin(angle) / HEXAGON, 1.0)  # About the most points there.
         loss = size ** (-2 / 3)
         following = min(last, angle + max(angle, distance / 4) * min(0.05, CELL * loss))
-        start, end, depth = sin(angle) ** 2, sin(following) ** 2, DEPTH * loss
+        start, end, depth = _square(sin(angle)), _square(sin(following)), DEPTH * loss
         while True:  # This ends: the two opposite points of the group of order 2 cover every cell.
             least = max(2, int(size * (share - depth)))
             kept = _envelope(_candidates(least, start, end, distance), start, end)
@@ -171,4 +179,4 @@ def largest_groups(first: float, last: float, distance: float) -> np.ndarray:
     return rows
 
 
-HELPERS = (_chord, interval, _rise, _least_rises, _keep, _frames_with, _candidates, _envelope)
+HELPERS = (_square, _chord, interval, _rise, _least_rises, _keep, _frames_with, _candidates, _envelope)

@@ -13,7 +13,7 @@ from ...checker.sweep.blocks import Block
 from ...checker.sweep.candidates import Problem
 from ...checker.sweep.witnesses import MAX_WEIGHT
 from ..exact.nearby.turns import float_sines
-from ..running.compiling import machine_code
+from ..running.compiling import Patience, machine_code
 from ..running.estimates import estimate_candidates
 from ..running.turns import alone
 from . import plain
@@ -23,10 +23,9 @@ from . import plain
 SEARCH_MARGIN, CERTIFICATE_MARGIN = 5, 2
 FINE_WEIGHT = 1 << 44
 PILOT = 256
-# Work of the plain screen, in units of about 4 ns: for one call, for a pass over the largest small problem, and as
-# much as it takes to load the compiled screen.
-CALL_WORK, SMALL_WORK, LOADING_WORK = 100_000, 8_000_000, 300_000_000
-_work_before_loading = LOADING_WORK  # What is left of it in this process.
+# Work of the plain screen: for one call, for a pass over the largest small problem, and in a second.
+CALL_WORK, SMALL_WORK, WORK_A_SECOND = 100_000, 8_000_000, 250_000_000
+_patience = Patience()
 
 
 def _plain_work(problem: Problem, candidates: int) -> int:
@@ -71,17 +70,15 @@ class Screen:
 
     def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:
         """The two screens may offer different witnesses. So where those shape a certificate, only size chooses."""
-        global _work_before_loading
         problem = block.shape.problem
         if not is_small(problem):
-            _work_before_loading = 0
+            _patience.end()
             return self._compiled(block)
         shapes_a_certificate = self.margin == CERTIFICATE_MARGIN or self.top_weight == FINE_WEIGHT
-        if not shapes_a_certificate:
-            _work_before_loading -= CALL_WORK + _plain_work(problem, block.size)
-            if _work_before_loading < 0:
-                with suppress(CompilerOffError):
-                    return self._compiled(block)
+        seconds = (CALL_WORK + _plain_work(problem, block.size)) / WORK_A_SECOND
+        if not shapes_a_certificate and not _patience.lasts(seconds):
+            with suppress(CompilerOffError):
+                return self._compiled(block)
         return self._plain(block)
 
     def _shrink(self, block: Block) -> float:
