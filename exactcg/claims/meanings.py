@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 
+from ..checker.arithmetic.locks import cached_property
 from ..tables.advice import flags, reading_lines
 from ..tables.meaning import Doubt, Meaning, Setting
 from ..tables.model import Claim

@@ -4,9 +4,9 @@ import math
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
+from ..checker.arithmetic.locks import cached_property
 from ..checker.code.group import Lattice
 from ..checker.code.records import MAX_DIM, MAX_MODULUS
 from ..checker.errors import InputError

@@ -1,11 +1,11 @@
 """A proved code, as the library hands it to its caller. It holds data, and other modules do its work."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import mpmath
 
+from ..checker.arithmetic.locks import cached_property
 from ..checker.certificate.schema import Json
 from ..checker.code.given_distance import distance_words
 from ..files import PathLike

@@ -9,7 +9,7 @@ import pytest
 FORKS = """
 import os, signal, sys, threading
 from exactcg.checker.arithmetic.precision import precision
-from exactcg.checker.arithmetic.locks import TURN
+from exactcg.checker.arithmetic.locks import TURN, cached_property
 from exactcg.checker.arithmetic.compiler import compiled
 import logging
 
@@ -22,7 +22,13 @@ def stop():
         stopped.set()
         forking.wait()
 
+class Slow:
+    @cached_property
+    def value(self):
+        stop()
+
 def use_everything():
+    stopped.is_set() and Slow().value
     with precision(99):
         assert compiled(lambda x: x + 1)(1) == 2
 
@@ -66,6 +72,7 @@ fork_during("import", first_use)
 fork_during("compile", lambda: compiled(lambda x: x)(1))
 fork_during("compile-at-a-precision", use_everything)
 fork_during("precision", holding(precision(99)))
+fork_during("property", lambda: Slow().value)
 fork_during("numba", holding(sys.modules["numba.core.compiler_lock"].global_compiler_lock))
 fork_during("llvm", holding(sys.modules["llvmlite.binding.ffi"].lib._lock))
 del sys.modules["numba.core.compiler_lock"], sys.modules["llvmlite.binding.ffi"]
@@ -78,5 +85,5 @@ def test_a_child_inherits_no_lock_that_is_held():
     command = [sys.executable, "-W", "ignore::DeprecationWarning", "-c", FORKS]
     environment = os.environ | {"NUMBA_DISABLE_JIT": "0"}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=180)
-    cases = ["import", "compile", "compile-at-a-precision", "precision", "numba", "llvm", "no-hooks"]
+    cases = ["import", "compile", "compile-at-a-precision", "precision", "property", "numba", "llvm", "no-hooks"]
     assert (done.stdout.splitlines(), done.stderr) == ([f"{case} 0" for case in cases], "")

@@ -116,3 +116,16 @@ def test_bulk_is_not_kept(monkeypatch, name):
     finally:
         tracemalloc.stop()
     assert peak < 4 * len(text)
+
+
+def test_long_lines_are_given_back_as_plain_json():
+    first, second, *rest = frozen("code-best").splitlines(keepends=True)
+    certificate = Certificate(io.BytesIO(b"".join([b" " * pieces.SHORT + first, b" " * pieces.SHORT + second, *rest])))
+    assert (certificate.statement_json, certificate.proof_json) == (json.loads(first), json.loads(second))
+
+
+@pytest.mark.parametrize(("length", "place"), [(pieces.SHORT, True), (pieces.SHORT + 1, False)])
+def test_a_column_is_named_only_where_it_is_that_of_the_line(length, place):
+    with pytest.raises(InputError, match="line 1 is no line of a certificate: Expecting value") as raised:
+        Certificate(io.BytesIO(b'{"version": x}\n'.rjust(length)))
+    assert ("column" in str(raised.value)) == place

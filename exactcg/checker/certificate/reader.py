@@ -4,18 +4,18 @@ import base64
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Any, BinaryIO
 
 import numpy as np
 
+from ..arithmetic.locks import cached_property
 from ..code.records import FORMAT
 from ..errors import InputError, require
 from ..sweep.blocks import Block
 from ..sweep.records import MAX_SEARCH_DIM, End, Packet
 from ..sweep.witnesses import Witnesses
 from .kinds import KINDS, NEWEST_VERSION
-from .pieces import LongObject, decode_line, whole
+from .pieces import SHORT, LongObject, decode_line, whole
 from .schema import OBJECTS, Json, misfit, parse
 
 MAX_LINE = 1 << 25
@@ -99,7 +99,9 @@ class Certificate:
         except InputError:
             raise
         except (ValueError, RecursionError) as error:
-            raise InputError(f"line {self._line} is no line of a certificate: {error}") from None
+            # In a long line, the column that `json` gives would be that in some piece.
+            reason = getattr(error, "msg", error) if len(line) > SHORT else error
+            raise InputError(f"line {self._line} is no line of a certificate: {reason}") from None
 
     def _read_packet(self) -> Witnesses:
         """The witnesses on the next line. The last line has none."""

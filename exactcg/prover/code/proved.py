@@ -1,8 +1,8 @@
 """One proved code, and the numbers that follow from its certificate. Every question but layers ends in one."""
 
-from functools import cached_property
 from typing import NamedTuple
 
+from ...checker.arithmetic.locks import cached_property
 from ...checker.certificate.schema import Json
 from ...checker.code.distance import Value
 from ...checker.errors import InputError

@@ -1,13 +1,13 @@
 """The elements of one group that are nearest to the identity at given radii, in floating point."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import combinations
 from math import inf, pi, sin, sqrt
 
 import numpy as np
 from flint import fmpq, fmpz_mat
 
+from ...checker.arithmetic.locks import cached_property
 from ...checker.arithmetic.meter import CROWDED, MAX_NEAR
 from ...checker.code.group import diagonal
 from ...checker.code.near import listable, listing, near

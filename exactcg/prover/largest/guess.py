@@ -15,7 +15,7 @@ from ..heuristic.best import MAX_DIM, best_code
 from ..running.settings import Settings
 
 TRIES, EFFORT = 6, 0.05
-FREE_WORK = 3e7  # A few seconds of tries are made on any budget, so that a small question gets a good code.
+FREE_WORK = 1.2e7  # About two seconds of tries are made on any budget, so that a small question gets a good code.
 NEAR_ENOUGH = 200  # The tries end once a success and a failure are within one part in so many.
 AIM = 1.002  # A try aims at a distance this much too large, since only a success is of use.
 LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.

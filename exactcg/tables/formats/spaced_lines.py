@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import pairwise, takewhile
 
+from ...checker.arithmetic.locks import cached_property
 from .. import limits
 from ..notation.names import Names
 from .printouts import is_chatter

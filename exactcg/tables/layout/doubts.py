@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
+from ...checker.arithmetic.locks import cached_property
 from ..decoding import quote
 from ..meaning import Doubt, Setting
 from ..model import Claim

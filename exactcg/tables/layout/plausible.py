@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Literal
 
+from ...checker.arithmetic.locks import cached_property
 from ..meaning import MODULI, Choice, Doubt, Meaning, Setting
 from ..model import Claim, Figure
 from ..variants import with_measure

@@ -5,9 +5,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 from typing import Any, Literal, TypeVar
 
+from ...checker.arithmetic.locks import cached_property
 from ...checker.errors import InputError
 from ...checker.sweep.candidates import FAMILIES
 from .. import limits

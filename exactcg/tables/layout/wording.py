@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from ...checker.arithmetic.locks import cached_property
 from ...checker.errors import InputError
 from ..decoding import quote
 from ..notation import captions

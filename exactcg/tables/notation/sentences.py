@@ -5,8 +5,9 @@ The patterns are over the kinds of its words, so they serve every language of th
 
 import re
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from ...checker.arithmetic.locks import cached_property
 from ..vocabulary import terms
 
 _SUBJECT = r"(?<!squared )(?<!squared least )(?:d|distance|values) (?:least |d ){0,8}"

@@ -2,8 +2,8 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
 
+from ....checker.arithmetic.locks import cached_property
 from .lines import WORD, Flow, Line, aligned
 from .marks import Rule
 from .spelling import joined

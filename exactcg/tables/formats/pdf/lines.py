@@ -7,9 +7,9 @@ the columns of one table by being drawn one after the other.
 import re
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
+from ....checker.arithmetic.locks import cached_property
 from .marks import Ruling
 from .phrases import Phrase
 
