@@ -7,7 +7,7 @@ from typing import Any
 
 import exactcg
 
-from ...checker.errors import BudgetError, InputError, ProofError
+from ...checker.errors import BudgetError, CompilerOffError, InputError, ProofError
 from ...text import printable
 from .. import terminal
 from ..flags import add_json, add_proof, add_running, running
@@ -30,7 +30,7 @@ def run(options: Namespace) -> Outcome:
         options.progress("certificates", done, len(options.files))
         try:
             entries.append({"path": path, "verdict": "verified", **asdict(exactcg.verify(path, **running(options)))})
-        except (ProofError, InputError, BudgetError) as error:
+        except (ProofError, InputError, BudgetError, CompilerOffError) as error:
             code, _, message = outcome(error)
             verdict = {REFUTED: "failed", UNDECIDED: "undecided"}.get(code, "unreadable")
             entries.append({"path": path, "verdict": verdict, "error": message})

@@ -72,6 +72,6 @@ def most_points(distance: Distance, dim: int, family: str, settings: Settings) -
         windows.discard_checkpoints()
         return result
     gap = f"the most points in R^{dim} at distance {distance.short} are from {result.points} to {result.at_most}"
-    if settings.budget < (tries := work_of_all_tries(dim)):
+    if work_left > LONGEST_SUGGESTED and settings.budget < (tries := work_of_all_tries(dim)):
         gap += f" (--budget {figure(int(1.1 * tries)).replace(',', '')} would try harder for a large code)"
     raise BudgetError(f"{gap}; closing that gap {past_the_budget(work_left, settings.budget)}", proved=result)
