@@ -129,3 +129,8 @@ def test_a_column_is_named_only_where_it_is_that_of_the_line(length, place):
     with pytest.raises(InputError, match="line 1 is no line of a certificate: Expecting value") as raised:
         Certificate(io.BytesIO(b'{"version": x}\n'.rjust(length)))
     assert ("column" in str(raised.value)) == place
+
+
+def test_a_long_line_is_refused_with_its_cause():
+    with pytest.raises(InputError, match="line 1 is no line of a certificate: a key is repeated"):
+        Certificate(io.BytesIO(b'{"a": 1, "a": 1}\n'.rjust(pieces.SHORT + 1)))
