@@ -4,6 +4,7 @@ It is taken from the live objects, since the files on disk may no longer be what
 There is no mathematics here.
 """
 
+import builtins
 import dis
 import hashlib
 import sys
@@ -124,7 +125,7 @@ def _members(cls: Any) -> dict[str, object]:
 
 def _globals_read(function: FunctionType) -> Iterator[object]:
     """The value of each global that it reads. From a module of ours, that of the attribute."""
-    scope = function.__builtins__ | function.__globals__  # type: ignore[attr-defined]
+    scope = vars(builtins) | function.__globals__
     for name, *attributes in _paths_read(function.__code__):
         if name in HIDDEN_READS or name not in scope:
             raise NoFingerprint(f"{function.__qualname__} reads {name}")
