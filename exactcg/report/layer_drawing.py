@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from ..checker.certificate.schema import Json
 from ..checker.code.group import Lattice, diagonal
-from ..text import structure_text
+from ..text import counted, structure_text
 
 MOST_TORI, COLUMNS = 8, 4
 WIDEST = 40  # In distances. Of a larger torus only the middle is drawn.
@@ -70,7 +70,7 @@ def figure_of(code: Json, distance_text: str) -> Figure:
         _draw_torus(right.add_subplot(rows, columns, cell), layers[place], place + 1, colour, reach, distance)
     caption = "Each torus unrolled, in arc length;\nopposite sides are joined"
     right.supxlabel(caption if reach == np.pi else "The middle of each torus unrolled, in arc length", fontsize=10)
-    count = f"{len(layers):,} layer{'s' * (len(layers) > 1)}"
+    count = counted(len(layers), "layer")
     figure.suptitle(f"{code['points']:,} points in $R^4$ at distance {distance_text}, on {count}")
     return figure
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ..checker.arithmetic.reals import ZERO, Reals
+from ..checker.arithmetic.reals import Reals
 from ..checker.certificate.schema import Json
 from ..checker.code.near import listing
 from ..checker.code.records import Number
 from ..checker.errors import InputError
 from ..files import PathLike, replacing
 from ..groups.group import Group
-from ..prover.exact.decimals import root_ball
+from ..prover.exact.certificates import radius_balls
 from ..prover.exact.recheck import blocks, context
 
 MAX_NUMBERS, MAX_DIGITS = 1 << 26, 48
@@ -34,9 +34,7 @@ def check_export(path: PathLike, layout: str, digits: int | None) -> None:
 
 def _radii(modulus: int, squared_radii: list[Number]) -> list[str]:
     """From the proof's exact numbers, to more figures than are written. The statement's radii may have only 30."""
-    reals = Reals(modulus)
-    y = [reals.number(number) for number in squared_radii]
-    balls = [root_ball(reals, weight, sum(y, ZERO), FIGURES) for weight in y]
+    balls = radius_balls(Reals(modulus), squared_radii, FIGURES)
     return [ball.mid().str(FIGURES, radius=False) for ball in balls]
 
 

@@ -168,4 +168,6 @@ class Largest(Result):
 
 def result_of(code: ProvedCode) -> Result:
     kind = Largest if code.kind == "largest" else Result
-    return kind(code.statement, code.proof, code.theorem, code.candidates, code.by)
+    result = kind(code.statement, code.proof, code.theorem, code.candidates, code.by)
+    result._code = code  # noqa: SLF001  # It already has the value and the radii of every tie.
+    return result

@@ -3,21 +3,29 @@
 import json
 from math import floor, log10
 
+from flint import arb
+
 from ...checker.arithmetic.reals import ZERO, Reals
 from ...checker.certificate.schema import Json
 from ...checker.code.records import FORMAT
 from .algebraic import closed_form, minimal_polynomial
-from .decimals import root_ball, rounded_root
-from .solution import Solution
+from .decimals import in_units, root_ball, rounded_root, text
+from .solution import Number, Solution
 from .values import value_from
 
 DIGITS = 50
 END = b'{"end": true}\n'
 
 
+def radius_balls(reals: Reals, squared_radii: list[Number], places: int) -> list[arb]:
+    """Enclosures of a proof's radii, well beyond `places` figures."""
+    y = [reals.number(number) for number in squared_radii]
+    total = sum(y, ZERO)
+    return [root_ball(reals, weight, total, places) for weight in y]
+
+
 def radii_text(reals: Reals, code: Json, places: int) -> list[str]:
-    y = [reals.number(number) for number in code["squared_radii"]]
-    return [rounded_root(reals, weight, sum(y, ZERO), places) for weight in y]
+    return [text(in_units(ball, places)[1], places) for ball in radius_balls(reals, code["squared_radii"], places)]
 
 
 def state(solution: Solution, kind: str, scope: Json) -> Json:

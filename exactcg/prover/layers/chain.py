@@ -1,15 +1,13 @@
 """In R^4, the best choice of tori, by dynamic programming over their angles."""
 
-from contextlib import suppress
 from functools import partial
 from itertools import accumulate
-from math import asin, pi
+from math import asin, inf, pi
 from typing import NamedTuple
 
 import numpy as np
 
 from ...checker.arithmetic.compiler import Function
-from ...checker.errors import CompilerOffError
 from ...groups.group import Group
 from ..running.compiling import Patience, machine_code
 from ..running.parallel import all_cores, thread_map
@@ -39,13 +37,8 @@ class Pieces(NamedTuple):
 
 def _search_for(distance: float) -> Function:
     compile_it = partial(machine_code, intervals.largest_groups, "the search for layers in R^4", intervals.HELPERS)
-    if distance < LEAST_PLAIN_DISTANCE:
-        _patience.end()
-        return compile_it()
-    if not _patience.lasts(PLAIN_SECONDS):
-        with suppress(CompilerOffError):
-            return compile_it()
-    return intervals.largest_groups
+    seconds = inf if distance < LEAST_PLAIN_DISTANCE else PLAIN_SECONDS
+    return compile_it() if _patience.compiles(compile_it, seconds) else intervals.largest_groups
 
 
 def pieces_for(distance: float, settings: Settings) -> Pieces:

@@ -1,6 +1,7 @@
 """When a loop runs as machine code. Where it must and Numba has been told to make none, the work is refused."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from math import inf
 from typing import Any, Literal
 
 from ...checker.arithmetic.compiler import Function, compiled
@@ -18,14 +19,22 @@ class Patience:
     def __init__(self, seconds: float = LOADING_SECONDS) -> None:
         self.seconds = seconds
 
-    def lasts(self, seconds: float) -> bool:
-        """Whether to do plainly a further piece of work, of about so many seconds."""
-        self.seconds -= seconds
-        return self.seconds >= 0
+    def compiles(self, load: Callable[[], object], plain_seconds: float) -> bool:
+        """Whether to run compiled a piece of work that takes so long plain: `inf` if it is not small.
 
-    def end(self) -> None:
-        """The compiled loop is needed anyway."""
+        `load` gets the compiled loop. Where the compiler is off, small work stays plain.
+        """
+        if plain_seconds < inf and plain_seconds <= self.seconds:
+            self.seconds -= plain_seconds
+            return False
         self.seconds = 0
+        try:
+            load()
+        except CompilerOffError:
+            if plain_seconds == inf:
+                raise
+            return False
+        return True
 
 
 def machine_code(

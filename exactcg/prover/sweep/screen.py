@@ -1,14 +1,13 @@
 """The screen as a supplier of witnesses to the checker: compiled, or for a small problem plain."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from math import inf
 from typing import Any
 
 import numpy as np
 
 from ...checker.arithmetic.sines import Integers
-from ...checker.errors import CompilerOffError
 from ...checker.sweep.blocks import Block
 from ...checker.sweep.candidates import Problem
 from ...checker.sweep.witnesses import MAX_WEIGHT
@@ -71,15 +70,11 @@ class Screen:
     def _run(self, block: Block) -> tuple[Integers, Integers, Integers]:
         """The two screens may offer different witnesses. So where those shape a certificate, only size chooses."""
         problem = block.shape.problem
-        if not is_small(problem):
-            _patience.end()
-            return self._compiled(block)
         shapes_a_certificate = self.margin == CERTIFICATE_MARGIN or self.top_weight == FINE_WEIGHT
-        seconds = (CALL_WORK + _plain_work(problem, block.size)) / WORK_A_SECOND
-        if not shapes_a_certificate and not _patience.lasts(seconds):
-            with suppress(CompilerOffError):
-                return self._compiled(block)
-        return self._plain(block)
+        if shapes_a_certificate and is_small(problem):
+            return self._plain(block)
+        seconds = (CALL_WORK + _plain_work(problem, block.size)) / WORK_A_SECOND if is_small(problem) else inf
+        return self._compiled(block) if _patience.compiles(_kernel, seconds) else self._plain(block)
 
     def _shrink(self, block: Block) -> float:
         return 1 - self.margin * block.shape.problem.dim / MAX_WEIGHT
