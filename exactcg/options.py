@@ -21,7 +21,7 @@ __all__ = [
 DEFAULT_BUDGET = 2e9
 
 Method = Literal["fast", "reference", "heuristic"]
-Proof = Literal["auto", "sweep", "frames"]
+Proof = Literal["auto", "sweep", "frames", "sieve"]
 ClaimKind = Literal["optimum", "achieved", "largest"]
 ModulusRule = Literal["points", "exponent", "factors"]
 Witnesses = Literal["auto", "stored", "streamed"]

@@ -5,16 +5,12 @@ from typing import Any
 
 from .allowance import allowance
 from .checker.arithmetic.locks import TURN
-from .checker.arithmetic.meter import Meter
 from .checker.certificate.reader import Certificate
 from .checker.certificate.schema import Json
-from .checker.code.statement import value_of
 from .checker.errors import ExactcgError, InputError
-from .checker.frames.account import Account
 from .checker.frames.scope import Scope
 from .checker.sweep.candidates import Problem
-from .checker.sweep.ledger import Ledger
-from .checker.theorem import check
+from .checker.theorem import Remade, check
 from .files import PathLike
 from .options import DEFAULT_BUDGET, Progress, Proof
 
@@ -43,7 +39,7 @@ def verify_with_proof(
     budget = _checked(budget)
     remade: list[Problem | Scope] = []
 
-    def remake(question: Problem | Scope) -> Ledger | Account:
+    def remake(question: Problem | Scope) -> Remade:
         with TURN:
             from .prover.remaking import remake_largest, remake_optimum
             from .prover.running.settings import Settings
@@ -52,9 +48,7 @@ def verify_with_proof(
         remade.append(question)
         if isinstance(question, Scope):
             return remake_largest(question, settings)
-        cases = len(certificate.proof.ties) + len(certificate.proof.near)
-        value = value_of(certificate.statement, certificate.proof.value, Meter())
-        return remake_optimum(question, value, cases, settings)
+        return remake_optimum(question, certificate, settings)
 
     try:
         with open(path, "rb") as file:
@@ -87,7 +81,7 @@ def verify(
     """Check every step of a certificate, and return what it proves.
 
     Raises `ProofError` at the first step that fails, `InputError` if the file cannot be read, and `BudgetError`
-    if streamed witnesses would cost more than `budget` to make again. `proof` forces "sweep" or "frames" for those.
+    if streamed witnesses would cost more than `budget` to make again. `proof` forces one proof for those.
     """
     allowed = DEFAULT_BUDGET if budget is None else budget
     return verify_with_proof(path, budget=allowed, jobs=jobs, progress=progress, proof=proof)[0]

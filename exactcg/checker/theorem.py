@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .arithmetic.meter import Meter
 from .bounds.theorems import prove_bound, prove_interval
 from .certificate.reader import Certificate
+from .code.distance import Value
 from .code.records import CodeProof, CodeStatement
 from .code.sentences import code_sentence
 from .code.statement import check_statement, value_of
@@ -14,8 +15,10 @@ from .frames.account import Account, check_account
 from .frames.scope import Scope
 from .largest.theorem import prove_largest
 from .layers.theorem import check_layers, layers_sentence
+from .sieve.finalists import Sifted, check_all_ties, check_no_better
+from .sieve.records import SiftedProof
 from .sweep.candidates import Problem
-from .sweep.cases import check_cases
+from .sweep.cases import check_cases, check_codes
 from .sweep.ledger import Ledger
 from .sweep.optimum import check_ledger, optimum_sentence, read_ledger
 from .sweep.records import OptimumProof, OptimumStatement
@@ -23,8 +26,9 @@ from .sweep.records import OptimumProof, OptimumStatement
 WORK = 10**7
 WORK_A_BYTE = 16
 
-Remake = Callable[[Problem | Scope], Ledger | Account]
-"""For streamed witnesses: it fills fresh ledgers, by either proof, with suppliers of its choice."""
+Remade = Ledger | Account | Sifted
+Remake = Callable[[Problem | Scope], Remade]
+"""For streamed witnesses: it fills fresh ledgers, by any proof, with suppliers of its choice."""
 
 
 class Theorem(NamedTuple):
@@ -32,7 +36,7 @@ class Theorem(NamedTuple):
     candidates: int  # How many groups were checked.
 
 
-def _remade(remake: Remake | None, question: Problem | Scope) -> Ledger | Account:
+def _remade(remake: Remake | None, question: Problem | Scope) -> Remade:
     if remake is None:
         raise InputError("the witnesses are not stored, and there is no prover to make them again")
     return remake(question)
@@ -46,12 +50,8 @@ def _prove_code(certificate: Certificate, meter: Meter, remake: Remake | None) -
     return Theorem(code_sentence(statement), 0)
 
 
-def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
-    statement: OptimumStatement = certificate.statement
-    proof: OptimumProof = certificate.proof
-    problem = Problem(statement.points, statement.dim, statement.family)
-
-    # D = L = H is reached.
+def _reached(statement: OptimumStatement, proof: OptimumProof | SiftedProof, meter: Meter) -> Value:
+    """D = L = H is reached."""
     value = value_of(statement, proof.value, meter)
     check_statement(value, statement, proof.codes[0], best=True)
     require(value.exact, "the distance of an optimum must be exact")
@@ -59,16 +59,36 @@ def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None
         statement.modulus == statement.points,
         "the modulus of an optimum must be its number of points",
     )
+    return value
 
-    # No group passes D, and one that attains it is a copy of a listed code's.
-    cases = check_cases(value, proof, problem.family)
+
+def _prove_optimum(certificate: Certificate, meter: Meter, remake: Remake | None) -> Theorem:
+    statement: OptimumStatement = certificate.statement
+    proof: OptimumProof | SiftedProof = certificate.proof
+    problem = Problem(statement.points, statement.dim, statement.family)
+    value = _reached(statement, proof, meter)
+    codes = check_codes(value, proof.codes, problem.family)
+
+    # No group passes D. Unless the statement says otherwise, one that attains it is a listed one.
+    if isinstance(proof, SiftedProof):
+        sifted = _remade(remake, problem)
+        if not isinstance(sifted, Sifted):
+            raise ProofError("not every set of characters was checked")
+        if certificate.statement.ties_complete:
+            check_all_ties(sifted, problem, value, codes)
+        else:
+            check_no_better(sifted, problem, value, strict=False)
+        return Theorem(optimum_sentence(statement), sifted.candidates)
+    cases = check_cases(value, proof, codes)
     if statement.witnesses == "stored":
         ledger = read_ledger(certificate.supply, problem, value, len(cases))
         check_ledger(ledger, problem, value, cases)
         require(ledger.left_open == len(cases), "an exact case belongs to no open candidate")
         return Theorem(optimum_sentence(statement), ledger.candidates)
     remade = _remade(remake, problem)
-    if isinstance(remade, Account):
+    if isinstance(remade, Sifted):
+        check_all_ties(remade, problem, value, codes)
+    elif isinstance(remade, Account):
         check_account(remade, problem, value, cases)
     else:
         check_ledger(remade, problem, value, cases)

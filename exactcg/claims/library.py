@@ -36,8 +36,8 @@ from ..prover.saving import save
 from ..verification import Verification, verify_with_proof
 
 Kind = TypeVar("Kind", bound=ProvedCode | UpperBound)
-OPTIMUM_KINDS = ("optimum",)
-"""The kinds of certificate that prove an optimum and list its ties."""
+OPTIMUM_KINDS = ("optimum", "interval")
+"""The kinds of certificate that a search for the optimum gives."""
 
 
 class Library:
@@ -56,7 +56,12 @@ class Library:
 
     def _optimum(self, problem: Problem) -> ProvedCode:
         name = f"optimum-{name_of(problem)}"
-        return self._obtain(name, OPTIMUM_KINDS, _is_for(problem), lambda: self.series.search(problem))
+
+        def fits(result: ProvedCode) -> bool:
+            return _is_for(problem)(result) and result.optimal
+
+        found = self._obtain(name, OPTIMUM_KINDS, fits, lambda: self.series.search(problem))
+        return found if found.by else as_code(found, "sieve")
 
     def _bound(self, problem: Problem) -> UpperBound:
         name = f"bound-{name_of(problem)}"
@@ -146,7 +151,13 @@ class Library:
 
         digest = _digest(group.modulus, group.generators, group.signs, squares)
         name = f"code-n{group.dim}-M{str(group.lattice.order)[:40]}-{digest}"
-        return self._obtain(name, ("code", *OPTIMUM_KINDS), fits, lambda: prove_code(group, squares))
+        return self._obtain(name, ("code", "optimum"), fits, lambda: prove_code(group, squares))
+
+    def _verified(self, path: Path) -> tuple[Verification, Json]:
+        own = self.series.settings
+        return verify_with_proof(
+            path, budget=own.budget, jobs=own.jobs, scheduler=own.scheduler, progress=own.progress, proof=own.proof
+        )
 
     def _holds(self, name: str) -> bool:
         return self.folder is not None and os.path.exists(self.folder / f"{name}.cert")
@@ -161,7 +172,7 @@ class Library:
         with _held(path) as held:
             if held:
                 try:
-                    proved, proof = verify_with_proof(held, **vars(self.series.settings))
+                    proved, proof = self._verified(held)
                     if proved.statement["kind"] in kinds and fits(stored := _loaded(proved, proof)):
                         return stored
                     fault = f"{path} proves something else"

@@ -9,6 +9,7 @@ from ..checker.bounds.records import NAMES
 from ..text import counted, figures_above, generators_text, printable, structure_text
 
 TIES_SHOWN, LONGEST_FORMULA = 8, 200
+CHECKED = {"sweep": ("candidate group",), "frames": ("frame",), "sieve": ("set of characters", "sets of characters")}
 UNSHOWN = "exact, a ratio of sums of cosines (see --json)"
 
 
@@ -45,6 +46,14 @@ def _upper_bound(code: dict[str, Any]) -> str:
     return f"{figures_above(code['upper_bound'])}, proved by {NAMES[code['bound_method']]}{reach}"
 
 
+def _ties(code: dict[str, Any]) -> str:
+    if not code["ties_complete"]:
+        return "the list is incomplete: too many groups attain the optimum"
+    return (
+        f"{len(code['ties'])} classes attain the optimum" if code["ties"][1:] else "no other class attains the optimum"
+    )
+
+
 def _scope(code: dict[str, Any]) -> str:
     if "family" not in code:
         return "CERTIFIED (nothing is claimed of other groups)"
@@ -76,9 +85,8 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         and f"tolerance {code['tolerance']:.1g}; the proof is of the generators above",
         "span": f"{code['span']} of {code['dim']} dimensions",
         "bound": code["bound"] and f"{short([code['bound']])} (from the literature, for comparison)",
-        "ties": ties
-        and (f"{len(ties)} classes attain the optimum" if ties[1:] else "no other class attains the optimum"),
-        "checked": ties and counted(code["candidates"], "frame" if code["proof"] == "frames" else "candidate group"),
+        "ties": ties and _ties(code),
+        "checked": ties and code["candidates"] and counted(code["candidates"], *CHECKED[code["proof"]]),
         "certificate": certificate and printable(certificate),
     }
     if "at_most" in code:

@@ -75,7 +75,9 @@ def add_running(command: argparse.ArgumentParser, *, cluster: bool = True) -> No
 
 def add_proof(command: argparse.ArgumentParser) -> None:
     command.add_argument(
-        "--proof", choices=("auto", "sweep", "frames"), help="force one proof of an optimum (default: the cheaper)"
+        "--proof",
+        choices=("auto", "sweep", "frames", "sieve"),
+        help="force one proof of an optimum (default: the cheapest)",
     )
 
 

@@ -23,3 +23,15 @@ def torus_bound(points: int, dim: int, bits: int = 1500) -> arb | None:
     inverse_power = points**2 * INVERSE_SQUARED_DENSITY[planes] * planes**planes  # (pi / angle)^(2k)
     with precision(bits):
         return 4 * arb(fmpq(1, inverse_power)).root(dim).sin_pi() if inverse_power >= 2**dim else None
+
+
+def simplex_vertices(points: int, dim: int) -> int | None:
+    """If regular simplices in orthogonal subspaces make a code that meets Rankin's bound, the vertices of each.
+
+    >>> simplex_vertices(5, 4), simplex_vertices(8, 4), simplex_vertices(9, 6), simplex_vertices(7, 4)
+    (5, 2, 3, None)
+    """
+    if points <= dim + 1:
+        return points
+    least = next((a for a in range(2, 2 * dim + 1) if points % a == 0), None)
+    return least if least and points - points // least <= dim else None

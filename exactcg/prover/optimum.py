@@ -20,6 +20,7 @@ from .running.checkpoint import Checkpoint, name_of
 from .running.estimates import FIXED_UNITS
 from .running.passes import CHECKPOINT_SECONDS
 from .running.settings import Settings
+from .sieve.optimum import by_sieve
 from .sweep.finalists import settle
 from .sweep.passes import sweep
 from .sweep.reference import algorithm_1
@@ -44,15 +45,18 @@ def _by_frames(descent: Descent) -> ProvedCode:
 
 
 def prove_optimum(problem: Problem, settings: Settings) -> ProvedCode:
-    """By the cheaper proof, unless the settings force one or a sweep has a checkpoint to go on from."""
+    """By the cheapest proof, unless the settings force one or a sweep has a checkpoint to go on from."""
     proof, checkpoint = choose_proof(problem, settings), Checkpoint(name_of(problem))
     is_begun = settings.proof == "auto" and checkpoint.path.exists()
-    if proof == "frames" and is_begun and costs(problem).get("sweep", inf) <= settings.budget:
+    if is_begun and costs(problem, settings).get("sweep", inf) <= settings.budget:
         proof = "sweep"
+    if proof == "sieve":
+        checkpoint = Checkpoint(f"{name_of(problem)}-sieve")
     descent = Descent(problem, settings, resumable=True) if proof == "frames" else None
     discard = descent.discard_checkpoints if descent else checkpoint.discard
     try:
-        result = _by_frames(descent) if descent else _by_sweep(problem, settings, checkpoint)
+        by_one_ledger = by_sieve if proof == "sieve" else _by_sweep
+        result = _by_frames(descent) if descent else by_one_ledger(problem, settings, checkpoint)
     except (ProofError, InternalError) as error:
         discard()
         raise InternalError(f"the proof for {name_of(problem)} did not go through: {error}") from error
@@ -99,7 +103,7 @@ def search_each(
     for problem in problems:
         choose_proof(problem, settings, method, OFFER)
     series = Series(problems, settings)
-    works = [min(costs(problem, settings.proof).values()) + FIXED_UNITS for problem in problems]
+    works = [min(costs(problem, settings).values()) + FIXED_UNITS for problem in problems]
 
     def results() -> Iterator[ProvedCode]:
         for problem, done in zip(problems, accumulate(works, initial=0), strict=False):

@@ -45,25 +45,26 @@ def save(
 
 
 def _has_few_candidates(optimum: ProvedCode, problem: Problem) -> bool:
-    if optimum.by != "frames":
+    if optimum.by == "sweep":
         return optimum.candidates <= STORED_CANDIDATES
-    if estimate_candidates(problem) > 3 * STORED_CANDIDATES:
+    if "ties_complete" in optimum.statement or estimate_candidates(problem) > 3 * STORED_CANDIDATES:
         return False
     return sum(step().matrices.shape[2] for _, step in plan(problem)) <= STORED_CANDIDATES
 
 
-def _swept(framed: ProvedCode, problem: Problem, settings: Settings) -> ProvedCode:
+def _swept(found: ProvedCode, problem: Problem, settings: Settings) -> ProvedCode:
     """The same optimum by the sweep, which alone has witnesses to store."""
     check_storable(problem)
     swept = prove_optimum(problem, settings)
-    if swept.theorem != framed.theorem:
-        raise InternalError(f"the two proofs disagree. Frames: {framed.theorem} The sweep: {swept.theorem}")
+    may_name_another = "ties_complete" in found.statement
+    if swept.distance != found.distance or (swept.theorem != found.theorem and not may_name_another):
+        raise InternalError(f"two proofs disagree. One: {found.theorem} The sweep: {swept.theorem}")
     return swept
 
 
 def _save_stored(optimum: ProvedCode, problem: Problem, path: PathLike, settings: Settings) -> None:
     """The file is checked whole before it takes its name."""
-    if optimum.by == "frames":
+    if optimum.by != "sweep":
         optimum = _swept(optimum, problem, settings)
     value = optimum.value
     with replacing(path) as file:

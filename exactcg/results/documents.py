@@ -35,12 +35,13 @@ def code_document(code: ProvedCode, digits: int | None = None, longest_formula: 
 
 def _of_its_kind(code: ProvedCode, digits: int | None) -> Json:
     """A `claim` makes the document audit back as what is proved."""
-    if code.kind == "optimum":
+    searched: Json = {}
+    if code.by:
         ties = [{"group": tie.structure, **tie.group.as_json(), "radii": [*tie.radii]} for tie in code.ties]
-        return {"ties": ties, "candidates": code.candidates, "proof": code.by}
+        searched = {"ties": ties, "ties_complete": code.ties_complete, "candidates": code.candidates, "proof": code.by}
     if code.kind == "interval":
         claim = "optimum" if code.optimal else "achieved"
-        return _upper_bound(code, digits) | {"optimal": code.optimal, "claim": claim}
+        return _upper_bound(code, digits) | {"optimal": code.optimal, "claim": claim} | searched
     if code.kind == "largest":
         return {
             "candidates": code.candidates,
@@ -49,7 +50,7 @@ def _of_its_kind(code: ProvedCode, digits: int | None) -> Json:
             "at_most": code.at_most,
             "optimal": code.optimal,
         }
-    return {}
+    return searched
 
 
 def _upper_bound(code: ProvedCode, digits: int | None) -> Json:

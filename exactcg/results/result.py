@@ -57,7 +57,9 @@ class Result:
     theorem: str
     candidates: int
     proof: str | None
-    """Which proof of an optimum was used: "sweep" or "frames"."""
+    """Which proof of an optimum was used: "sweep", "frames" or "sieve"."""
+    ties_complete: bool
+    """Whether it is proved that `ties` has every class that attains the optimum."""
 
     def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int, by: str | None = None) -> None:
         """These arguments are all that a pickle holds, so they stay as they are."""
@@ -71,6 +73,7 @@ class Result:
         self.initial_vector = initial_vector(self.radii, code.signs)
         self.exact, self.optimal = code.exact, code.optimal
         self.theorem, self.candidates, self.proof = theorem, candidates, code.by
+        self.ties_complete = code.ties_complete
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         code = self._code
@@ -86,7 +89,7 @@ class Result:
 
     @cached_property
     def ties(self) -> list[Tie]:
-        """Every class that attains the optimum, this code first. Empty unless a complete search found it."""
+        """After a search for the optimum, the classes that attain it, this code first: all, if `ties_complete`."""
         return [
             Tie(tie.structure, tie.group.as_json()["generators"], tie.group.signs, [*map(number, tie.radii)])
             for tie in self._code.ties

@@ -7,6 +7,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from types import FunctionType
 from typing import Any, Literal
 
 from .locks import TURN
@@ -40,6 +41,13 @@ def compiled(
                 is_inlined = dict.fromkeys(helpers, False) | dict.fromkeys(inlined, True)
                 _dispatchers[key] = _dispatcher(function, is_inlined, name, options)
     return _dispatchers[key]
+
+
+def called_by(function: Function) -> list[Function]:
+    """The plain functions that it names, and those that they name. None may call itself."""
+    named = [function.__globals__.get(name) for name in function.__code__.co_names]
+    helpers: list[Function] = [helper for helper in named if isinstance(helper, FunctionType)]
+    return [each for helper in helpers for each in (helper, *called_by(helper))]
 
 
 def _dispatcher(

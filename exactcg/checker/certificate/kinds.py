@@ -4,6 +4,7 @@ from ..bounds.records import BoundProof, BoundStatement, IntervalProof, Interval
 from ..code.records import CodeProof, CodeStatement, Heading
 from ..largest.records import LargestProof, LargestStatement
 from ..layers.records import LayersProof, LayersStatement
+from ..sieve.records import SiftedProof, SiftedStatement
 from ..sweep.records import LargeOptimumStatement, OptimumProof, OptimumStatement
 
 KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
@@ -14,5 +15,6 @@ KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
     (2, "interval"): (IntervalStatement, IntervalProof),
     (2, "layers"): (LayersStatement, LayersProof),
     (2, "largest"): (LargestStatement, LargestProof),
+    (3, "optimum"): (SiftedStatement, SiftedProof),
 }
 NEWEST_VERSION = max(version for version, _ in KINDS)

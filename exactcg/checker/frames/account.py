@@ -1,6 +1,6 @@
 """No group of a scope does better: the proof by frames (frames.md, section 11)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from ..code.group import Lattice
 from ..code.isometry import Isometry
 from ..code.records import GivenGroup
 from ..errors import require
+from ..sieve.finalists import Sifted
 from ..sweep.candidates import Problem, Split
 from ..sweep.ledger import Ledger
 from ..sweep.optimum import check_ledger
@@ -22,10 +23,12 @@ class Account(NamedTuple):
 
     frames: FrameLedger
     sweeps: dict[tuple[Problem, Split], Ledger]
+    sieves: Mapping[Problem, Sifted] = {}  # For the most points: orders that need no sweep.
 
     @property
     def candidates(self) -> int:
-        return self.frames.frames + sum(ledger.candidates for ledger in self.sweeps.values())
+        parts: list[Ledger | Sifted] = [*self.sweeps.values(), *self.sieves.values()]
+        return self.frames.frames + sum(part.candidates for part in parts)
 
 
 def copies_of(group: OneGroup) -> Iterator[tuple[Isometry, Lattice]]:

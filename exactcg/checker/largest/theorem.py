@@ -16,6 +16,7 @@ from ..code.statement import check_statement, value_of
 from ..errors import require
 from ..frames.account import Account, check_covers, check_open_groups
 from ..frames.scope import Scope, possible_splits, sweeps_needed
+from ..sieve.finalists import check_no_better
 from ..sweep.candidates import splits
 from ..sweep.cases import is_of_family
 from ..sweep.optimum import check_ledger
@@ -81,12 +82,15 @@ def check_between(account: Account, wanted: Scope, pair: list[int], cases: Cases
         if problem.points >= wanted.least:
             value = distance_value(Size(problem.points, problem.dim, problem.points), pair)
             check_ledger(ledger, problem, value, cases[problem.points], split)
+    for problem, sifted in account.sieves.items():
+        value = distance_value(Size(problem.points, problem.dim, problem.points), pair)
+        check_no_better(sifted, problem, value, strict=True)
 
     # The ledger may start at fewer points than are wanted.
     check_covers(frames, wanted._replace(least=min(wanted.least, frames.scope.least)))
     for problem, split in sweeps_needed(frames.scope):
-        is_covered = problem.points < wanted.least or (problem, split) in account.sweeps
-        require(is_covered, "not every candidate was checked")
+        is_covered = (problem, split) in account.sweeps or problem in account.sieves
+        require(is_covered or problem.points < wanted.least, "not every candidate was checked")
 
 
 def sentence(statement: LargestStatement) -> str:

@@ -3,7 +3,7 @@
 from ..code.distance import Value, check_below, check_code, check_group
 from ..code.group import Lattice
 from ..code.isometry import Isometry
-from ..code.records import GivenGroup
+from ..code.records import Code, GivenGroup
 from ..errors import require
 from .records import OptimumProof, Tie
 
@@ -13,14 +13,14 @@ def is_of_family(family: str, signs: int, group: Lattice) -> bool:
     return {"all": True, "rotation": signs == 0, "cyclic": is_cyclic}[family]
 
 
-def check_codes(value: Value, proof: OptimumProof, family: str) -> list[Lattice]:
+def check_codes(value: Value, codes: list[Code], family: str) -> list[Lattice]:
     """Each listed code is of the family, and its group has the best distance D.
 
     The first code's distance has been checked with the statement.
     """
-    groups = [check_group(value, proof.codes[0])]
-    groups += [check_code(value, code, best=True).group for code in proof.codes[1:]]
-    for code, group in zip(proof.codes, groups, strict=True):
+    groups = [check_group(value, codes[0])]
+    groups += [check_code(value, code, best=True).group for code in codes[1:]]
+    for code, group in zip(codes, groups, strict=True):
         require(is_of_family(family, code.signs, group), f"a code is not of the family {family}")
     return groups
 
@@ -40,9 +40,8 @@ def check_tie(value: Value, tie: Tie, groups: list[Lattice]) -> None:
     require(image.basis == target.basis, "a tie's group is not a copy of the code that it names")
 
 
-def check_cases(value: Value, proof: OptimumProof, family: str) -> list[GivenGroup]:
+def check_cases(value: Value, proof: OptimumProof, groups: list[Lattice]) -> list[GivenGroup]:
     """The exact cases. Each is proved a copy of a listed code, or below D."""
-    groups = check_codes(value, proof, family)
     for tie in proof.ties:
         check_tie(value, tie, groups)
     for case in proof.near:

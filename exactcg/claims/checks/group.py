@@ -42,7 +42,7 @@ def check_noncyclic(case: Case) -> Finding:
     if case.claim.claim != "largest":
         if other := next((tie.structure for tie in case.optimum().ties if tie.structure[1:]), None):
             return CERTIFIED, structure_text(other), ""
-        if case.optimal:
+        if case.optimal and case.optimum().ties_complete:
             return REFUTED, "cyclic", "every optimal code has a cyclic group"
     return UNDECIDED, "", "no such code with a group that is not cyclic is known; give the generators"
 
@@ -56,6 +56,12 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
         return REFUTED, "", f"that group has order {fmpz(prod(named))}, not {case.claim.points}"
     optimal = [tie.structure for tie in case.optimum().ties]
     names = " or ".join(dict.fromkeys(map(structure_text, optimal)))
+    if named not in optimal and not case.optimum().ties_complete:
+        return (
+            UNDECIDED,
+            "",
+            "the optimal codes are too many to list, and none listed has that group; give the generators",
+        )
     if case.optimal or named in optimal:
         return verdict_of(named in optimal), names, f"every optimal code has the group {names}"
     return UNDECIDED, "", "no optimal code has that group, and only those are known; give the generators"

@@ -45,7 +45,8 @@ def check_optimality(case: Case) -> Finding:
     if verdict == CERTIFIED and len(best.ties) > 1:
         others = "; ".join(code_name(tie.structure, **tie.group.as_json()) for tie in best.ties[:3])
         more = f"; and {len(best.ties) - 3} more" * (len(best.ties) > 3)
-        case.remark(f"{len(best.ties)} classes of groups attain the optimum: {others}{more}.")
+        least = "" if best.ties_complete else "At least "
+        case.remark(f"{least}{len(best.ties)} classes of groups attain the optimum: {others}{more}.")
     return verdict, proved, evidence
 
 

@@ -103,9 +103,10 @@ def run(options: Namespace) -> Outcome:
     if options.distance is not None:
         return _most_points(options)
     problem = pose(options.points, options.dim, options.family)
-    if (options.proof, options.witnesses) == ("frames", "stored"):
-        raise InputError("only the sweep has witnesses to store: leave out --proof frames or --witnesses stored")
-    if options.proof == "frames":
+    if options.proof in ("frames", "sieve"):
+        if options.witnesses == "stored":
+            flags = f"--proof {options.proof} or --witnesses stored"
+            raise InputError(f"only the sweep has witnesses to store: leave out {flags}")
         options.witnesses = "streamed"
     elif options.witnesses == "stored" and options.method != "heuristic":
         options.proof = "sweep"

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from ...checker.bounds.torus import polygon_is_optimal
 from ...checker.sweep.candidates import Problem
+from ...groups.bound import simplex_vertices
 from ...groups.group import Group
 
 Design = tuple[Group, list[Fraction] | None]
@@ -23,12 +24,8 @@ def _simplices(points: int, dim: int, vertices: int) -> Design:
 def meeting_code(problem: Problem) -> Design | None:
     """The simplex, orthogonal simplices such as the cross-polytope, or the polygon, where that is optimal."""
     points, dim, _ = problem
-    if points <= dim + 1:
-        return _simplices(points, dim, points)
-    if points <= 2 * dim:
-        vertices = next(a for a in range(2, points + 1) if points % a == 0)
-        if points - points // vertices <= dim:
-            return _simplices(points, dim, vertices)
+    if vertices := simplex_vertices(points, dim):
+        return _simplices(points, dim, vertices)
     if polygon_is_optimal(problem):
         return Group.of(points, [[1] + [0] * (dim % 2)], dim % 2), None
     return None

@@ -7,7 +7,8 @@ from ...checker.certificate.schema import Json
 from ...checker.code.distance import Value
 from ...checker.errors import InputError
 from ...checker.frames.account import Account
-from ...checker.sweep.ledger import Ledger
+from ...checker.sieve.finalists import Sifted
+from ...checker.theorem import Remade
 from ...groups.bound import torus_bound
 from ...groups.conjugacy import first_of_each_class
 from ...groups.group import Group, whole
@@ -45,7 +46,9 @@ class ProvedCode(Proved):
     def __init__(self, statement: Json, proof: Json, theorem: str, candidates: int, by: str | None = None) -> None:
         super().__init__(statement, proof, theorem, candidates)
         self.kind: str = statement["kind"]
-        self.by = by or ("sweep" if self.kind == "optimum" else None)  # Which proof of an optimum was used.
+        usual = None if self.kind != "optimum" else "sieve" if "ties_complete" in statement else "sweep"
+        self.by = by or usual  # Which proof of an optimum was used.
+        self.ties_complete: bool = statement.get("ties_complete", self.kind == "optimum")
         self.points: int = statement["points"]
         self.dim: int = statement["dim"]
         self.family: Family | None = statement.get("family")
@@ -88,8 +91,8 @@ class ProvedCode(Proved):
 
     @cached_property
     def ties(self) -> list[Listed]:
-        """For an optimum, the first of `codes` in each class under conjugacy in O(n). Otherwise ties are not known."""
-        codes = self.codes if self.kind == "optimum" else []
+        """After a search for the optimum, the first of `codes` in each class under conjugacy in O(n)."""
+        codes = self.codes if self.by else []
         return [codes[i] for i in first_of_each_class([code.group for code in codes])] if codes[1:] else codes
 
     @cached_property
@@ -124,7 +127,7 @@ def second_opinion(code: ProvedCode) -> ProvedCode:
     return code
 
 
-def certified(statement: Json, proof: Json, ledger: Ledger | Account | None = None) -> ProvedCode:
+def certified(statement: Json, proof: Json, ledger: Remade | None = None) -> ProvedCode:
     """The only way from a proposed code to a proved one: accepted by the checker, and measured in mpmath."""
-    by = "frames" if isinstance(ledger, Account) else None
+    by = "frames" if isinstance(ledger, Account) else "sieve" if isinstance(ledger, Sifted) else None
     return second_opinion(as_code(accepted(statement, proof, ledger), by))

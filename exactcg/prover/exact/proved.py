@@ -8,9 +8,7 @@ from ...allowance import allowance
 from ...checker.certificate.reader import MAX_LINE, Certificate
 from ...checker.certificate.schema import Json
 from ...checker.errors import BudgetError, InputError, InternalError, ProofError
-from ...checker.frames.account import Account
-from ...checker.sweep.ledger import Ledger
-from ...checker.theorem import check
+from ...checker.theorem import Remade, check
 from .certificates import END, head
 
 
@@ -24,7 +22,7 @@ class Proved:
     candidates: int = 0
 
 
-def check_own(file: BinaryIO, ledger: Ledger | Account | None = None) -> Proved:
+def check_own(file: BinaryIO, ledger: Remade | None = None) -> Proved:
     """Check a certificate that the prover has just written. The ledger stands for its streamed witnesses."""
     try:
         certificate = Certificate(file)
@@ -35,7 +33,7 @@ def check_own(file: BinaryIO, ledger: Ledger | Account | None = None) -> Proved:
     return Proved(certificate.statement_json, certificate.proof_json, *theorem)
 
 
-def accepted(statement: Json, proof: Json, ledger: Ledger | Account | None = None) -> Proved:
+def accepted(statement: Json, proof: Json, ledger: Remade | None = None) -> Proved:
     """A proposal written out, read back and checked."""
     if len(text := head(statement, proof)) > MAX_LINE:
         raise BudgetError(f"the proof takes more than the {MAX_LINE >> 20} MB that a certificate can hold")

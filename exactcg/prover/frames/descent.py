@@ -4,18 +4,16 @@ from math import exp, log, sqrt
 
 from flint import fmpq
 
-from ...checker.arithmetic.sines import MAX_TABLE
 from ...checker.frames.account import Account
 from ...checker.frames.ledger import FrameLedger
 from ...checker.frames.scope import Scope, sweeps_needed
 from ...checker.sweep.candidates import Problem, Split
 from ...checker.sweep.ledger import Ledger
-from ...checker.sweep.witnesses import MAX_WEIGHT
 from ..running.checkpoint import Checkpoint, name_of
 from ..running.estimates import LISTING_COST, exact, hermite_value, kernel_order, usual_slack
 from ..running.settings import Settings, describe
 from ..sweep.passes import sweep
-from ..sweep.screen import CERTIFICATE_MARGIN, SEARCH_MARGIN, Screen
+from ..sweep.screen import HAIR, SEARCH_MARGIN, Screen, case_level
 from .passes import list_frames, saved_state
 from .supplier import FrameScreen, Solved
 
@@ -24,18 +22,6 @@ COST_A_STEP, LONGEST_STEP = (
     2.0,
 )  # Each listing may cost this much more than the last, and have this much more slack.
 FIRST_STEPS_BACK = 2
-HAIR = 1e-11
-
-
-def case_level(problem: Problem, best: float) -> float:
-    """The d^2 from which a group is listed as an exact case, if `best` is the optimum's.
-
-    Up to 2^24 points the certificate is of version 1, so it lists all that the sweep's integer witnesses could not
-    settle. Either proof can then check it.
-    """
-    if problem.points > MAX_TABLE:
-        return best * (1 - HAIR)
-    return (best - 2.0**-25 * sqrt(best) - 2.0**-33) * (1 - CERTIFICATE_MARGIN * problem.dim / MAX_WEIGHT)
 
 
 class Descent:

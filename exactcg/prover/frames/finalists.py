@@ -6,8 +6,9 @@ from ...groups.group import Group
 from ..exact.solution import Solution
 from ..running.estimates import exact
 from ..sweep.finalists import exact_witness, finalists_of, near_cases, winners_among
+from ..sweep.screen import HAIR, case_level
 from .copies import candidates_like, place_of
-from .descent import HAIR, Descent, case_level
+from .descent import Descent
 
 
 def settle_frames(account: Account, descent: Descent) -> tuple[Solution, Json]:

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 from ...checker.certificate.schema import Json
 from ...checker.frames.ledger import FrameLedger
@@ -10,7 +10,7 @@ from ...checker.frames.listing import plan
 from ...checker.frames.scope import Scope
 from ...checker.frames.witnesses import OneGroup
 from ..running.checkpoint import Checkpoint
-from ..running.passes import Snapshot, drive, runner
+from ..running.passes import Snapshot, Status, drive, runner
 from ..running.settings import Settings
 from .supplier import FrameScreen, require_compiler_for
 
@@ -39,9 +39,14 @@ def list_frames(
         screen.best = max(screen.best, state["best"])
         logging.getLogger("exactcg").warning("Resuming %s after %s frames.", label, f"{ledger.frames:,}")
 
-    def steps() -> Iterator[tuple[int, Snapshot]]:
-        for _ in ledger.sweep(screen, runner(settings)):
-            yield ledger.blocks, partial(_state, threshold, ledger.blocks, ledger.frames, [*ledger.open], screen.best)
+    total = cache(lambda: sum(1 for _ in plan(scope)))
 
-    drive(steps(), lambda: sum(1 for _ in plan(scope)), label, settings, checkpoint)
+    def status() -> tuple[str, int, int]:
+        return label, ledger.blocks, total()
+
+    def steps() -> Iterator[tuple[Status, Snapshot]]:
+        for _ in ledger.sweep(screen, runner(settings)):
+            yield status, partial(_state, threshold, ledger.blocks, ledger.frames, [*ledger.open], screen.best)
+
+    drive(steps(), settings, checkpoint)
     return ledger

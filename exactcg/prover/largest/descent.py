@@ -2,16 +2,21 @@
 
 import hashlib
 from fractions import Fraction
+from itertools import islice
 from math import exp, expm1, inf, log
 
 from ...checker.arithmetic.sines import MAX_TABLE
 from ...checker.certificate.schema import Json
+from ...checker.code.distance import Size
+from ...checker.code.given_distance import distance_value
 from ...checker.errors import BudgetError
 from ...checker.frames.account import Account
 from ...checker.frames.ledger import FrameLedger
 from ...checker.frames.limits import MAX_ORDER
 from ...checker.frames.scope import Scope, framed_splits, sweeps_needed
 from ...checker.frames.witnesses import OneGroup
+from ...checker.sieve.finalists import Sifted, fillings, supports_of
+from ...checker.sieve.ledger import SieveLedger
 from ...checker.sweep.candidates import Problem, Split
 from ...checker.sweep.ledger import Ledger
 from ...checker.sweep.records import MAX_POINTS, MAX_SEARCH_DIM
@@ -22,8 +27,11 @@ from ..exact.lp import GROUPS_AN_LP
 from ..frames.passes import list_frames
 from ..frames.supplier import FrameScreen, Solved, as_group
 from ..running.checkpoint import Checkpoint
-from ..running.estimates import DEEPEST_LAYER, DESCENT, FRAME_DIMS, LISTING_COST, scope_work
+from ..running.estimates import DEEPEST_LAYER, DESCENT, FRAME_DIMS, LISTING_COST, is_sifted, scope_work
 from ..running.settings import Settings
+from ..sieve.finalists import closed
+from ..sieve.passes import resumed, sift
+from ..sieve.values import value_of
 from ..sweep.finalists import presented
 from ..sweep.passes import sweep
 from ..sweep.screen import CERTIFICATE_MARGIN, Screen
@@ -44,6 +52,7 @@ class Windows:
         self.least, self.solved = scope.most + 1, Solved()
         self.frames = FrameLedger(scope._replace(least=self.least), complete=True)
         self.sweeps: dict[tuple[Problem, Split], Ledger] = {}
+        self.sieves: dict[Problem, Sifted] = {}
         self.found: ProvedCode | None = None
         self.known: ProvedCode | None = None
         self.near: dict[Group, Json] = {}
@@ -86,7 +95,7 @@ class Windows:
         first = next(sweeps_needed(window), None)
         if first and window.most > (MAX_TABLE if window.dim > 3 else MAX_POINTS):
             return inf
-        return scope_work(window, limit, done=self.sweeps)
+        return scope_work(window, limit, done={*self.sweeps, *self.sieves})
 
     def next_work(self, limit: float) -> float:
         return self.work(self.window(self.slack), limit)
@@ -137,6 +146,20 @@ class Windows:
         blocks = self.sweeps[problem, split].open
         return [OneGroup(problem.points, b.shape.signs, b.generators(c)) for b in blocks for c in range(b.size)]
 
+    def _sifted(self, problem: Problem) -> ProvedCode | None:
+        """A code that reaches the distance. If there is none, the order is settled."""
+        target, checkpoint = float(self.square), self._checkpoint(problem, "sieve")
+        ledger = resumed(problem, checkpoint) or SieveLedger(problem, self.scope.threshold)
+        sift(ledger, self.settings, checkpoint, enough=target * (1 + CLOSE))
+        close = (support for support in supports_of(ledger) if value_of(support) > target * (1 - CLOSE))
+        filled = (min(islice(fillings(support, problem.dim), 100), key=lambda g: g.signs) for support in close)
+        found = self._decide([OneGroup(problem.points, given.signs, given.generators) for given in filled])
+        if found is None:
+            size = Size(problem.points, problem.dim, problem.points)
+            value = distance_value(size, [self.square.numerator, self.square.denominator])
+            self.sieves[problem] = closed(ledger, value, self.settings)
+        return found
+
     def advance(self) -> None:
         """Settle the next window, from its largest order down to the first that reaches the distance."""
         window = self.window(self.slack)
@@ -154,8 +177,11 @@ class Windows:
         for done, order in enumerate(orders):
             self.settings.report(label, done, len(orders))
             self.found = self._decide(framed.get(order, []))
-            for needed in swept.get(order, []):
-                self.found = self.found or self._decide(self._swept(*needed))
+            for problem, split in swept.get(order, []):
+                if self.found or problem in self.sieves:
+                    break
+                by_sieve = is_sifted(problem, float(self.square))
+                self.found = self._sifted(problem) if by_sieve else self._decide(self._swept(problem, split))
             if self.found:
                 break
         self.settings.report(label, 1, 1)
@@ -169,7 +195,7 @@ class Windows:
 
     @property
     def account(self) -> Account:
-        return Account(self.frames, self.sweeps)
+        return Account(self.frames, self.sweeps, self.sieves)
 
     def near_cases(self) -> list[Json]:
         larger = [(group, witness) for group, witness in self.near.items() if group.modulus > self.settled_above]

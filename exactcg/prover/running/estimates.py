@@ -1,18 +1,21 @@
-"""The size of a search by either proof, estimated before it starts.
+"""The size of a search by the sweep or by frames, estimated before it starts.
 
 Work is in the budget's units: one is the cost of an ordinary candidate of the sweep in R^8. The constants are
 calibrated by `python -m benchmarks.growth`, and docs/reference/performance.md compares the estimates with the counts.
 """
 
-from collections.abc import Container
+from collections.abc import Iterable
+from functools import lru_cache
 from math import comb, exp, factorial, isqrt, pi, sin, sqrt
 
 from flint import fmpq, fmpz
 
 from ...checker.bounds.hermite import hermite_power
 from ...checker.frames.scope import Scope, framed_splits, sweeps_needed
+from ...checker.sieve.characters import MAX_ORDER
 from ...checker.sweep.candidates import Problem, Split, splits
 from ...groups.counting import count_lattices
+from .sieve_estimates import SIEVE_DIMS, sieve_work
 
 UNITS_A_SECOND, FIXED_UNITS, TIE_UNITS, LP_UNITS = 6_000_000, 300_000, 2_500, 5_000
 FRAME_DIMS = range(4, 10)
@@ -52,12 +55,16 @@ def estimate_candidates(problem: Problem, only: Split | None = None) -> int:
     return sum(_candidates_of_split(points, (dim - split.signs) // 2, split) for split in chosen)
 
 
-def _estimate_ties(problem: Problem) -> int:
+def estimate_ties(problem: Problem) -> int:
     """A simplex or a cross-polytope leaves dimensions to spare, and every way to fill them ties."""
     points, dim, family = problem
     spare = dim - (points - 1 if points <= dim + 1 or points % 2 else points // 2)
     kinds = 1 if family == "rotation" else 2 ** min(_twos(points), 1 if family == "cyclic" else 6)
     return sum(_multisets(points // 2 + 1, k) * _multisets(kinds, spare - 2 * k) for k in range(spare // 2 + 1))
+
+
+def ties_work(problem: Problem) -> int:
+    return TIE_UNITS * problem.dim * estimate_ties(problem)
 
 
 def _cost(candidates: int, problem: Problem) -> int:
@@ -72,7 +79,7 @@ def _cost(candidates: int, problem: Problem) -> int:
 def sweep_work(problem: Problem, method: str = "fast") -> int:
     candidates = estimate_candidates(problem)
     work = candidates * LP_UNITS if method == "reference" else _cost(candidates, problem)
-    return work + TIE_UNITS * problem.dim * _estimate_ties(problem)
+    return work + ties_work(problem)
 
 
 def kernel_order(problem: Problem) -> int:
@@ -102,16 +109,27 @@ def usual_scope(problem: Problem) -> Scope:
     return Scope(problem.points, problem.points, problem.dim, problem.family, exact(value))
 
 
-def scope_work(scope: Scope, limit: float, done: Container[tuple[Problem, Split]] = ()) -> int:
-    """The cost of one pass over a scope, less the sweeps that are `done`; or something past the limit."""
-    work = 0
+@lru_cache(maxsize=1 << 12)
+def is_sifted(problem: Problem, threshold: float) -> bool:
+    """Whether one order of a scope without frames gets the sieve, in place of a sweep for each split."""
+    if not (FRAME_DIMS.stop <= problem.dim <= SIEVE_DIMS[-1] and problem.points <= MAX_ORDER):
+        return False
+    return sieve_work(problem, threshold) < _cost(estimate_candidates(problem), problem) - FIXED_UNITS
+
+
+def scope_work(scope: Scope, limit: float, done: Iterable[Problem | tuple[Problem, Split]] = ()) -> int:
+    """The cost of one pass over a scope, less the sweeps and sieves that are `done`; or something past the limit."""
+    work, threshold, counted = 0, float(scope.threshold), set(done)
     for split in framed_splits(scope):
         planes, order = scope.planes(split), scope.kernel_orders(split)[0]
         slack = max(1 - float(scope.threshold) / hermite_value(planes, order), 0)
         factor, order_power, slack_power = LISTING_COST[planes]
         work += FIXED_FRAME_UNITS[planes] + int(factor * order**order_power * slack**slack_power)
     for problem, split in sweeps_needed(scope):
-        if (problem, split) not in done:
+        if is_sifted(problem, threshold):
+            work += 0 if problem in counted else sieve_work(problem, threshold)
+            counted.add(problem)
+        elif (problem, split) not in counted:
             work += FIXED_UNITS // 30 + _cost(estimate_candidates(problem, split), problem)
         if work > limit:
             break
@@ -119,5 +137,4 @@ def scope_work(scope: Scope, limit: float, done: Container[tuple[Problem, Split]
 
 
 def frames_work(problem: Problem) -> int:
-    ties = TIE_UNITS * problem.dim * _estimate_ties(problem)
-    return FIXED_UNITS + ties + int(DESCENT * scope_work(usual_scope(problem), float("inf")))
+    return FIXED_UNITS + ties_work(problem) + int(DESCENT * scope_work(usual_scope(problem), float("inf")))

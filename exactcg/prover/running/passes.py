@@ -11,6 +11,9 @@ from .parallel import all_cores, cluster_map, thread_map
 from .settings import Settings
 
 CHECKPOINT_SECONDS, QUIET_SECONDS = 10.0, 0.5
+SAVING_SHARE = 20  # Large checkpoints are made less often, so that they take one part in so many of the time.
+Status = Callable[[], tuple[str, int, int]]
+"""Gives the name of the work in hand, the steps done and the steps in all."""
 Snapshot = Callable[[], Json]
 """Gives a checkpoint's state, from a copy of the ledger that was made between two blocks."""
 
@@ -21,28 +24,23 @@ def runner(settings: Settings, jobs: int | None = None) -> Run:
     return partial(thread_map, jobs=jobs or settings.jobs or all_cores())
 
 
-def drive(
-    steps: Iterable[tuple[int, Snapshot]],
-    count_blocks: Callable[[], int],
-    label: str,
-    settings: Settings,
-    checkpoint: Checkpoint | None,
-) -> None:
-    """Go through the steps, each of which gives the number of blocks done.
+def drive(steps: Iterable[tuple[Status, Snapshot]], settings: Settings, checkpoint: Checkpoint | None) -> None:
+    """Go through the steps.
 
     An interrupt can strike inside the ledger's own updates, so only a snapshot is ever saved.
     """
     started = saved = monotonic()
-    total, done, snapshot = 0, 0, None
+    saving, snapshot = 0.0, None
     try:
-        for done, snapshot in steps:
-            if checkpoint and monotonic() - saved > CHECKPOINT_SECONDS:
+        for status, snapshot in steps:
+            if checkpoint and monotonic() - saved > max(CHECKPOINT_SECONDS, SAVING_SHARE * saving):
+                began = monotonic()
                 if not checkpoint.save(snapshot()):
                     checkpoint = None
                 saved = monotonic()
+                saving = saved - began
             if settings.progress and monotonic() - started > QUIET_SECONDS:
-                total = total or count_blocks()
-                settings.progress(label, done, total)
+                settings.progress(*status())
     except KeyboardInterrupt:
         if checkpoint and snapshot:
             checkpoint.save(snapshot())

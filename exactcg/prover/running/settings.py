@@ -15,13 +15,14 @@ PROOFS = get_args(Proof)
 
 @dataclass(frozen=True)
 class Settings:
-    """None of these changes a result or a certificate's statement."""
+    """None of these changes an optimum. Where its ties are many, they decide whether all are listed."""
 
     budget: float = DEFAULT_BUDGET
     jobs: int | None = None
     scheduler: str | None = None
     progress: Progress | None = None
     proof: Proof = "auto"
+    shows_ties: bool = True
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "budget", real(self.budget, "budget"))

@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from math import inf
 
 import numpy as np
@@ -14,7 +14,7 @@ from ...checker.sweep.ledger import Ledger
 from ..running.checkpoint import Checkpoint, ledger_from, ledger_state
 from ..running.estimates import estimate_candidates
 from ..running.parallel import all_cores
-from ..running.passes import Snapshot, drive, runner
+from ..running.passes import Snapshot, Status, drive, runner
 from ..running.settings import Settings, describe
 from .screen import Screen
 
@@ -42,7 +42,12 @@ def sweep(
             "Resuming %s after %s candidates.", describe(problem), f"{ledger.candidates:,}"
         )
 
-    def steps() -> Iterator[tuple[int, Snapshot]]:
+    total = cache(lambda: sum(1 for _ in plan(problem, split)))
+
+    def status() -> tuple[str, int, int]:
+        return describe(problem), ledger.blocks, total()
+
+    def steps() -> Iterator[tuple[Status, Snapshot]]:
         retry_at = 0
         for _ in ledger.sweep(screen, runner(settings, jobs_for(problem, settings, split))):
             if ledger.left_open > most_open:
@@ -50,7 +55,7 @@ def sweep(
             if screen.rising and ledger.left_open > retry_at:  # This also brings the workers' best home.
                 ledger.retry(screen)
                 retry_at = ledger.left_open * 5 // 4
-            yield ledger.blocks, partial(ledger_state, replace(ledger, open=list(ledger.open)), screen.best)
+            yield status, partial(ledger_state, replace(ledger, open=list(ledger.open)), screen.best)
 
-    drive(steps(), lambda: sum(1 for _ in plan(problem, split)), describe(problem), settings, checkpoint)
+    drive(steps(), settings, checkpoint)
     return ledger

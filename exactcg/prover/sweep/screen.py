@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from math import inf
+from math import inf, sqrt
 from typing import Any
 
 import numpy as np
 
-from ...checker.arithmetic.sines import Integers
+from ...checker.arithmetic.sines import MAX_TABLE, Integers
 from ...checker.sweep.blocks import Block
 from ...checker.sweep.candidates import Problem
 from ...checker.sweep.witnesses import MAX_WEIGHT
@@ -21,10 +21,22 @@ from . import plain
 # leaves room for the next: what the search settles, the certificate can; what the certificate can, `verify` can.
 SEARCH_MARGIN, CERTIFICATE_MARGIN = 5, 2
 FINE_WEIGHT = 1 << 44
+HAIR = 1e-11
 PILOT = 256
 # Work of the plain screen: for one call, for a pass over the largest small problem, and in a second.
 CALL_WORK, SMALL_WORK, WORK_A_SECOND = 100_000, 8_000_000, 250_000_000
 _patience = Patience()
+
+
+def case_level(problem: Problem, best: float) -> float:
+    """The d^2 from which a group is listed as an exact case, if `best` is the optimum's.
+
+    Up to 2^24 points the certificate is of version 1, so it lists all that the sweep's integer witnesses could not
+    settle. Any proof can then check it.
+    """
+    if problem.points > MAX_TABLE:
+        return best * (1 - HAIR)
+    return (best - 2.0**-25 * sqrt(best) - 2.0**-33) * (1 - CERTIFICATE_MARGIN * problem.dim / MAX_WEIGHT)
 
 
 def _plain_work(problem: Problem, candidates: int) -> int:

@@ -1,0 +1,1 @@
+"""An optimum in many dimensions, by sets of characters (proofs/sieve.md)."""
