@@ -147,12 +147,12 @@ def check_block(stage: Stage, supply: Supplier, sets: Sets) -> Receipt:
         e=np.empty((most, width), np.int32),
         slacks=np.empty(most, np.int64),
         cells=np.empty((most, width), np.uint8),
-        left=np.empty(width, np.uint8),
+        left=np.zeros(width, np.uint8),
     )
     is_open = np.empty((len(sets), width), np.uint8)
     is_final = np.empty(len(sets), np.bool_)
     fast(loops.strike)(tables, sets, offer, scratch, is_open, is_final)
 
-    parents, added = np.nonzero(is_open)
+    parents, added = np.divmod(np.flatnonzero(is_open != 0), width)
     grown = np.column_stack([sets[parents], added.astype(np.int16)])
     return Receipt(len(sets), relabelled(stage.group, grown, supply), sets[is_final])

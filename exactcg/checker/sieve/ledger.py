@@ -39,8 +39,9 @@ class Distinct:
 
 
 def blocks_of(group: Abelian, sets: Sets) -> list[Sets]:
-    """The sets in slices. Each has up to count^2 pairs to settle."""
-    length = min(max((1 << 23) // characters_of(group).count ** 2, 4), 1 << 10)
+    """The sets in slices, enough to share out. Each set has up to count^2 pairs to settle."""
+    longest = min(max((1 << 23) // characters_of(group).count ** 2, 4), 1 << 10)
+    length = min(max(len(sets) // 8, 64), longest)
     return [sets[start : start + length] for start in range(0, len(sets), length)]
 
 

@@ -125,11 +125,10 @@ def apply(
     for a in range(len(e)):
         as_plane, as_line = e[a] >= for_plane, e[a] >= for_line
         is_open[a] &= (as_line & is_line[a]) | (as_plane & (1 - is_line[a]))
-    after_plane = np.int16(in_steps(rest(room - 4, lines, plane, line)))
-    after_line = np.int16(in_steps(rest(room - 3, lines - 1, plane, line)))
+    after_plane = np.int32(in_steps(rest(room - 4, lines, plane, line)))
+    after_line = np.int32(in_steps(rest(room - 3, lines - 1, plane, line)))
     for b in range(len(e)):
-        own = -(np.int32(-e[b]) >> STEP)
-        steps = np.int32(own + (after_line if is_line[b] else after_plane))
+        steps = np.int32(in_steps(e[b]) + (after_line if is_line[b] else after_plane))
         cells[b] = min(max(steps, np.int32(0)), np.int32(FULL))
 
 
@@ -138,13 +137,15 @@ def limit_of(slack: int, e_a: int) -> int:
     return min(max(in_steps(slack - np.int64(e_a)), 0), FULL)
 
 
-def try_pairs(rows: Shorts, numbers: Shorts, scratch: Scratch, is_open: Array) -> None:
+def try_pairs(
+    characters: int, rows: Shorts, numbers: Shorts, scratch: Scratch, is_open: Array
+) -> None:
     """Rule P. Each run of tries on one row starts with all of its pairs open."""
     left = scratch.left
     for i in range(len(rows)):
         a, w = rows[i], numbers[i]
         if i == 0 or rows[i - 1] != a:
-            for b in range(len(left)):
+            for b in range(characters):
                 left[b] = True
         if scratch.slacks[w] >= 0:
             cells = scratch.cells[w]
@@ -174,7 +175,8 @@ def strike(
                 apply(tables.is_line, room, lines, e, slack, rows, scratch.cells[w])
             witness, entry = witness + 1, end
         end = first_try + int(offer.tries[i])
-        try_pairs(offer.rows[first_try:end], offer.numbers[first_try:end], scratch, rows)
+        tried, numbers = offer.rows[first_try:end], offer.numbers[first_try:end]
+        try_pairs(tables.characters, tried, numbers, scratch, rows)
         first_try = end
 
 

@@ -34,7 +34,7 @@ def figure(number: int) -> str:
     return f"{number:,}" if number < 10**6 else f"{number:.1e}" if number < 10**300 else "over 1e+300"
 
 
-def _duration(seconds: int) -> str:
+def duration(seconds: int) -> str:
     units = {"days": 86_400, "hours": 3_600, "minutes": 60}
     return next(
         (f"{figure(seconds // size)} {name}" for name, size in units.items() if seconds >= 2 * size),
@@ -50,7 +50,7 @@ def past_the_budget(work: float, budget: float, *, timed: bool = True, offer: st
     needs = f"needs about {figure(work)} units of work"
     if work > LONGEST_SUGGESTED:
         return f"{needs}, past the budget of {budget:g} and over a month on two cores{offer}"
-    time = f" (roughly {_duration(work // UNITS_A_SECOND)} on two cores)" if timed else ""
+    time = f" (roughly {duration(work // UNITS_A_SECOND)} on two cores)" if timed else ""
     enough = figure(work * 11 // 10).replace(",", "")
     return f"{needs}{time}, past the budget of {budget:g}{offer}; {'or ' * bool(offer)}raise it with --budget {enough}"
 

@@ -5,6 +5,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -35,14 +36,24 @@ def _in_order(futures: Iterator[Any], window: Callable[[], int], wait: Callable[
             future.cancel()
 
 
-def thread_map(function: Callable[[Any], Any], tasks: Iterable[Any], jobs: int) -> Iterator[Any]:
-    """Threads serve, since both the screen and NumPy release the interpreter's lock."""
-    if jobs == 1:
-        yield from map(function, tasks)
-        return
-    with ThreadPoolExecutor(jobs) as pool:
+@contextmanager
+def threads(jobs: int) -> Iterator[Callable[..., Iterator[Any]]]:
+    """A `map` for many calls. Threads serve, since both the screen and NumPy release the interpreter's lock."""
+
+    def run(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
         futures = (pool.submit(function, task) for task in tasks)
-        yield from _in_order(futures, lambda: 4 * jobs, lambda future: future.result())
+        return _in_order(futures, lambda: 4 * jobs, lambda future: future.result())
+
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        yield map if jobs == 1 else run
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def thread_map(function: Callable[[Any], Any], tasks: Iterable[Any], jobs: int) -> Iterator[Any]:
+    with threads(jobs) as run:
+        yield from run(function, tasks)
 
 
 def checker_digest() -> str:

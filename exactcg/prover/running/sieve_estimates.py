@@ -1,13 +1,67 @@
+"""The size of a search by the sieve, in the budget's units, estimated before it starts.
+
+It counts the sets of each cost, and guesses what share of them is visited from how far the level is above the value
+that such a set would reach if its room were filled in the best way. The constants are fitted to timed runs, and
+docs/reference/performance.md compares the estimates with others.
+"""
+
+from functools import lru_cache
+from math import exp, log, prod
+
+import numpy as np
+from flint import fmpz, fmpz_poly
+
+from ...checker.sieve.characters import MAX_DIM, Abelian, groups_of
 from ...checker.sweep.candidates import Problem
+
+SIEVE_DIMS = range(8, MAX_DIM + 1)  # Where it may be the cheapest proof.
+FIXED_SIEVE_UNITS = 9_000_000
+P = [0.912, 2.33, 0.0131, 23.2, 22.8, 125.0, 1.01, 2.0, 0.035, 0.556, 8460.0, 0.497]
+
+
+def _usual(points: int, dim: float) -> float:
+    return 1.893 * exp(-3.127 * (max(log(points / (1.253 * dim)), 0) / dim) ** 1.24)
 
 
 def usual_value(problem: Problem) -> float:
-    return 1.0
+    """The optimum's d^2, most often to within two per cent."""
+    points, dim, _ = problem
+    return _usual(points, dim - (dim % 2 and points % 2 and dim > 1))
+
+
+def _automorphisms(group: Abelian) -> int:
+    """The endomorphisms, times the chance that one is invertible on each block of equal prime powers."""
+    count = prod(order ** (2 * i + 1) for i, order in enumerate(group.orders))
+    for prime, _ in fmpz(group.orders[0]).factor():
+        powers = [int(fmpz(order).gcd(prime**12)) for order in group.orders if order % prime == 0]
+        for i, power in enumerate(powers, 1):
+            size = int(prime) ** powers[:i].count(power)
+            count = count // size * (size - 1)
+    return count
+
+
+@lru_cache(maxsize=1 << 12)
+def _sets_by_cost(problem: Problem) -> tuple[np.ndarray, int]:
+    """About how many sets there are of each cost below the dimension, up to copies; and the number of groups."""
+    total, groups = np.zeros(problem.dim), groups_of(problem)
+    for group in groups:
+        real = 2 ** sum(order % 2 == 0 for order in group.orders) - 1
+        lines = real if group.has_lines else 0
+        planes = (problem.points - 1 + real) // 2 - lines
+        ways = fmpz_poly([1, 0, 1]).pow_trunc(planes, problem.dim) * fmpz_poly([1, 1]).pow_trunc(lines, problem.dim)
+        copies = _automorphisms(group) / 2
+        total += [float(ways[cost]) / copies for cost in range(problem.dim)]
+    return total, len(groups)
 
 
 def sieve_work(problem: Problem, level: float) -> int:
-    return 20_000_000
-
-
-FIXED_SIEVE_UNITS = 9_000_000
-SIEVE_DIMS = range(8, 65)
+    points, dim, _ = problem
+    sets, groups = _sets_by_cost(problem)
+    costs = np.arange(dim)
+    own = np.array([_usual(points, max(cost, 1)) for cost in costs])
+    lead = (P[0] * own * costs + P[1] * (dim - costs)) / dim - level
+    survive = 1 / (1 + np.exp(np.minimum(-lead / P[2], 200)))
+    visited = np.minimum(P[4] * np.concatenate([[1, 1], survive])[:dim], 1) * (costs <= dim - 4)
+    pairs = P[5] * (points / 2) ** P[6] * np.exp(P[7] * np.minimum(lead, 1)) / 100
+    each = P[3] * (dim / 16) ** P[8] + survive * np.where(costs >= dim - 5, pairs, P[9] * points / 2)
+    return int((sets * visited) @ each + groups * (P[10] * dim / 16 + P[11] * points**2))

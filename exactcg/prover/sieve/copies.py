@@ -15,7 +15,7 @@ from .game import Array, aligned
 from .lanes import COLUMNS
 
 SAMPLE = 24
-TREE_BYTES = 1 << 25
+TREE_BYTES, MOST_NODES = 1 << 25, 1 << 11
 HASH = np.uint32
 
 
@@ -50,7 +50,7 @@ def _sample(characters: Characters, random: np.random.Generator) -> Array:
 
 def new_tree(characters: Characters) -> Tree:
     random, count, rank = np.random.default_rng(0), characters.count, len(characters.orders)
-    nodes = TREE_BYTES // (count * (2 * rank + 8) + 2 * SAMPLE * rank)
+    nodes = min(TREE_BYTES // (count * (2 * rank + 8)), MOST_NODES)
     samples = np.zeros((nodes, SAMPLE, rank), np.int16)
     samples[0] = _sample(characters, random)
     steps = characters.steps(range(count))

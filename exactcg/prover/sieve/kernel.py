@@ -66,10 +66,11 @@ def _file(is_line: Array, room: int, lines: int, pool: Pool, number: int) -> Non
     e, slack, unit = pool.e[number], pool.spare[number], STEP + 1
     plane, line = highest(is_line, e)
     after_plane = in_steps(rest(room - 4, lines, plane, line)) + 1 >> 1
-    more_for_line = np.int16((in_steps(rest(room - 3, lines - 1, plane, line)) + 1 >> 1) - after_plane)
+    for_line = np.int32(1 + (in_steps(rest(room - 3, lines - 1, plane, line)) + 1 >> 1) - after_plane)
     pool.slacks[0, number], pool.slacks[1, number] = slack >> unit, (slack >> unit) - after_plane
     for x in range(len(e)):
-        pool.column[x] = min(np.int32((e[x] >> unit) + 1 + more_for_line * is_line[x]), np.int32(127))
+        share = np.int32((e[x] >> unit) + (for_line if is_line[x] else 1))
+        pool.column[x] = min(share, np.int32(127))
     for x in range(len(pool.shares)):
         pool.shares[x, number] = pool.column[x]
 
@@ -93,10 +94,11 @@ def screen(tables: Tables, sets: Array, game: Game, offer: Offer, pool: Pool) ->
             first_try, word, b = tries, 0, 0 if a >= 0 and room > 3 else -1
             for each in range(len(left)):
                 left[each] = -1
+            left[-1] = np.uint64(2**64 - 1) >> np.uint64(-tables.characters % COLUMNS)
             while True:
                 number = widest(pool.shares, a, b, pool.slacks, count) if b >= 0 else -1
                 if number < 0:
-                    if count == POOL or b >= tables.characters or entries + SLACKS > len(offer.elements):
+                    if count == POOL or entries + SLACKS > len(offer.elements):
                         break
                     size = solve(game, members, tables.dim, a, b, room, lines)
                     if size == 0:

@@ -32,7 +32,8 @@ from ..running.estimates import exact
 from ..running.settings import Settings
 from ..running.sieve_estimates import sieve_work, usual_value
 from ..sweep.finalists import settle, winners_among
-from ..sweep.screen import case_level
+from ..sweep.passes import sweep
+from ..sweep.screen import Screen, case_level
 from .candidates import Copies, TooMany
 from .finalists import as_group, closed
 from .passes import best_of, resumed, sift
@@ -59,6 +60,8 @@ def _groups_reaching(ledger: SieveLedger, floor: float) -> Iterator[tuple[Abelia
 
 def _as_the_sweep(ledger: SieveLedger, best: float, steps: float, settings: Settings) -> tuple[Solution, Json]:
     """The very proof that the sweep would write."""
+    if ledger.problem.dim <= 3:  # There it names all of its few candidates.
+        return settle(sweep(ledger.problem, Screen(best), settings), best, settings)
     copies = Copies(ledger.problem, steps)
     for group, given in _groups_reaching(ledger, case_level(ledger.problem, best)):
         copies.add(group, given)

@@ -4,6 +4,7 @@ import base64
 import logging
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from functools import partial
 from math import inf
 
@@ -19,6 +20,7 @@ from ...checker.sweep.candidates import Problem
 from ...text import structure_text
 from ..running.checkpoint import Checkpoint
 from ..running.estimates import exact
+from ..running.parallel import all_cores, threads
 from ..running.passes import Snapshot, Status, drive, runner
 from ..running.settings import Settings, describe
 from .supplier import SieveScreen
@@ -85,7 +87,7 @@ def sift(
         def status() -> tuple[str, int, int]:
             return f"{describe(problem)}, {name}, sets of {size}", total - len(ledger.waiting), total
 
-        for _ in ledger.sweep(screen, runner(settings) if is_shared else map):
+        for _ in ledger.sweep(screen, run if is_shared else map):
             if len(ledger.grown.sets) * (2 * size + 8) > MOST_BYTES:
                 raise BudgetError(
                     f"{describe(problem)} leaves more sets open than the sieve holds, whatever the --budget"
@@ -102,4 +104,6 @@ def sift(
             if level_for and exact(level_for(best)) > ledger.level:
                 ledger.retry(exact(level_for(best)), screen)
 
-    drive(steps(), settings, checkpoint)
+    # There are many short passes, and new threads would not be spread over the cores in time.
+    with nullcontext(runner(settings)) if settings.scheduler else threads(settings.jobs or all_cores()) as run:
+        drive(steps(), settings, checkpoint)

@@ -56,7 +56,7 @@ def _borrowed(purpose: object, make: Callable[[], Any]) -> Iterator[Any]:
 class SieveScreen:
     """What a set is offered depends on that set and the stage alone."""
 
-    def witnesses(self, stage: Stage, sets: Sets) -> Offer:
+    def witnesses(self, stage: Stage, sets: Sets) -> list[Any]:
         _, game, kernel, screen, _ = _loops()
         characters = characters_of(stage.group)
 
@@ -68,9 +68,8 @@ class SieveScreen:
             counts, tries = np.empty(len(sets), np.int16), np.empty(len(sets), np.int64)
             offer = Offer(counts, sizes, elements, weights, tries, rows, numbers)
             made, entries, tried = screen(tables_of(stage), sets, own_game, offer, pool)
-            filled: tuple[Any, ...]
             filled = counts, sizes[:made], elements[:entries], weights[:entries], tries, rows[:tried], numbers[:tried]
-            return Offer(*(array.copy() for array in filled))
+            return [array.copy() for array in filled]
 
     def automorphisms(self, group: Abelian, sets: Sets) -> Shorts:
         copies, _, _, _, normalise = _loops()
