@@ -85,3 +85,10 @@ def test_an_absent_scheduler_is_named(run, monkeypatch):
         code, _, err = run("search", "-M", 20, "-n", 4, "--scheduler", f"tcp://127.0.0.1:{unused.getsockname()[1]}")
     assert code == 2
     assert "cannot reach the Dask scheduler" in err
+
+
+def test_the_sieve_runs_on_the_cluster(cluster, monkeypatch):
+    here, sent = exactcg.search(47, 14, proof="sieve"), []
+    monkeypatch.setattr(passes, "cluster_map", lambda *work, **to: sent.append(to) or parallel.cluster_map(*work, **to))
+    remote = exactcg.search(47, 14, proof="sieve", scheduler=cluster[0].scheduler_address)
+    assert (remote.theorem, remote.candidates, len(sent) > 0) == (here.theorem, here.candidates, True)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from flint import fmpq
 from forgery import Forgery, arrays, check_text
+from sifting import filled, sifted
 
 from exactcg.checker.arithmetic.meter import Meter
 from exactcg.checker.arithmetic.sines import SCALE
@@ -213,6 +214,29 @@ def test_a_sweep_that_is_missing_or_spoilt(at_most):
     fails("not every candidate was checked", forged, honest)
     for change in ({"complete": False}, {"split": Split(1, 0)}, {"problem": Problem(8, 3, "cyclic")}):
         fails("not every candidate was checked", forged, with_sweep(**change))
+
+
+def test_the_sieve_may_stand_for_the_sweeps_of_an_order():
+    def with_sieves(orders, level):
+        problems = [Problem(points, 3, "all") for points in orders]
+        return account(OCTAHEDRON)._replace(sweeps={}, sieves={each: sifted(filled(each, level)) for each in problems})
+
+    remade = with_sieves([7, 8], fmpq(25, 16))
+    assert checked(frozen("octahedron"), remade).candidates == 10 + sum(s.candidates for s in remade.sieves.values())
+    fails("not every candidate was checked", frozen("octahedron"), with_sieves([7], 1))
+    fails("not every set of characters was checked", frozen("octahedron"), with_sieves([7, 8], fmpq(8, 5)))
+    fails(LEFT_OPEN, frozen("octahedron"), with_sieves([6, 7, 8], 1))
+
+
+def test_a_code_that_the_sieve_leaves_must_be_strictly_below_the_distance():
+    square = Problem(4, 3, "all")
+    forged = frozen("octahedron", squared_distance=[2, 1])
+    forged.proof["near"] = []
+    remade = account(OCTAHEDRON._replace(threshold=fmpq(2)))._replace(sweeps={})
+    eight, six = (square._replace(points=points) for points in (8, 6))
+    sieves = {each: sifted(filled(each, 2)) for each in (square._replace(points=7), eight)}
+    assert "has 6 points" in checked(forged, remade._replace(sieves=sieves)).sentence
+    fails(LEFT_OPEN, forged, remade._replace(sieves=sieves | {six: sifted(filled(six, 2))}))
 
 
 def test_the_code_and_the_near_cases_are_metered(monkeypatch):
