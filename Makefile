@@ -4,7 +4,7 @@ PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
 # The powers of 2 and of 10 above the first number and up to the second.
 powers = $(shell $(PYTHON) -c "print(*sorted({b**j for b in (2, 10) for j in range(42) if $(1) < b**j <= $(2)}), sep=',')")
 
-.PHONY: audit test lowest lint bench bench-frames atlas records cross-check certificates mutants
+.PHONY: audit test lowest lint bench bench-frames bench-sieve atlas records cross-check certificates mutants
 
 # Prove the paper's 30 rows from scratch, and write the report.
 audit: .venv/installed
@@ -31,16 +31,21 @@ bench: .venv/installed
 bench-frames: .venv/installed
 	$(BIN)/python -m benchmarks.frames
 
-# Both proofs on the atlas. If it is interrupted, run it again: it goes on where it stopped.
+bench-sieve: .venv/installed
+	$(BIN)/python -m benchmarks.sieve
+
+# Frames and the sieve against the sweep, on the atlas. If it is interrupted, run it again: it goes on where it stopped.
 cross-check: .venv/installed
 	$(BIN)/python proofs/data/cross_check.py
 
 # This too goes on where it stopped.
 atlas: .venv/installed
-	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..12 -M 2..64 \
+	$(BIN)/exactcg table -n 3..6 -M 2..1024 -n 7,8 -M 2..512 -n 9..14 -M 2..128 \
+		-n 15,16 -M 2..64 -n 17..24 -M 2..48 \
 		-n 3 -M $(call powers,1024,2**31) -n 4 -M $(call powers,1024,2**40) -n 5 -M $(call powers,1024,2**41) \
 		-n 6 -M $(call powers,1024,10**8) -n 7 -M $(call powers,512,10**8) -n 8 -M $(call powers,512,10**5) \
-		-n 9 -M $(call powers,64,4096) -n 10,11 -M $(call powers,64,256) -n 12 -M 100 --output proofs/data/atlas.csv
+		-n 9 -M $(call powers,128,4096) -n 10,11,12,14 -M 256 -n 10,12 -M 512 -n 10 -M 1000 \
+		-n 16 -M 100,128,256 -n 20,24 -M 64 --budget 2e10 --output proofs/data/atlas.csv
 
 # The best codes found in high dimensions. This too goes on where it stopped.
 records: .venv/installed

@@ -7,7 +7,6 @@ Times are the process's CPU seconds, summed over its threads.
 
 import argparse
 import csv
-import random
 import time
 from collections.abc import Callable
 from math import inf
@@ -34,8 +33,7 @@ FLOORS = [
     (48, 524288, 0.998745150),
 ]
 HUGE = [(8, "10**18"), (16, "2**40"), (16, "10**12+39"), (32, "2**64"), (48, "2**100")]
-ATLAS_ROWS = 100
-CONSECUTIVE_ROWS = 5366  # After these the atlas has only powers of 2 and of 10.
+CONSECUTIVE_ROWS = 6378  # After these the atlas has only powers of 2 and of 10.
 Solver = Callable[..., tuple[ProvedCode, float]]
 
 
@@ -61,15 +59,15 @@ def floors(solve: Solver) -> None:
 def atlas(solve: Solver) -> None:
     """The search is told the optimum only so that it can stop there; that changes no step before it."""
     with ATLAS.open(encoding="utf-8") as file:
-        rows = [row for row in list(csv.DictReader(file))[:CONSECUTIVE_ROWS] if 8 <= int(row["dim"]) <= 12]
+        rows = [row for row in list(csv.DictReader(file))[:CONSECUTIVE_ROWS] if int(row["dim"]) >= 9]
     misses, total = [], 0.0
-    for row in random.Random(0).sample(rows, ATLAS_ROWS):
+    for row in rows:
         optimum = float(row["distance"])
         code, seconds = solve(int(row["points"]), int(row["dim"]), optimum - 1e-11)
         total += seconds
         if float(code.distance) < optimum - 1e-11:
             misses.append((1 - float(code.distance) / optimum, row["points"], row["dim"]))
-    print(f"The optimum in {ATLAS_ROWS - len(misses)} of {ATLAS_ROWS} atlas rows, in {total:.0f} seconds.")
+    print(f"The optimum in {len(rows) - len(misses)} of {len(rows)} atlas rows, in {total:.0f} seconds.")
     for share, points, dim in sorted(misses, reverse=True):
         print(f"  {points} points in R^{dim}: short by {share:.3%}")
 

@@ -93,6 +93,11 @@ def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT)})" not in listed] == []
 
 
+def test_the_findings_on_linear_codes_are_those_of_the_atlas():
+    script = runpy.run_path(str(ROOT / "proofs" / "data" / "against_linear.py"))
+    assert script["table"]() in (ROOT / "docs" / "reference" / "findings.md").read_text(encoding="utf-8")
+
+
 def test_the_findings_are_those_of_the_atlas():
     script = runpy.run_path(str(ROOT / "proofs" / "data" / "atlas_findings.py"))
     assert script["table"](script["read"]()) in (ROOT / "docs" / "reference" / "findings.md").read_text(

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..checker.errors import InputError
+from ..prover.running.budget import needs_the_sieve
 from ..prover.running.distance import Distance
 from ..tables.model import Claim, Figure
 from ..tables.variants import to_places
@@ -34,9 +35,22 @@ def open_case(claim: Claim, library: Library) -> Case:
     return case
 
 
+def _judged(claim: Claim, library: Library) -> Case:
+    """A distance that is only achieved needs no optimum. So before a long sieve, a good code and a bound are tried."""
+    case = open_case(claim, library)
+    if not case.optimal and needs_the_sieve(case.problem, library.series.settings):
+        case.refusal = "the optimum is not sought yet"
+        judge(case)
+        if case.row.verdict != UNDECIDED:
+            return case
+        case = Case(claim, library)
+    judge(case)
+    return case
+
+
 def decide(claim: Claim, library: Library, *, likeliest: bool = True) -> Case:
     """Judge a row. A refutation that may rest on a script's last digits, or on a guessed dimension, does not stand."""
-    judge(case := open_case(claim, library))
+    case = _judged(claim, library)
     if case.row.verdict == REFUTED:
         _excuse_last_digits(case)
     if case.row.verdict == REFUTED and claim.dim_inferred and likeliest:

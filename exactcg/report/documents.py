@@ -47,6 +47,7 @@ PROVED = [
 TRUSTED = [
     "The checker (exactcg/checker) and the written proof of its soundness (proofs/soundness.md).",
     "For an optimum proved by frames, proofs/frames.md, the classical theorems that it names, and Numba.",
+    "For an optimum proved by the sieve, proofs/sieve.md and Numba.",
     "Past the budget, the proof of the bounds (proofs/bounds.md) and the classical theorems that it names.",
     "For a row marked largest, the proof that no more points fit (proofs/largest.md).",
     "The code that reads the table and compares each figure with the proved value "

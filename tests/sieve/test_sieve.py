@@ -1,8 +1,8 @@
 """The sieve from end to end, against the sweep and against a separate program."""
 
+import copy
 import csv
 import json
-import pickle
 from itertools import combinations, product
 from pathlib import Path
 
@@ -68,7 +68,7 @@ def test_too_many_ties_leave_the_value_proved_and_the_list_incomplete(run, tmp_p
     monkeypatch.setattr(optimum, "MOST_TIES", 1)
     some = exactcg.search(20, 4, proof="sieve")
     assert (some.optimal, some.ties_complete, some.decimal(9)) == (True, False, "0.959849298")
-    assert not pickle.loads(pickle.dumps(some)).ties_complete
+    assert not copy.deepcopy(some).ties_complete
     assert "too many to list" in some._repr_html_()
 
     code, out, _ = run("search", "-M", 20, "-n", 4, "--proof", "sieve", "--certificate", tmp_path / "some")
@@ -84,6 +84,24 @@ def test_a_group_that_an_incomplete_list_lacks_is_not_refuted(run, table):
     rows = table("M,n,group", "16,24,Z16", "16,24,Z4 x Z4")
     code, found, _ = run("audit", rows, "--json")
     assert (code, [row["verdict"] for row in found["rows"]]) == (3, ["certified", "undecided"])
+
+
+def test_radii_that_an_incomplete_list_lacks_are_not_refuted(run, table):
+    """The first are those of the simplex on 15 sign lines and 9 idle ones. The second are no unit vector."""
+    simplex = " ".join(["0.2582"] * 15 + ["0"] * 9)
+    rows = table("M,n,radii", f"16,24,{simplex}", f"16,24,{' '.join(['0.5'] * 12)}")
+    assert [row["verdict"] for row in run("audit", rows, "--json")[1]["rows"]] == ["undecided", "refuted"]
+
+
+def test_an_achieved_distance_waits_for_the_sieve_only_if_it_must(run, table, monkeypatch):
+    """The first row's group is not the optimum's. The second row is under the bound, and above the optimum."""
+    started, sift = [], optimum.sift
+    monkeypatch.setattr(
+        optimum, "sift", lambda ledger, *a, **k: started.append(ledger.problem) or sift(ledger, *a, **k)
+    )
+    rows = table("M,n,d,group,claim", "48,16,1.29,Z48,achieved", "47,18,1.37,,achieved")
+    assert [row["verdict"] for row in run("audit", rows, "--json")[1]["rows"]] == ["certified", "refuted"]
+    assert started == [Problem(47, 18, "all")]
 
 
 def test_rankins_bound_proves_a_value_whose_ties_are_not_listed(run, tmp_path):

@@ -100,6 +100,8 @@ def _radii_of_some_optimum(case: Case) -> Finding:
         return CERTIFIED, case.show_radii(codes[0].radii), ""
     verdict, found = boxes.any_of(outcome(group) for group, _ in codes if len(case.radii) in (0, group.length))
     own = case.show_radii(found or codes[0].radii)
-    if verdict == CERTIFIED or (verdict == REFUTED and case.optimal):
+    if verdict == CERTIFIED or (verdict == REFUTED and case.optimal and best.ties_complete):
         return verdict, own, f"no optimal code has these radii, in any order; one has {own}"
+    if is_no_unit_vector(case) and not best.ties_complete:
+        return NO_UNIT_VECTOR
     return UNDECIDED, "", "no optimal code was found with these radii; give the generators"

@@ -1,4 +1,4 @@
-"""A group from a frame as the sweep would meet it, so that both proofs name the same exact cases."""
+"""A group from a frame as the sweep would meet it, so that frames and the sweep name the same exact cases."""
 
 from collections.abc import Iterator, Sequence
 from math import prod

@@ -124,3 +124,10 @@ def choose_proof(problem: Problem, settings: Settings, method: str = "fast", off
         reason = past_the_budget(work[proof], settings.budget, timed=method == "fast", offer=offer)
         raise BudgetError(f"{describe(problem)} {size} {reason}")
     return proof
+
+
+def needs_the_sieve(problem: Problem, settings: Settings) -> bool:
+    """Whether the choice of proof is open, and the sieve is the only one within the budget."""
+    if settings.proof != "auto" or problem.dim not in SIEVE_DIMS or problem.points > MAX_SIFTED_ORDER:
+        return False
+    return [name for name, work in costs(problem, settings).items() if work <= settings.budget] == ["sieve"]

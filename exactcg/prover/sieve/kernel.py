@@ -75,6 +75,19 @@ def _file(is_line: Array, room: int, lines: int, pool: Pool, number: int) -> Non
         pool.shares[x, number] = pool.column[x]
 
 
+def _open_all(left: Array, characters: int) -> None:
+    for word in range(len(left)):
+        left[word] = -1
+    left[-1] = np.uint64(2**64 - 1) >> np.uint64(-characters % COLUMNS)
+
+
+def _first_open(left: Array, first_word: int) -> int:
+    for word in range(first_word, len(left)):
+        if left[word] != 0:
+            return word * COLUMNS + lowest_bit(left[word])
+    return -1
+
+
 def screen(tables: Tables, sets: Array, game: Game, offer: Offer, pool: Pool) -> tuple[int, int, int]:
     """Fill in the offer, and return its numbers of witnesses, elements and tries.
 
@@ -91,10 +104,8 @@ def screen(tables: Tables, sets: Array, game: Game, offer: Offer, pool: Pool) ->
         for a in range(-1, tables.characters if room <= 3 else game.planes if room <= PAIR_ROOM else 0):
             if a >= 0 and not is_open[a]:
                 continue
-            first_try, word, b = tries, 0, 0 if a >= 0 and room > 3 else -1
-            for each in range(len(left)):
-                left[each] = -1
-            left[-1] = np.uint64(2**64 - 1) >> np.uint64(-tables.characters % COLUMNS)
+            kept, b = tries, 0 if a >= 0 and room > 3 else -1
+            _open_all(left, tables.characters)
             while True:
                 number = widest(pool.shares, a, b, pool.slacks, count) if b >= 0 else -1
                 if number < 0:
@@ -103,32 +114,29 @@ def screen(tables: Tables, sets: Array, game: Game, offer: Offer, pool: Pool) ->
                     size = solve(game, members, tables.dim, a, b, room, lines)
                     if size == 0:
                         break
-                    elements, weights = (
-                        offer.elements[entries : entries + size],
-                        offer.weights[entries : entries + size],
-                    )
+                    end = entries + size
+                    elements, weights = offer.elements[entries:end], offer.weights[entries:end]
                     _round(game, size, elements, weights)
                     pool.spare[count] = slack = weigh(tables.excess, members, elements, weights, pool.e[count])
                     if slack < 0:
                         break
                     apply(tables.is_line, room, lines, pool.e[count], slack, is_open, pool.cells[count])
                     offer.sizes[witnesses] = size
-                    number, count, witnesses, entries = count, count + 1, witnesses + 1, entries + size
+                    number, count, witnesses, entries = count, count + 1, witnesses + 1, end
                     if b < 0:
                         break
                     _file(tables.is_line, room, lines, pool, number)
-                strike_pairs(left, word, pool.cells, number, limit_of(pool.spare[number], pool.e[number, a]))
-                if left[word] >> (b % COLUMNS) & 1 or tries == len(offer.rows) or not is_open[a]:
+                strike_pairs(left, b // COLUMNS, pool.cells, number, limit_of(pool.spare[number], pool.e[number, a]))
+                is_stuck = left[b // COLUMNS] >> (b % COLUMNS) & 1
+                if is_stuck or tries == len(offer.rows) or not is_open[a]:
                     break
                 offer.rows[tries], offer.numbers[tries] = a, number
                 tries += 1
-                while word < len(left) and left[word] == 0:
-                    word += 1
-                if word == len(left):
-                    first_try = tries  # The row is closed, so its tries are kept.
+                b = _first_open(left, b // COLUMNS)
+                if b < 0:
+                    kept = tries  # Only tries that close their row are offered.
                     break
-                b = word * COLUMNS + lowest_bit(left[word])
-            tries = first_try
+            tries = kept
             if a < 0 and count > 0:
                 break
         offer.witnesses[i], offer.tries[i] = count, tries - tries_before

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import cache
 from itertools import combinations, islice
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -192,6 +193,12 @@ def test_ties_may_be_left_out_only_if_the_statement_says_so():
         checked(tetrahedron(False), remade._replace(witnesses={}))
     with pytest.raises(ProofError, match=NOT_ALL):
         checked(tetrahedron(False), with_ledger(remade, done=0))
+
+
+def test_the_example_of_the_format_page():
+    page = (Path(__file__).parents[3] / "docs/reference/certificate-format-3.md").read_text(encoding="utf-8")
+    example = page.partition("```json\n")[2].partition("```")[0].encode()
+    assert "1.632993" in check_text(example, lambda problem: sifted(filled(problem, 2))).sentence
 
 
 def test_a_listed_code_of_version_3_is_checked():
