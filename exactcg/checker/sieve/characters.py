@@ -80,6 +80,8 @@ class Characters:
         self.places = np.zeros(self.points, np.int64)  # Of each number but 0, among the names.
         self.places[self.names] = self.places[negatives[self.names]] = np.arange(self.count)
         self.minimal = self._minimal_subgroups()
+        for array in (self.orders, self.digits, self.names, self.costs, self.places, self.minimal):
+            array.flags.writeable = False
 
     def numbers_of(self, vectors: Integers) -> Integers:
         """The number of each row of digits, which need not be reduced."""

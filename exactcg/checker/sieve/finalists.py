@@ -99,7 +99,8 @@ def _failure(given: GivenGroup) -> str:
 
 
 def _check_covers(ledger: SieveLedger, problem: Problem, value: Value) -> None:
-    is_the_right_list = ledger.problem == problem and ledger.level <= value.floor
+    low_enough = value.reals.sign(value.low * ledger.level.q - value.scale * ledger.level.p) >= 0
+    is_the_right_list = ledger.problem == problem and low_enough
     require(ledger.complete and is_the_right_list, "not every set of characters was checked")
 
 

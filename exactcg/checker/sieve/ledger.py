@@ -78,14 +78,16 @@ class SieveLedger:
         """Check the sets that are waiting, pausing after each block. Then take up the next ones."""
         group = self.groups[self.done]
         work = partial(check_block, Stage(group, self.problem.dim, self.level), supply)
-        for receipt in in_turn(work, blocks_of(group, self.waiting), 0, run):
+        mine = self.waiting
+        for receipt in in_turn(work, blocks_of(group, mine), 0, run):
+            require(self.waiting is mine, "another pass has moved the ledger on")
             if receipt is None:
                 self._go_on()
             else:
                 self.grown.add(receipt.grown)
                 if len(receipt.finalists) > 0:
                     self.finalists.append((group, receipt.finalists))
-                self.waiting = self.waiting[receipt.sets :]
+                self.waiting = mine = mine[receipt.sets :]
                 self.candidates += receipt.sets
                 yield
 

@@ -43,7 +43,7 @@ class Scratch(NamedTuple):
     """What is known of the witnesses of the set in hand."""
 
     e: Array  # [witness, character], in 32 bits.
-    slacks: Integers  # -E for a witness that holds on the set, and else 0.
+    slacks: Integers  # -E for a witness that holds on the set, and else -1.
     cells: Array  # [witness, character], the bytes.
     left: Array  # For each b, whether the pair (a, b) of the row in hand is still open.
 

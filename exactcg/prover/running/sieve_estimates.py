@@ -16,7 +16,9 @@ from ...checker.sweep.candidates import Problem
 
 SIEVE_DIMS = range(8, MAX_DIM + 1)  # Where it may be the cheapest proof.
 FIXED_SIEVE_UNITS = 9_000_000
-P = [0.912, 2.33, 0.0131, 23.2, 22.8, 125.0, 1.01, 2.0, 0.035, 0.556, 8460.0, 0.497]
+OWN_SHARE, FILLED_VALUE = 0.913, 2.39  # A usual set's d^2 over the optimum's in its dimension, and that of the room.
+SPREAD, PARENTS = 0.012, 13.6  # How much sets differ in that value, and how many chances each has to be reached.
+SET_UNITS = 20
 
 
 def _usual(points: int, dim: float) -> float:
@@ -55,13 +57,14 @@ def _sets_by_cost(problem: Problem) -> tuple[np.ndarray, int]:
 
 
 def sieve_work(problem: Problem, level: float) -> int:
+    """One pass at this level, with no start and no ties."""
     points, dim, _ = problem
     sets, groups = _sets_by_cost(problem)
     costs = np.arange(dim)
     own = np.array([_usual(points, max(cost, 1)) for cost in costs])
-    lead = (P[0] * own * costs + P[1] * (dim - costs)) / dim - level
-    survive = 1 / (1 + np.exp(np.minimum(-lead / P[2], 200)))
-    visited = np.minimum(P[4] * np.concatenate([[1, 1], survive])[:dim], 1) * (costs <= dim - 4)
-    pairs = P[5] * (points / 2) ** P[6] * np.exp(P[7] * np.minimum(lead, 1)) / 100
-    each = P[3] * (dim / 16) ** P[8] + survive * np.where(costs >= dim - 5, pairs, P[9] * points / 2)
-    return int((sets * visited) @ each + groups * (P[10] * dim / 16 + P[11] * points**2))
+    lead = (OWN_SHARE * own * costs + FILLED_VALUE * (dim - costs)) / dim - level
+    survive = 1 / (1 + np.exp(np.minimum(-lead / SPREAD, 200)))
+    visited = np.minimum(PARENTS * np.concatenate([[1, 1], survive])[:dim], 1) * (costs <= dim - 4)
+    pairs = 0.115 * points**1.34 * np.exp(1.28 * np.minimum(lead, 1))
+    each = SET_UNITS + survive * np.where(costs >= dim - 5, pairs, points / 12)
+    return int((sets * visited) @ each + groups * (500 * dim + 0.45 * points**2))

@@ -93,6 +93,22 @@ def test_a_pass_that_is_cut_short_goes_on_where_it_stopped():
     assert (cut.candidates, list(supports_of(cut))) == (whole.candidates, list(supports_of(whole)))
 
 
+def test_a_paused_pass_that_another_has_overtaken():
+    ledger = SieveLedger(Problem(7, 4, "all"), fmpq(1))
+    next(paused := ledger.sweep(Told()))
+    list(ledger.sweep(Told()))
+    with pytest.raises(ProofError, match=r"^another pass has moved the ledger on$"):
+        list(paused)
+    assert ledger.waiting.tolist() == [[0], [1], [2]]
+
+
+def test_the_level_may_be_the_distance_itself_and_no_more():
+    problem, value = Problem(5, 4, "all"), distance_value(Size(5, 4, 5), [64, 25])
+    check_no_better(sifted(filled(problem, fmpq(64, 25))), problem, value, strict=True)
+    with pytest.raises(ProofError, match=NOT_ALL):
+        check_no_better(sifted(filled(problem, fmpq(64, 25) + fmpq(1, 10**99))), problem, value, strict=True)
+
+
 def test_a_retry_drops_only_what_a_witness_puts_under_the_new_level():
     ledger = filled(Problem(7, 4, "all"), 1)
     ledger.retry(fmpq(1), Told(single_elements))

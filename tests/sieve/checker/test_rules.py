@@ -195,4 +195,5 @@ def test_a_supplier_cannot_change_the_sets_or_the_tables():
     supply.witnesses = lambda _, sets: sets.fill(1)
     with pytest.raises(ValueError, match="read-only"):
         check_block(stage, supply, np.zeros((1, 1), np.int16))
-    assert not (tables_of(stage).excess.flags.writeable or tables_of(stage).is_line.flags.writeable)
+    shared = [*tables_of(stage), *vars(characters_of(stage.group)).values()]
+    assert [each.flags.writeable for each in shared if isinstance(each, np.ndarray)] == [False] * 8
