@@ -48,7 +48,7 @@ def _upper_bound(code: dict[str, Any]) -> str:
 
 def _ties(code: dict[str, Any]) -> str:
     if not code["ties_complete"]:
-        return "the list is incomplete: too many groups attain the optimum"
+        return "the list is incomplete: other groups may attain the optimum"
     return (
         f"{len(code['ties'])} classes attain the optimum" if code["ties"][1:] else "no other class attains the optimum"
     )

@@ -23,7 +23,7 @@ def code_html(code: ProvedCode) -> str:
         "generators": f"{generators_text(code.generators)} modulo {code.modulus}{lines}",
         "radii": " ".join(f"{float(radius):.12g}" for radius in code.radii),
         "span": f"{code.span} of {code.dim} dimensions",
-        "optimal classes": len(code.ties) if code.ties_complete else code.ties and "too many to list",
+        "optimal classes": len(code.ties) if code.ties_complete else code.ties and "not all are listed",
     }
     cells = "".join(f"<tr><th>{name}</th><td>{escape(str(value))}</td></tr>" for name, value in rows.items() if value)
     return f"<table><caption>{code.points} points in R<sup>{code.dim}</sup>: {escape(scope)}</caption>{cells}</table>"

@@ -128,6 +128,6 @@ def test_the_atlas_is_whole_and_agrees_with_the_separate_search(atlas, root):
 def test_a_seeded_sample_of_the_atlas_is_proved_again(atlas, table):
     chance = random.Random(2012)
     sample = [
-        row for dim in range(3, 13) for row in chance.sample([r for r in atlas[:5367] if r.startswith(f"{dim},")], 3)
+        row for dim in range(3, 13) for row in chance.sample([r for r in atlas[:6379] if r.startswith(f"{dim},")], 3)
     ]
     assert exactcg.audit(table(atlas[0], *sample)).counts == {"certified": 30, "refuted": 0, "undecided": 0}

@@ -35,8 +35,8 @@ def test_the_json_audits_back_as_what_it_proves(run, tmp_path, points, dim, clai
     assert (code, audited["rows"][0]["claim"]) == (0, claim)
 
 
-def test_code_and_bound_meet_where_the_plain_search_gives_up(run):
-    assert run("search", "-M", 60, "-n", 30)[0] == 3
+def test_code_and_bound_meet_where_the_sweep_gives_up(run):
+    assert run("search", "-M", 60, "-n", 30, "--proof", "sweep")[0] == 3
     code, text, _ = run(*HEURISTIC, "-M", 60, "-n", 30)
     assert (code, text.splitlines()[0]) == (0, "60 points in R^30: OPTIMAL in the family all")
     assert "ties            not listed" in text

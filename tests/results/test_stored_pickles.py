@@ -18,7 +18,9 @@ def test_a_stored_result_opens_whole(stored, name, tmp_path):
     result, shown = stored[0][name], stored[1][name]
     for each in (result, pickle.loads(pickle.dumps(result))):  # noqa: S301
         assert isinstance(each, exactcg.LayeredCode if name == "layers" else exactcg.Result)
-        assert (list(each.to_json().items()), repr(each)) == (list(shown["json"].items()), shown["repr"])
+        document = each.to_json()
+        assert document.pop("ties_complete", None) == ("ties" in document or None)
+        assert (list(document.items()), repr(each)) == (list(shown["json"].items()), shown["repr"])
         assert name == "layers" or each._repr_html_() == shown["html"]
     result.save(tmp_path / "code.cert")
     assert exactcg.verify(tmp_path / "code.cert").theorem == shown["json"]["theorem"]

@@ -204,7 +204,7 @@ def test_the_default_budget_admits_the_benchmark(points, dim):
 
 
 @pytest.mark.parametrize(
-    ("points", "dim"), [(10**6, 8), (2**31, 128), (10**100, 4), (16, 40), (5, 10**9), (2**41, 4), (1024, 16)]
+    ("points", "dim"), [(10**6, 8), (2**31, 128), (10**100, 4), (16, 70), (5, 10**9), (2**41, 4), (1024, 16)]
 )
 def test_a_search_past_the_budget_is_refused_unstarted(run, screened, points, dim):
     code, _, err = run("search", "-M", points, "-n", dim)

@@ -69,7 +69,7 @@ def test_too_many_ties_leave_the_value_proved_and_the_list_incomplete(run, tmp_p
     some = exactcg.search(20, 4, proof="sieve")
     assert (some.optimal, some.ties_complete, some.decimal(9)) == (True, False, "0.959849298")
     assert not copy.deepcopy(some).ties_complete
-    assert "too many to list" in some._repr_html_()
+    assert "not all are listed" in some._repr_html_()
 
     code, out, _ = run("search", "-M", 20, "-n", 4, "--proof", "sieve", "--certificate", tmp_path / "some")
     assert (code, "the list is incomplete" in out) == (0, True)
@@ -258,4 +258,4 @@ def test_the_most_points_by_the_sieve(tmp_path, monkeypatch):
     assert exactcg.verify(tmp_path / "c").candidates == sifted.candidates
     monkeypatch.setattr("exactcg.prover.largest.descent.is_sifted", lambda *_: False)
     swept = exactcg.search(distance="1.3", dim=10)
-    assert (sifted.points, sifted.optimal, sifted.candidates < swept.candidates) == (swept.points, True, True)
+    assert (sifted.points, sifted.optimal, 100 < sifted.candidates < swept.candidates) == (swept.points, True, True)

@@ -60,7 +60,7 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
         return (
             UNDECIDED,
             "",
-            "the optimal codes are too many to list, and none listed has that group; give the generators",
+            "the list of optimal codes is incomplete, and none on it has that group; give the generators",
         )
     if case.optimal or named in optimal:
         return verdict_of(named in optimal), names, f"every optimal code has the group {names}"

@@ -74,7 +74,8 @@ def is_left_to_rankin(problem: Problem, settings: Settings) -> bool:
     """Whether the sieve need not start, since a code meets Rankin's bound and its ties will not be listed."""
     if not simplex_vertices(problem.points, problem.dim) or must_list_ties(problem, settings):
         return False
-    return not settings.shows_ties or estimate_ties(problem) > MOST_TIES or _sifting(problem) > settings.budget
+    is_quick = estimate_ties(problem) <= MOST_TIES and _sifting(problem) <= min(settings.budget, 5 * FIXED_SIEVE_UNITS)
+    return not (settings.shows_ties and is_quick)
 
 
 def _sifting(problem: Problem) -> int:
