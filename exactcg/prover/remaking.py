@@ -33,7 +33,7 @@ def remake_optimum(problem: Problem, certificate: Certificate, settings: Setting
                 "a certificate of version 3 names no candidates, so only the sieve can check it; leave out --proof"
             )
         settings = replace(settings, proof="sieve")
-    chosen = choose_proof(problem, settings)
+    chosen = choose_proof(problem, replace(settings, ties="claimed"))
     if chosen == "sieve":
         listed = proof.codes if getattr(statement, "ties_complete", True) else []
         return confirm(problem, value, [Group.of(problem.points, c.generators, c.signs) for c in listed], settings)

@@ -121,7 +121,7 @@ def test_an_audit_uses_its_stored_certificate_of_a_bound_that_is_met(run, table,
     ("points", "dim", "settings", "listed"),
     [
         *[(8, 14, Settings(), True), (8, 14, Settings(budget=1e8), False), (8, 14, Settings(proof="sieve"), False)],
-        *[(8, 14, Settings(shows_ties=False), False), (16, 12, Settings(proof="sieve", shows_ties=False), True)],
+        *[(8, 14, Settings(ties="not shown"), False), (16, 12, Settings(proof="sieve", ties="not shown"), True)],
     ],
 )
 def test_ties_are_listed_wherever_the_sweep_could(points, dim, settings, listed):
@@ -163,6 +163,11 @@ def test_a_poor_code_called_the_optimum_fails_before_the_sieve_starts(tmp_path, 
     monkeypatch.setattr(optimum, "sift", None)
     with pytest.raises(exactcg.ProofError, match="a code of the family does better"):
         exactcg.verify(called_the_optimum([1, 2, 3, 4, 5, 6, 7, 8], 101, tmp_path / "c"))
+
+
+def test_a_claim_of_all_ties_is_held_to_the_budget_where_a_search_would_skip_them(tmp_path):
+    with pytest.raises(exactcg.BudgetError, match="by the sieve needs"):
+        exactcg.verify(called_the_optimum([*range(1, 64, 2)], 128, tmp_path / "c"))
 
 
 @pytest.fixture

@@ -81,7 +81,7 @@ def _optima(options: Namespace) -> Iterator[Rows]:
     from ...report.optima import table_row
 
     problems = [pose(points, dim, options.family) for dim, points in _questions(options)]
-    with search_each(problems, Settings(**running(options), shows_ties=False)) as results:
+    with search_each(problems, Settings(**running(options), ties="not shown")) as results:
         yield [table_row(result, options.digits, angles=options.angles) for result in results]
 
 

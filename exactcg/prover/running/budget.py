@@ -66,8 +66,8 @@ def _last_points(problem: Problem, proof: str, method: str) -> int:
 
 def must_list_ties(problem: Problem, settings: Settings) -> bool:
     """Wherever the sweep could list them. In many dimensions, a table or a forced sieve waits only briefly."""
-    waits = problem.dim <= ALWAYS_LISTED_DIM or (settings.shows_ties and settings.proof == "auto")
-    return sweep_work(problem) <= min(settings.budget, inf if waits else BRIEFLY)
+    waits = problem.dim <= ALWAYS_LISTED_DIM or (settings.ties, settings.proof) == ("shown", "auto")
+    return settings.ties == "claimed" or sweep_work(problem) <= min(settings.budget, inf if waits else BRIEFLY)
 
 
 def is_left_to_rankin(problem: Problem, settings: Settings) -> bool:
@@ -75,7 +75,7 @@ def is_left_to_rankin(problem: Problem, settings: Settings) -> bool:
     if not simplex_vertices(problem.points, problem.dim) or must_list_ties(problem, settings):
         return False
     is_quick = estimate_ties(problem) <= MOST_TIES and _sifting(problem) <= min(settings.budget, 5 * FIXED_SIEVE_UNITS)
-    return not (settings.shows_ties and is_quick)
+    return not (settings.ties == "shown" and is_quick)
 
 
 def _sifting(problem: Problem) -> int:

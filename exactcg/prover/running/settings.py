@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import get_args
+from typing import Literal, get_args
 
 from ...checker.errors import InputError
 from ...checker.sweep.candidates import FAMILIES, Problem
@@ -22,7 +22,7 @@ class Settings:
     scheduler: str | None = None
     progress: Progress | None = None
     proof: Proof = "auto"
-    shows_ties: bool = True
+    ties: Literal["shown", "not shown", "claimed"] = "shown"  # By a search, by a table, by a certificate.
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "budget", real(self.budget, "budget"))

@@ -69,7 +69,7 @@ def _as_the_sweep(ledger: SieveLedger, best: float, steps: float, settings: Sett
 
 
 def _simplest(ledger: SieveLedger, best: float) -> list[GivenGroup]:
-    """One group for each set that is, or may be, the best. Where many tie, only the simplest few."""
+    """A few of the many groups that tie: of those that are quickly found, the ones with the fewest sign lines."""
 
     def complexity(given: GivenGroup) -> tuple[int, int]:
         return given.signs, len(given.generators)
