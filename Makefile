@@ -44,8 +44,8 @@ atlas: .venv/installed
 		-n 15,16 -M 2..64 -n 17..24 -M 2..48 \
 		-n 3 -M $(call powers,1024,2**31) -n 4 -M $(call powers,1024,2**40) -n 5 -M $(call powers,1024,2**41) \
 		-n 6 -M $(call powers,1024,10**8) -n 7 -M $(call powers,512,10**8) -n 8 -M $(call powers,512,10**5) \
-		-n 9 -M $(call powers,128,4096) -n 10,11,12,14 -M 256 -n 10,12 -M 512 -n 10 -M 1000 \
-		-n 16 -M 100,128,256 -n 20,24 -M 64 --budget 2e10 --output proofs/data/atlas.csv
+		-n 9 -M $(call powers,128,4096) -n 10..12 -M 256 -n 16 -M 128,256 \
+		-n 20,24 -M 64 --budget 2e10 --output proofs/data/atlas.csv
 
 # The best codes found in high dimensions. This too goes on where it stopped.
 records: .venv/installed
