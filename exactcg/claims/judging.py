@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..checker.errors import InputError
-from ..prover.running.budget import needs_the_sieve
+from ..prover.running.budget import needs_the_sieve, waits_for_ties
 from ..prover.running.distance import Distance
 from ..tables.model import Claim, Figure
 from ..tables.variants import to_places
@@ -36,9 +36,10 @@ def open_case(claim: Claim, library: Library) -> Case:
 
 
 def _judged(claim: Claim, library: Library) -> Case:
-    """A distance that is only achieved needs no optimum. So before a long sieve, a good code and a bound are tried."""
+    """Before a long search that the row may not need, a good code and a bound are tried."""
     case = open_case(claim, library)
-    if not case.optimal and needs_the_sieve(case.problem, library.series.settings):
+    problem, settings = case.problem, library.series.settings
+    if waits_for_ties(problem, settings) or (not case.optimal and needs_the_sieve(problem, settings)):
         case.refusal = "the optimum is not sought yet"
         judge(case)
         if case.row.verdict != UNDECIDED:

@@ -16,7 +16,7 @@ from ..groups.group import Group
 from .exact.decimals import as_float
 from .frames.descent import Descent
 from .largest.descent import Windows
-from .running.budget import choose_proof, past_the_budget
+from .running.budget import LONGEST_SUGGESTED, choose_proof, past_the_budget
 from .running.settings import Settings
 from .sieve.optimum import confirm
 from .sweep.passes import sweep
@@ -49,6 +49,7 @@ def remake_largest(scope: Scope, settings: Settings) -> Account:
     windows.slack = max(windows.slack, windows.step * windows.usual_slack())
     while not windows.is_finished:
         if (work := windows.next_work(settings.budget)) > settings.budget or work == inf:
+            work = max(work, windows.work(scope, LONGEST_SUGGESTED))  # No later window needs more.
             raise BudgetError(f"making its witnesses again {past_the_budget(work, settings.budget)}")
         windows.advance()
     return windows.account

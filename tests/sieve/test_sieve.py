@@ -17,6 +17,7 @@ from exactcg.checker.sieve.plain import image_under
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.groups.group import Group
 from exactcg.prover.heuristic.candidate import Candidate
+from exactcg.prover.optimum import Series
 from exactcg.prover.running import budget, passes
 from exactcg.prover.running.settings import Settings
 from exactcg.prover.sieve import optimum, supplier
@@ -81,9 +82,16 @@ def test_too_many_ties_leave_the_value_proved_and_the_list_incomplete(run, tmp_p
 
 def test_a_group_that_an_incomplete_list_lacks_is_not_refuted(run, table):
     """With 16 points in R^24, every group of order 16 gives the simplex."""
-    rows = table("M,n,group", "16,24,Z16", "16,24,Z4 x Z4")
-    code, found, _ = run("audit", rows, "--json")
-    assert (code, [row["verdict"] for row in found["rows"]]) == (3, ["certified", "undecided"])
+    rows = table("M,n,group,family", "16,24,Z16,all", "16,24,Z4 x Z4,all", "32,24,Z2 x Z16,cyclic")
+    assert [row["verdict"] for row in run("audit", rows, "--json")[1]["rows"]] == ["certified", "undecided", "refuted"]
+
+
+def test_an_audit_waits_for_a_long_list_of_ties_only_if_the_row_needs_it(run, table, monkeypatch):
+    searched, search = [], Series.search
+    monkeypatch.setattr(Series, "search", lambda own, problem: searched.append(problem) or search(own, problem))
+    rows = table("M,n,d,group", "16,13,1.414,", "16,13,1.42,", "24,13,1.414,Z2 x Z12")
+    assert [row["verdict"] for row in run("audit", rows, "--json")[1]["rows"]] == ["certified", "refuted", "certified"]
+    assert searched == [Problem(24, 13, "all")]
 
 
 def test_radii_that_an_incomplete_list_lacks_are_not_refuted(run, table):
@@ -246,6 +254,7 @@ def test_another_proof_is_taken_where_it_is_cheaper_or_the_only_one(points, dim,
     ("flags", "status", "reason"),
     [
         (["-M", 512, "-n", 14], 3, "512 points in R^14 by the sieve needs about"),
+        (["-M", 64, "-n", 18, "--witnesses", "stored"], 3, "leave out --witnesses stored, and the sieve"),
         (["-M", 5000, "-n", 10, "--proof", "sieve"], 3, "such a search ends at 2^12 points"),
         (["-M", 200, "-n", 65, "--proof", "sieve"], 2, "the sieve is for R^1 to R^64, not R^65"),
         (["-M", 20, "-n", 8, "--proof", "sieve", "--witnesses", "stored"], 2, "leave out --proof sieve or"),
@@ -260,7 +269,13 @@ def test_the_most_points_by_the_sieve(tmp_path, monkeypatch):
     monkeypatch.setattr("exactcg.prover.largest.descent.is_sifted", lambda *_: True)
     sifted = exactcg.search(distance="1.3", dim=10)
     sifted.save(tmp_path / "c")
-    assert exactcg.verify(tmp_path / "c").candidates == sifted.candidates
+    assert exactcg.verify(tmp_path / "c").candidates > 0
+    with pytest.raises(exactcg.BudgetError) as refusal:
+        exactcg.verify(tmp_path / "c", budget=1)
+    assert exactcg.verify(tmp_path / "c", budget=float(str(refusal.value).split()[-1])).theorem == sifted.theorem
+    (tmp_path / "c").write_text((tmp_path / "c").read_text().replace("[169, 100]", "[3, 2]"))
+    with pytest.raises(exactcg.ProofError):
+        exactcg.verify(tmp_path / "c")
     monkeypatch.setattr("exactcg.prover.largest.descent.is_sifted", lambda *_: False)
     swept = exactcg.search(distance="1.3", dim=10)
     assert (sifted.points, sifted.optimal, 100 < sifted.candidates < swept.candidates) == (swept.points, True, True)

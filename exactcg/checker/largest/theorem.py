@@ -83,8 +83,9 @@ def check_between(account: Account, wanted: Scope, pair: list[int], cases: Cases
             value = distance_value(Size(problem.points, problem.dim, problem.points), pair)
             check_ledger(ledger, problem, value, cases[problem.points], split)
     for problem, sifted in account.sieves.items():
-        value = distance_value(Size(problem.points, problem.dim, problem.points), pair)
-        check_no_better(sifted, problem, value, strict=True)
+        if problem.points >= wanted.least:
+            value = distance_value(Size(problem.points, problem.dim, problem.points), pair)
+            check_no_better(sifted, problem, value, strict=True)
 
     # The ledger may start at fewer points than are wanted.
     check_covers(frames, wanted._replace(least=min(wanted.least, frames.scope.least)))

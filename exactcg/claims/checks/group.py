@@ -56,7 +56,8 @@ def check_structure(case: Case, orders: tuple[int, ...]) -> Finding:
         return REFUTED, "", f"that group has order {fmpz(prod(named))}, not {case.claim.points}"
     optimal = [tie.structure for tie in case.optimum().ties]
     names = " or ".join(dict.fromkeys(map(structure_text, optimal)))
-    if named not in optimal and not case.optimum().ties_complete:
+    is_of_family = case.claim.family != "cyclic" or len(named) == 1
+    if named not in optimal and is_of_family and not case.optimum().ties_complete:
         return (
             UNDECIDED,
             "",

@@ -95,7 +95,8 @@ def _most_points(options: Namespace) -> Outcome:
 def run(options: Namespace) -> Outcome:
     from ...prover.code.proved import MAX_PLACES
     from ...prover.optimum import search_each
-    from ...prover.running.settings import Settings, pose
+    from ...prover.running.budget import needs_the_sieve
+    from ...prover.running.settings import Settings, describe, pose
     from ...prover.saving import save
 
     check_output(options.certificate)
@@ -109,6 +110,11 @@ def run(options: Namespace) -> Outcome:
             raise InputError(f"only the sweep has witnesses to store: leave out {flags}")
         options.witnesses = "streamed"
     elif options.witnesses == "stored" and options.method != "heuristic":
+        if needs_the_sieve(problem, Settings(**running(options))):
+            raise BudgetError(
+                f"{describe(problem)}: only the sweep has witnesses to store, and it is past the budget; "
+                "leave out --witnesses stored, and the sieve will prove it"
+            )
         options.proof = "sweep"
     with ExitStack() as resumable:  # A finished search is kept until its certificate is written.
         if options.method == "heuristic" or (options.effort, options.seed) != (None, None):

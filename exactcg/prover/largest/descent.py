@@ -154,10 +154,9 @@ class Windows:
         close = (support for support in supports_of(ledger) if value_of(support) > target * (1 - CLOSE))
         filled = (min(islice(fillings(support, problem.dim), 100), key=lambda g: g.signs) for support in close)
         found = self._decide([OneGroup(problem.points, given.signs, given.generators) for given in filled])
-        if found is None:
-            size = Size(problem.points, problem.dim, problem.points)
-            value = distance_value(size, [self.square.numerator, self.square.denominator])
-            self.sieves[problem] = closed(ledger, value, self.settings)
+        size = Size(problem.points, problem.dim, problem.points)
+        value = distance_value(size, [self.square.numerator, self.square.denominator])
+        self.sieves[problem] = Sifted(ledger, {}, {}) if found else closed(ledger, value, self.settings)
         return found
 
     def advance(self) -> None:

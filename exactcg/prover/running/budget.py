@@ -1,5 +1,6 @@
 """Choosing the cheapest proof, and refusing a search that is past the budget."""
 
+from dataclasses import replace
 from math import inf
 
 from ...checker.arithmetic.sines import MAX_TABLE
@@ -132,3 +133,10 @@ def needs_the_sieve(problem: Problem, settings: Settings) -> bool:
     if settings.proof != "auto" or problem.dim not in SIEVE_DIMS or problem.points > MAX_SIFTED_ORDER:
         return False
     return [name for name, work in costs(problem, settings).items() if work <= settings.budget] == ["sieve"]
+
+
+def waits_for_ties(problem: Problem, settings: Settings) -> bool:
+    """Whether Rankin's bound gives the value at once, and a search would still wait long for its ties."""
+    if settings.proof != "auto" or problem.dim not in SIEVE_DIMS or not simplex_vertices(problem.points, problem.dim):
+        return False
+    return must_list_ties(problem, settings) and not must_list_ties(problem, replace(settings, ties="not shown"))

@@ -225,18 +225,20 @@ def test_the_sieve_may_stand_for_the_sweeps_of_an_order():
     assert checked(frozen("octahedron"), remade).candidates == 10 + sum(s.candidates for s in remade.sieves.values())
     fails("not every candidate was checked", frozen("octahedron"), with_sieves([7], 1))
     fails("not every set of characters was checked", frozen("octahedron"), with_sieves([7, 8], fmpq(8, 5)))
-    fails(LEFT_OPEN, frozen("octahedron"), with_sieves([6, 7, 8], 1))
+    assert checked(frozen("octahedron"), with_sieves([6, 7, 8], 1)).sentence == checked(frozen("octahedron"), remade)[0]
+    unsettled = {problem: each._replace(witnesses={}) for problem, each in remade.sieves.items()}
+    for problem in unsettled:
+        fails(LEFT_OPEN, frozen("octahedron"), remade._replace(sieves={**remade.sieves, problem: unsettled[problem]}))
 
 
 def test_a_code_that_the_sieve_leaves_must_be_strictly_below_the_distance():
-    square = Problem(4, 3, "all")
-    forged = frozen("octahedron", squared_distance=[2, 1])
-    forged.proof["near"] = []
-    remade = account(OCTAHEDRON._replace(threshold=fmpq(2)))._replace(sweeps={})
-    eight, six = (square._replace(points=points) for points in (8, 6))
-    sieves = {each: sifted(filled(each, 2)) for each in (square._replace(points=7), eight)}
-    assert "has 6 points" in checked(forged, remade._replace(sieves=sieves)).sentence
-    fails(LEFT_OPEN, forged, remade._replace(sieves=sieves | {six: sifted(filled(six, 2))}))
+    """The tetrahedron is called the most at d^2 = 2, where the octahedron fits exactly."""
+    forged = frozen("tetrahedron", squared_distance=[2, 1])
+    forged.proof |= {"ceiling": {"points": 9, "bound": None}, "near": []}
+    sieves = {each: sifted(filled(each, 2)) for each in (Problem(points, 3, "all") for points in range(5, 9))}
+    remade = account(Scope(5, 8, 3, "all", fmpq(2)))._replace(sweeps={}, sieves=sieves)
+    with pytest.raises(ProofError, match=r"= \(1, \[\[1, 3\]\]\) does no better"):
+        checked(forged, remade)
 
 
 def test_the_code_and_the_near_cases_are_metered(monkeypatch):
