@@ -61,7 +61,7 @@ def sieve_work(problem: Problem, level: float) -> int:
     points, dim, _ = problem
     sets, groups = _sets_by_cost(problem)
     costs = np.arange(dim)
-    own = np.array([_usual(points, max(cost, 1)) for cost in costs])
+    own = np.array([_usual(points, max(cost, 1)) for cost in range(dim)])
     lead = (OWN_SHARE * own * costs + FILLED_VALUE * (dim - costs)) / dim - level
     survive = 1 / (1 + np.exp(np.minimum(-lead / SPREAD, 200)))
     visited = np.minimum(PARENTS * np.concatenate([[1, 1], survive])[:dim], 1) * (costs <= dim - 4)

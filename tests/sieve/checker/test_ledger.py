@@ -14,6 +14,7 @@ from sifting import Told, filled, sifted
 from exactcg.checker.code.distance import Size
 from exactcg.checker.code.given_distance import distance_value
 from exactcg.checker.errors import InputError, ProofError
+from exactcg.checker.sieve import loops
 from exactcg.checker.sieve.blocks import MAX_TOTAL
 from exactcg.checker.sieve.characters import Abelian, characters_of
 from exactcg.checker.sieve.finalists import Support, check_no_better, supports_of
@@ -75,6 +76,13 @@ def test_sets_are_held_once_in_the_order_of_their_coming():
     assert list(map(tuple, held.sets.tolist())) == list(dict.fromkeys(map(tuple, sets.tolist())))
 
 
+def test_the_search_for_a_free_slot_wraps_round():
+    for first in range(4):
+        sets, held = np.arange(7 * first, 7 * first + 7, dtype=np.int16)[:, None], np.empty((7, 1), np.int16)
+        assert loops.enter(np.concatenate([sets, sets]), held, 0, np.full(7, -1, np.int32)) == 7
+        assert held.tolist() == sets.tolist()
+
+
 @pytest.mark.parametrize(("points", "count", "lengths"), [(20, 3, [3]), (20, 130, [64, 64, 2]), (4096, 9, [4, 4, 1])])
 def test_the_blocks_have_every_set(points, count, lengths):
     sets = np.arange(count, dtype=np.int16)[:, None]
@@ -115,8 +123,10 @@ def test_a_retry_drops_only_what_a_witness_puts_under_the_new_level():
     assert len(list(supports_of(ledger))) == 3
     ledger.retry(fmpq(5, 2), Told(lambda stage, members: single_elements(stage, members) if 0 in members else ([], [])))
     assert ([support.members for support in supports_of(ledger)], ledger.level) == ([(1, 2)], fmpq(5, 2))
+    ledger.retry(fmpq(4), Told(single_elements))
+    assert ledger.finalists == []
     with pytest.raises(ProofError, match=r"^a ledger's level cannot be lowered$"):
-        ledger.retry(fmpq(2), Told())
+        ledger.retry(fmpq(3), Told())
 
 
 @pytest.mark.parametrize("problem", [Problem(4097, 8, "all"), Problem(100, 65, "all")])

@@ -106,6 +106,37 @@ def test_the_excess_is_rounded_up_and_by_little(level):
     assert not excess[:, 13:].any()
 
 
+def test_an_excess_that_is_barely_past_a_whole_number():
+    assert 0 < UNIT * s(229, 597) - 14285 < 1e-4
+    assert tables_of(Stage(Abelian((597,), has_lines=True), 4, fmpq(0))).excess[228, 0] == 2 * 14286
+
+
+def test_the_lines_that_are_left_bound_the_rest():
+    tables = tables_of(Stage(Abelian((4, 2), has_lines=True), 9, fmpq(1)))
+    assert loops.room_of(tables, np.array([0, 2, 4], np.int16)) == (5, 1)
+    step, is_line, cells = 1 << loops.STEP, np.array([0, 1], np.uint8), np.zeros(2, np.uint8)
+    assert loops.highest(is_line, np.array([-5, 7], np.int32)) == (0, 7)
+    loops.apply(is_line, 7, 2, np.array([step, 10 * step], np.int32), 0, np.ones(2, np.uint8), cells)
+    assert cells.tolist() == [1 + 20, 10 + 11]
+
+
+def test_a_limit_is_narrowed_and_never_wraps():
+    limits = [loops.narrowed(limit) for limit in (-(2**36), -(2**30), 2**30, 2**31, 2**36)]
+    assert limits == [1 - 2**31, -(2**30), 2**30, 2**31 - 1, 2**31 - 1]
+
+
+def test_the_plain_rules_are_strict():
+    heavy, step = HeavySet(Stage(Abelian((7,), has_lines=True), 6, fmpq(2)), [0]), 1 << loops.STEP
+    assert (heavy.holds([-1, 5, 5]), heavy.holds([0, -5, -5])) == (True, False)
+    assert [heavy.rule_p([-2 * step - spare, step, step], 1, 2) for spare in (0, 1)] == [False, True]
+    assert [heavy.rule_p([-999 * step, 0, byte * step], 1, 2) for byte in (254, 255)] == [True, False]
+    assert (heavy.byte([-1, -1, -step], 2), heavy.rest([-1, -1, -1], [2]), heavy.rest([1, 1, 1], [2, 2, 2])) == (
+        0,
+        0,
+        0,
+    )
+
+
 @pytest.mark.parametrize("level", [fmpq(-1, 5000), fmpq(4001, 1000)])
 def test_a_level_out_of_range(level):
     with pytest.raises(ProofError, match=r"^the level is out of the sieve's range$"):
@@ -123,6 +154,7 @@ def test_a_row_needs_every_pair_and_in_its_own_order():
     """The first witness settles the pairs (0, 0) and (0, 1), the second (0, 0) and (0, 2), and neither any other."""
     stage, both = Stage(Abelian((7,), has_lines=True), 4, fmpq(21, 10)), [[(0, 32000)], [(0, 20000), (1, 12000)]]
     assert open_rows(stage, [], both, [(0, 0), (0, 1)]) == [1, 2]
+    assert open_rows(stage, [], both, [(0, 0), (0, 1), (2, 0)]) == [1, 2]
     assert open_rows(stage, [], both, [(0, 0)]) == open_rows(stage, [], both, [(0, 1)]) == [0, 1, 2]
     assert open_rows(stage, [], both, [(1, 0), (1, 1), (2, 0), (2, 1)]) == [0, 1, 2]
     assert open_rows(stage, [], both, [(0, 0), (1, 0), (0, 1)]) == [0, 1, 2]
