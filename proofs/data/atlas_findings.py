@@ -64,7 +64,7 @@ def plot(atlas: dict[int, list[Optimum]], path: str) -> None:
         {"label": "sign lines win", "marker": "s", "s": 26, "facecolors": "none", "edgecolors": "#0b5cad", "zorder": 4},
         {"label": "no cyclic optimum", "marker": "o", "s": 5, "color": "#d97706", "zorder": 3},
     ]
-    for dim in (3, 4, 6, 8, 12):
+    for dim in (3, 4, 6, 8, 12, 16, 24):
         optima = atlas[dim]
         axes.plot([o.points for o in optima], [float(o.distance) for o in optima], color="#4b5563", linewidth=0.7)
         axes.annotate(f"$R^{{{dim}}}$", (optima[-1].points * 1.07, float(optima[-1].distance)), va="center")
