@@ -108,11 +108,13 @@ def atlas(root):
 
 def test_the_atlas_is_whole_and_agrees_with_the_separate_search(atlas, root):
     distances = {(int(row["dim"]), int(row["points"])): float(row["distance"]) for row in csv.DictReader(atlas)}
-    most = dict.fromkeys(range(3, 7), 1024) | dict.fromkeys((7, 8), 512) | dict.fromkeys(range(9, 13), 64)
+    most = dict.fromkeys(range(3, 7), 1024) | dict.fromkeys((7, 8), 512) | dict.fromkeys(range(9, 15), 128)
+    most |= dict.fromkeys((15, 16), 64) | dict.fromkeys(range(17, 25), 48)
     dense = [(dim, points) for dim in most for points in range(2, most[dim] + 1)]
-    last = dict(zip(most, (2**31, 2**40, 2**41, 10**8, 10**8, 10**5, 4096, 256, 256, 100), strict=True))
+    last = dict(zip(range(3, 13), (2**31, 2**40, 2**41, 10**8, 10**8, 10**5, 4096, 256, 256, 256), strict=True))
     powers = sorted({base**j for base in (2, 10) for j in range(42)})
-    assert list(distances) == dense + [(dim, m) for dim in most for m in powers if most[dim] < m <= last[dim]]
+    sparse = [(dim, m) for dim in last for m in powers if most[dim] < m <= last[dim]]
+    assert list(distances) == [*dense, *sparse, (16, 128), (16, 256), (20, 64), (24, 64)]
     assert all(distances.get((dim - 1, points), 0) <= d + 1e-12 for (dim, points), d in distances.items() if dim > 3)
     with open(root / "tests" / "data" / "optima.csv") as file:
         known = {
