@@ -183,6 +183,15 @@ def no_heuristic(monkeypatch):
     monkeypatch.setattr(optimum, "race", lambda *_: [])
 
 
+@pytest.mark.parametrize("points", [28, 9])
+def test_a_better_code_of_another_family_or_size_fails_no_certificate(points, tmp_path, monkeypatch):
+    exactcg.search(28, 8, "cyclic").save(tmp_path / "c", "streamed")
+    best = exactcg.search(points, 8)
+    rival = Group.of(points, best.generators, best.signs)
+    monkeypatch.setattr(optimum, "race", lambda *_: [Candidate(3.0, rival)])
+    assert "cyclic group codes" in exactcg.verify(tmp_path / "c", proof="sieve").theorem
+
+
 def test_a_code_that_only_the_sieve_can_beat(tmp_path, no_heuristic):
     path = called_the_optimum(exactcg.search(28, 8, "cyclic").generators[0], 28, tmp_path / "c")
     with pytest.raises(exactcg.ProofError, match="nothing shows"):

@@ -12,7 +12,7 @@ import numpy as np
 from ...checker.sieve.characters import Characters
 from ...checker.sieve.loops import Numbering, image_of
 from .game import Array, aligned
-from .lanes import COLUMNS
+from .lanes import padded
 
 SAMPLE = 24
 TREE_BYTES, MOST_NODES = 1 << 25, 1 << 11
@@ -54,7 +54,7 @@ def new_tree(characters: Characters) -> Tree:
     samples = np.zeros((nodes, SAMPLE, rank), np.int16)
     samples[0] = _sample(characters, random)
     steps = characters.steps(range(count))
-    hashes = aligned((count, -(-count // COLUMNS) * COLUMNS), HASH)
+    hashes = aligned((count, padded(count)), HASH)
     of_steps = random.integers(1 << 32, size=characters.points, dtype=HASH)
     hashes[:, :count] = of_steps[np.minimum(steps, characters.points - steps)]
     return Tree(

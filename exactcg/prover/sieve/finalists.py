@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...checker.code.distance import Value
-from ...checker.code.records import GivenGroup, Witness
+from ...checker.code.records import Witness
 from ...checker.sieve.finalists import Sifted, Support, fillings, supports_of
 from ...checker.sieve.ledger import SieveLedger
 from ...checker.sweep.records import Tie
@@ -17,22 +17,20 @@ from .supplier import SieveScreen
 from .values import CLOSE, parts_reaching, value_of, witness_under
 
 
-def as_group(given: GivenGroup, modulus: int) -> Group:
-    return Group(modulus, tuple(map(tuple, given.generators)), given.signs)
-
-
 def _witnesses(supports: Iterable[Support], value: Value, label: str, settings: Settings) -> dict[Support, Witness]:
     """For each faithful set, its best witness: rounded where that will do, and else exact."""
     limit = as_float(value.reals, value.low, value.scale)
-    witnesses, close = {}, []
+    witnesses, close = {}, {}
     for support in supports:
         if witness := witness_under(support, limit):
             witnesses[support] = witness
         elif value_of(support) > limit * (1 + CLOSE):
             return witnesses  # The claim is false, and the checker will say where.
-        elif as_group(support.given, value.modulus).lattice.order == value.points:
-            close.append(support)
-    vertices = best_vertices([as_group(support.given, value.modulus) for support in close])
+        else:
+            given = support.given
+            if (group := Group.of(value.modulus, given.generators, given.signs)).lattice.order == value.points:
+                close[support] = group
+    vertices = best_vertices(list(close.values()))
     for done, (support, vertex) in enumerate(zip(close, vertices, strict=True), 1):
         solution = rational_solution(vertex) or exact_solution(vertex, value.reals)
         witnesses[support] = Witness(**solution.witness_json())
@@ -44,7 +42,7 @@ def _ties(support: Support, value: Value, codes: dict[object, list[tuple[int, Co
     """Every filling of the set as a copy of a listed code; or none, if one is not."""
     ties = []
     for given in fillings(support, value.dim):
-        coloured = Coloured(as_group(given, value.modulus))
+        coloured = Coloured(Group.of(value.modulus, given.generators, given.signs))
         maps = ((number, coloured.isometry_to(code)) for number, code in codes.get(coloured.invariant, []))
         if not (found := next((each for each in maps if each[1]), None)):
             return []

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .lanes import COLUMNS, WIDTH, entering, largest, lowest_bit, mix_long, mix_short, pivot
+from .lanes import COLUMNS, WIDTH, entering, largest, lowest_bit, mix_long, mix_short, padded, pivot
 
 Array = Any
 RIGHT = WIDTH - 1  # The tableau's columns: the elements, the slacks of the tight edges, and the right side.
@@ -52,7 +52,7 @@ def aligned(shape: tuple[int, ...], kind: Any) -> Array:
 def gaps_of(s: Array) -> Array:
     """From s - level."""
     count = len(s)
-    gaps = aligned((count + 1, -(-count // COLUMNS) * COLUMNS), FLOAT)
+    gaps = aligned((count + 1, padded(count)), FLOAT)
     gaps[:count, :count] = s
     gaps[count] = FAR
     gaps[count, :count] = 1e-3 * np.random.default_rng(0).random(count)

@@ -19,7 +19,7 @@ from ...checker.sieve.loops import (
     weigh,
 )
 from .game import SLACKS, Array, Game, aligned, prepare, solve
-from .lanes import COLUMNS, lowest_bit, strike_pairs, widest
+from .lanes import COLUMNS, lowest_bit, padded, strike_pairs, widest
 
 POOL = 2048 - 64  # The most witnesses for one set. Rows of this length do not collide in the cache.
 PAIR_ROOM = 5  # With more room, a row costs more to settle than the set that it leads to.
@@ -39,7 +39,7 @@ class Pool(NamedTuple):
 
 
 def new_pool(count: int) -> Pool:
-    width = -(-count // COLUMNS) * COLUMNS
+    width = padded(count)
     return Pool(
         e=aligned((POOL, width), np.int32),
         spare=np.zeros(POOL, np.int64),

@@ -13,6 +13,10 @@ COLUMNS, WIDTH = 64, 96
 BYTE, SHORT, WORD = ir.IntType(8), ir.IntType(16), ir.IntType(64)
 
 
+def padded(count: int) -> int:
+    return -(-count // COLUMNS) * COLUMNS
+
+
 def _numbered(kind: Any, lanes: int) -> Any:
     return ir.Constant(ir.VectorType(kind, lanes), list(range(lanes)))
 

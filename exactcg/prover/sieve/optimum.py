@@ -14,6 +14,7 @@ from ...checker.sieve.characters import Abelian
 from ...checker.sieve.finalists import Sifted, fillings, supports_of
 from ...checker.sieve.ledger import SieveLedger
 from ...checker.sweep.candidates import Problem
+from ...checker.sweep.cases import is_of_family
 from ...checker.sweep.ledger import Ledger
 from ...groups.bound import simplex_vertices
 from ...groups.group import Group
@@ -35,7 +36,7 @@ from ..sweep.finalists import settle, winners_among
 from ..sweep.passes import sweep
 from ..sweep.screen import Screen, case_level
 from .candidates import Copies, TooMany
-from .finalists import as_group, closed
+from .finalists import closed
 from .passes import best_of, resumed, sift
 from .values import CLOSE, parts_reaching, value_of
 
@@ -90,7 +91,9 @@ def _proof(ledger: SieveLedger, most_ties: float, settings: Settings) -> tuple[S
         with suppress(TooMany):
             return *_as_the_sweep(ledger, best, inf if most_ties == inf else COPY_STEPS, settings), {}
     chosen = groups if is_complete else _simplest(ledger, best)
-    winners = winners_among([as_group(given, problem.points) for given in chosen], problem, settings)
+    winners = winners_among(
+        [Group.of(problem.points, each.generators, each.signs) for each in chosen], problem, settings
+    )
     proof = {"value": winners.proof["value"], "codes": winners.proof["codes"]}
     return winners.solution, proof, {"version": 3, "ties_complete": is_complete}
 
@@ -117,7 +120,9 @@ def confirm(problem: Problem, value: Value, codes: list[Group], settings: Settin
     enough = as_float(value.reals, value.low, value.scale) * (1 + CLOSE)
     if (rival := _good_code(problem, settings, share=0.25)).value > enough:
         better = prove_code(rival.group)
-        if better.value.floor > value.reach:
+        has_the_size = (better.points, better.dim) == (problem.points, problem.dim)
+        competes = has_the_size and is_of_family(problem.family, better.signs, rival.group.lattice)
+        if competes and better.value.floor > value.reach:
             raise ProofError(f"a code of the family does better. {better.theorem}")
     ledger = SieveLedger(problem, value.floor)
     sift(ledger, settings, enough=enough)
