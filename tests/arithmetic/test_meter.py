@@ -52,7 +52,7 @@ def test_the_price_of_an_optimum(bill):
     assert bill == {
         "finding the signs of exact numbers": 918,
         "reducing generators": 190,
-        "multiplying exact numbers": 633,
+        "multiplying exact numbers": 573,
         "listing a group": 0,
         "measuring near elements": 56,
     }

@@ -13,6 +13,8 @@ from ..errors import BudgetError
 MAX_PRODUCT_BITS = 1 << 29
 MAX_NODES = 1 << 20
 MAX_NEAR = 1 << 16
+MAX_LEAVES = 1 << 18
+BRANCHING = "growing near elements"
 CROWDED = "the group has too many elements near the identity to go through"
 
 
@@ -21,6 +23,12 @@ class Meter:
 
     def __init__(self, units: float = inf) -> None:
         self.units = units
+        self._aside: Meter | None = None
+
+    def aside(self) -> "Meter":
+        """One more allowance, for the attempts that have another method to fall back on."""
+        self._aside = self._aside or Meter(self.units)
+        return self._aside
 
     def spend(self, units: int, task: str) -> None:
         self.units -= units
@@ -46,7 +54,18 @@ class Meter:
         self.spend(2 + length * (100 + modulus.bit_length()) // 512, "reducing generators")
 
     def listing(self, order: int, exponent: int, rank: int, length: int) -> None:
-        self.spend(exponent // 32 + order * length * (8 + rank) // 1024, "listing a group")
+        self.spend(listing_price(order, exponent, rank, length), "listing a group")
+
+    def table(self, turns: int) -> None:
+        self.spend(50 + turns // 32, BRANCHING)
+
+    def branches(self, tried: int, kept: int, length: int) -> None:
+        self.spend(branching_price(1, tried, kept, length), BRANCHING)
+
+    def leaves(self, count: int, distinct: int, length: int) -> None:
+        self.spend(count * (1 + length // 16), BRANCHING)
+        if distinct > MAX_LEAVES:
+            raise BudgetError(CROWDED)
 
     def reduction(self, length: int, order: int, largest_entry: int) -> None:
         bits = 128 + largest_entry.bit_length()
@@ -66,6 +85,14 @@ class Meter:
     def measured(self, count: int) -> None:
         if count > MAX_NEAR:
             raise BudgetError(CROWDED)
+
+
+def listing_price(order: int, exponent: int, rank: int, length: int) -> int:
+    return exponent // 32 + order * length * (8 + rank) // 1024
+
+
+def branching_price(batches: int, tried: int, kept: int, length: int) -> int:
+    return 25 * batches + tried // 128 + kept * (16 + length) // 2048
 
 
 def _height(f: fmpz_mpoly) -> int:

@@ -1,6 +1,7 @@
 """One code's distance, in exact numbers (code.md, section 4)."""
 
 from collections.abc import Iterator
+from math import gcd
 from typing import NamedTuple
 
 from flint import fmpq
@@ -11,6 +12,8 @@ from ..errors import require
 from .group import Lattice
 from .near import near
 from .records import Code, Enclosure, GivenGroup, Number, Witness
+
+WHOLE_CHORDS = {2: 4, 3: 3, 4: 2, 6: 1}  # For these moduli, every s(b) is a multiple of this.
 
 
 class Size(NamedTuple):
@@ -72,6 +75,25 @@ def check_weights(reals: Reals, numbers: list[Number], count: int, name: str) ->
     return weights
 
 
+def grain_of(modulus: int, weights: list[int]) -> fmpq | None:
+    """Lemma 4: at whole weights, a fraction of which every squared distance is a multiple."""
+    if modulus not in WHOLE_CHORDS:
+        return None
+    return fmpq(WHOLE_CHORDS[modulus] * gcd(*weights), sum(weights))
+
+
+def _reach(value: Value, y: list[Real]) -> fmpq:
+    """A positive number that is at least every squared distance below L."""
+    is_whole = all(y_j.is_constant() for y_j in y)
+    grain = grain_of(value.modulus, [int(y_j(0)) for y_j in y]) if is_whole else None
+    if grain is None:
+        return value.reach
+    last = (value.reach / grain).floor() * grain
+    if value.reals.sign(last.p * value.scale - last.q * value.low) >= 0:  # It is not below L.
+        last -= grain
+    return max(last, grain)
+
+
 def check_reached(value: Value, given: GivenGroup, squared_radii: list[Number]) -> CheckedCode:
     """At these radii, d^2 >= L."""
     reals = value.reals
@@ -82,17 +104,19 @@ def check_reached(value: Value, given: GivenGroup, squared_radii: list[Number]) 
 
     # Cleared of denominators, sum y_j s_j(g) / total >= low / scale reads distance >= least.
     least = reals.times(value.low, total)
+    alike = [y.index(y_j) for y_j in y]  # Coordinates with one number have the same radius.
     measured = set()
-    for g in near(group, lower_y, value.reach):
+    for g in near(group, lower_y, _reach(value, y)):
         reals.meter.near_element(len(g))
-        steps = tuple(min(b % value.modulus, -b % value.modulus) for b in g)  # They fix s_j(g).
-        if steps not in measured:
+        steps = [min(b % value.modulus, -b % value.modulus) for b in g]  # They fix s_j(g).
+        pattern = tuple(sorted(zip(alike, steps, strict=True)))  # It fixes the distance.
+        if pattern not in measured:
             distance = reals.times(value.scale, reals.dot(y, map(reals.s, steps)))
             require(
                 reals.sign(distance - least) >= 0,
                 f"the distance is not reached: the element {g} is nearer",
             )
-            measured.add(steps)
+            measured.add(pattern)
             reals.meter.measured(len(measured))
     return CheckedCode(group, y)
 

@@ -1,6 +1,7 @@
 """A complete list of a group's elements near the identity (code.md, section 3)."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations, count
 from math import gcd, isqrt
 
@@ -8,12 +9,15 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpz_mat
 
 from ..arithmetic.arrays import BLOCK, digits, remainders
-from ..arithmetic.meter import Meter
-from ..arithmetic.sines import MAX_TABLE, SCALE, Integers, sine_table
+from ..arithmetic.meter import Meter, listing_price
+from ..arithmetic.sines import MAX_TABLE, Integers, sine_table
+from ..errors import BudgetError
 from .group import Lattice, diagonal
+from .tree import Tree, is_branchable, usual_work, whole_terms
 
 MAX_LISTED = 1 << 27
-WEIGHT_UNIT = 1 << 24
+LEAST_BRANCHED = 1 << 17
+MAX_BRANCHING = 8 * 10**6
 SLOPE_UNIT = 1 << 32
 
 
@@ -22,13 +26,28 @@ def near(group: Lattice, y: Sequence[fmpq], reach: fmpq) -> Iterator[list[int]]:
 
     It needs y_j >= 0, sum y_j <= 1 and reach > 0. The reach is U in the proof.
     """
+    if most_work := branching_limit(group):
+        with suppress(BudgetError):
+            tree = Tree(group, group.meter.aside())
+            searches = tree.searches(y, reach)
+            if usual_work(searches) <= most_work:
+                return iter(tree.elements(searches))
     if listable(group):
         return _near_by_listing(group, y, reach)
     return _near_by_ellipsoid(group, y, reach)
 
 
+def branching_limit(group: Lattice) -> int:
+    """The work up to which the tree looks quickest. The proof needs only 0 if it cannot be used."""
+    if group.length <= 6 or group.order <= LEAST_BRANCHED or not is_branchable(group):
+        return 0
+    if listable(group):
+        return listing_price(group.order, 0, len(group.core), group.length)
+    return min(128 << group.length, MAX_BRANCHING)
+
+
 def listable(group: Lattice) -> bool:
-    """Whether listing is the quicker way. The proof needs only that then order <= MAX_TABLE."""
+    """Whether listing beats the ellipsoid. The proof needs only that then order <= MAX_TABLE."""
     if group.length <= 6:
         return group.order <= 1 << 12
     return group.order <= min(MAX_TABLE, MAX_LISTED // group.length)
@@ -50,10 +69,9 @@ def listing(group: Lattice) -> Iterator[tuple[int, Integers]]:
 
 def _near_by_listing(group: Lattice, y: Sequence[fmpq], reach: fmpq) -> Iterator[list[int]]:
     """Small groups: keep each element unless a lower bound on its distance is above the reach."""
-    weights = np.array([int((y_j * WEIGHT_UNIT).floor()) for y_j in y])
-    limit = int((reach * SCALE * WEIGHT_UNIT).ceil())
+    weights, limit = whole_terms(y, reach)
     for exponent, elements in listing(group):
-        lower_bounds = sine_table(exponent, upper=False).take(elements) @ weights
+        lower_bounds = sine_table(exponent, upper=False).take(elements) @ np.array(weights)
         for element in elements[lower_bounds <= limit].tolist():
             yield [entry * (group.modulus // exponent) for entry in element]
 
