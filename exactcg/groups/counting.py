@@ -1,10 +1,15 @@
-"""How many groups there are."""
+"""The factors of an order, and how many groups have it."""
 
 from math import prod
 
 from flint import fmpz
 
 from .group import whole
+
+
+def small_primes(points: int) -> list[int]:
+    """Factors of `points`, largest first: its small primes, each as often as it divides, and what they leave."""
+    return sorted((int(p) for p, power in fmpz(points).factor_smooth(16) for _ in range(power)), reverse=True)
 
 
 def count_lattices(points: int, planes: int) -> int:

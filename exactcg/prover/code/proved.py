@@ -1,5 +1,6 @@
 """One proved code, and the numbers that follow from its certificate. Every question but layers ends in one."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from ...checker.arithmetic.locks import cached_property
@@ -100,6 +101,13 @@ class ProvedCode(Proved):
         """It is shown for comparison, and is not proved."""
         ball = torus_bound(self.points, self.dim, 4 * self.places + 64)
         return None if ball is None else decimals.text(decimals.in_units(ball, self.places)[1], self.places)
+
+    def side_of(self, square: Fraction) -> int | None:
+        """1 if the code is proved to reach the squared distance, -1 if it is proved not to, and else None."""
+        value = self.value
+        if value.reals.sign(value.low * square.denominator - value.scale * square.numerator) >= 0:
+            return 1
+        return -1 if value.reals.sign(value.high * square.denominator - value.scale * square.numerator) < 0 else None
 
     def enclosure(self, digits: int) -> tuple[str, str]:
         """Decimals with `digits` places between which the distance provably lies."""

@@ -4,18 +4,22 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
+from math import lcm
+from typing import SupportsFloat
 
 import numpy as np
 from flint import arb, fmpq
 
 from ...checker.arithmetic.precision import precision
+from ...checker.code.distance import grain_of
 from ...groups.group import Group
 from ..running.turns import alone
 from .neighbours import Element, Neighbours
 from .simplex import maximise
 
-GROUPS_AN_LP, MAX_ROUNDS = 64, 50
+GROUPS_AN_LP, MAX_ROUNDS, MOST_GRAINS = 64, 50, 10**5
 Limit = Sequence[int]
 """A constraint sum_j limit_j y_j >= 0 on the squared radii."""
 
@@ -66,7 +70,7 @@ def _tight_elements(groups: Sequence[Neighbours]) -> list[list[Element]]:
         solved = highs_radii([np.array([groups[i].row(g) for g in elements[i]]) for i in unsettled])
         attempted, unsettled = unsettled, []
         for i, (y, value) in zip(attempted, solved, strict=False):
-            if value and (violated := groups[i].more(y, value * (1 - 1e-6), 4 * len(y))):
+            if value and (violated := groups[i].more(y, value * (1 - 2e-5), 4 * len(y))):
                 elements[i] += violated
                 unsettled.append(i)
             elif value:
@@ -92,6 +96,26 @@ def best_vertex(group: Group, limits: Sequence[Limit] = (), digits: int = 50) ->
     return next(best_vertices([group], limits, digits))
 
 
+def _whole_weights(y: Sequence[arb]) -> list[int] | None:
+    """Small whole numbers in the same proportion, if there seem to be any."""
+    shares = [Fraction(float(weight)).limit_denominator(MOST_GRAINS) for weight in y]
+    if not all(
+        abs(weight * share.denominator - share.numerator) < 1e-100 for weight, share in zip(y, shares, strict=True)
+    ):
+        return None
+    common = lcm(*(share.denominator for share in shares))
+    return [int(share * common) for share in shares]
+
+
+def _doubt(group: Group, value: SupportsFloat, weights: Sequence[int] | None) -> float:
+    """The reach, for doubles, within which lie all elements that are nearer than one at `value`.
+
+    Where the distances come in coarse steps it leaves out the ties, which can be very many.
+    """
+    grain = grain_of(group.modulus, list(weights)) if weights else None
+    return float(value) - 0.999 * float(grain) if grain and grain * MOST_GRAINS > 1 else float(value) * (1 + 1e-9)
+
+
 def _refined(neighbours: Neighbours, active: list[Element], limits: Sequence[Limit], digits: int) -> Vertex:
     """Solve on the active elements at high precision, and add any that the solution brings too near."""
     group = neighbours.group
@@ -103,7 +127,7 @@ def _refined(neighbours: Neighbours, active: list[Element], limits: Sequence[Lim
             x, prices = maximise(columns, [1] * len(active) + [0] * len(limits))
             value = arb(1 / sum(prices.values())).mid()
             y = [(prices.get(j, 0) * value).mid() for j in range(group.length)]
-            rough, reach = [max(float(weight), 0.0) for weight in y], float(value) * (1 + 1e-9)
+            rough, reach = [max(float(weight), 0.0) for weight in y], _doubt(group, value, _whole_weights(y))
             floor = value * (1 - arb(2) ** -(bits // 2))
             fresh = [g for g in neighbours.found.values() if g not in active and neighbours.distance(rough, g) <= reach]
             while not (violated := [g for g in fresh if sum(w * sine(b) for w, b in zip(y, g, strict=True)) < floor]):
@@ -119,11 +143,15 @@ def nearest_element(group: Group, y: Sequence[int]) -> Element:
     """A proposal for the element nearest to the identity when the squared radii are in proportion to `y`."""
     neighbours, rough = Neighbours(group), [weight / sum(y) for weight in y]
     reach = neighbours.distance(rough, neighbours.more(rough, limit=1)[0])
-    while nearer := neighbours.more(rough, reach * (1 + 1e-9)):
+    while nearer := neighbours.more(rough, _doubt(group, reach, y), max(64, 4 * len(neighbours.found))):
         reach = min(reach, neighbours.distance(rough, nearer[0]))
+    close: dict[tuple[tuple[int, int], ...], Element] = {}  # One of those that differ only where the radii are equal.
+    for steps, g in neighbours.found.items():
+        if neighbours.distance(rough, steps) <= reach * (1 + 1e-9):
+            close.setdefault(tuple(sorted(zip(y, steps, strict=True))), g)
 
     def distance(g: Element) -> arb:
         return arb(sum(w * arb.sin_pi_fmpq(fmpq(b, group.modulus)) ** 2 for w, b in zip(y, g, strict=True))).mid()
 
     with precision(working_precision(group, 50, y)):
-        return min(neighbours.found.values(), key=distance)
+        return min(close.values(), key=distance)

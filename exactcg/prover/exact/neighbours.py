@@ -1,6 +1,7 @@
 """The elements of one group that are nearest to the identity at given radii, in floating point."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import combinations
 from math import inf, pi, sin, sqrt
 
@@ -10,10 +11,10 @@ from flint import fmpq, fmpz_mat
 from ...checker.arithmetic.locks import cached_property
 from ...checker.arithmetic.meter import CROWDED, MAX_NEAR
 from ...checker.code.group import diagonal
-from ...checker.code.near import listable, listing, near
+from ...checker.code.near import branching_limit, listable, listing, near
 from ...checker.errors import BudgetError
 from ...groups.group import Group
-from .nearby import Ellipsoid, Listing
+from .nearby import Branches, Ellipsoid, Listing
 from .nearby.turns import float_sines
 
 Element = tuple[int, ...]
@@ -40,12 +41,15 @@ class Neighbours:
         """Up to `limit` new elements with d^2 at most `reach`, nearest first. None only if there are none."""
         if listable(self.lattice):
             if self.lattice.order * self.group.length > MOST_ENTRIES:
-                return self._compiled(y, reach, limit)
+                return self._from(self._nearby, y, reach, limit)
             return self._keep(self._listed(y, reach, limit), y, reach, limit)
-        if (quick := self._keep(self._reduced(y, reach), y, reach, limit)) or reach == inf:
+        if (quick := self._keep(self._reduced(y, reach, limit), y, reach, limit)) or reach == inf:
             return quick
+        if self._branches:
+            with suppress(BudgetError):
+                return self._from(self._branches, y, reach, limit)
         if self.group.length > MOST_COORDINATES:
-            return self._compiled(y, reach, limit)
+            return self._from(self._nearby, y, reach, limit)
         shares = [fmpq(*(weight * (1 - 1e-12)).as_integer_ratio()) for weight in y]
         return self._keep(near(self.lattice, shares, fmpq(*reach.as_integer_ratio())), y, reach, limit)
 
@@ -53,10 +57,16 @@ class Neighbours:
     def _nearby(self) -> Listing | Ellipsoid:
         return Listing(self.lattice) if listable(self.lattice) else Ellipsoid(self.lattice)
 
-    def _compiled(self, y: Sequence[float], reach: float, limit: int) -> list[Element]:
+    @cached_property
+    def _branches(self) -> Branches | None:
+        return Branches(self.lattice) if branching_limit(self.lattice) else None
+
+    def _from(
+        self, nearby: Listing | Ellipsoid | Branches, y: Sequence[float], reach: float, limit: int
+    ) -> list[Element]:
         wanted = 2 * (limit + len(self.found))
         while True:
-            nearest = self._nearby.within(np.array(y), min(reach * (1 + 1e-12), 5), wanted)
+            nearest = nearby.within(np.array(y), min(reach * (1 + 1e-12), 5), wanted)
             if (fresh := self._keep(nearest.elements(), y, reach, limit)) or nearest.complete:
                 return fresh
             if len(nearest.chords) < wanted or wanted > 4 * MAX_NEAR:
@@ -81,8 +91,10 @@ class Neighbours:
             reach = nearest[-1][0] if len(nearest) == wanted else reach
         return [[entry * (self.group.modulus // exponent) for entry in row] for _, row in nearest]
 
-    def _reduced(self, y: Sequence[float], reach: float) -> list[list[int]]:
+    def _reduced(self, y: Sequence[float], reach: float, limit: int) -> list[list[int]]:
         """A reduced basis for the flat torus with these radii, with its sums and differences."""
+        if self._branches:  # The coordinates may be many.
+            return self._nearby.some(np.array(y), 2 * (limit + len(self.found))).elements()
         floor = min(y) if reach == inf else reach / (600 * len(y))
         roots = [sqrt(weight + (floor or 1e-300)) for weight in y]
         scales = [int(root / min(roots) * 2**16) for root in roots]

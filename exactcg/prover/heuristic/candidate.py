@@ -8,8 +8,8 @@ import numpy as np
 from ...checker.code.near import listable
 from ...groups.group import Group
 from ..exact.nearby import Ellipsoid, finder
+from ..exact.nearby.price import NODES, price
 from ..exact.nearby.turns import Array, loop
-from .price import NODES, price
 from .radii import best_radii
 
 ROUNDS = 40

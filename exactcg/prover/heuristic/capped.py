@@ -11,9 +11,9 @@ import numpy as np
 from ...checker.sweep.candidates import Problem
 from ...groups.group import Group
 from ..exact.nearby import Ellipsoid
+from ..exact.nearby.price import NODES, price
 from ..exact.nearby.turns import chords
 from .candidate import Candidate
-from .price import NODES, price
 
 DRAWS = 24
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...checker.code.near import MAX_LISTED
 from ...checker.sweep.candidates import Problem
+from ...groups.counting import small_primes
 from ...groups.group import Group
 from .candidate import Search
 from .columns import MOST_ENTRIES, ColumnSearch, overhead
@@ -14,7 +15,7 @@ from .cyclic import CyclicSearch
 from .lattices import coordinate_sections, dense_sections, ladder
 from .lifting import with_idle_line, with_second_layer
 from .price import is_listed
-from .rounding import FrameSearch, small_primes
+from .rounding import FrameSearch
 from .shortened import ShortenedSearch
 from .symmetry import Module, plain_modules, primes_of, random_module
 

@@ -10,18 +10,14 @@ from fractions import Fraction
 from math import exp, inf, log
 
 import numpy as np
-from flint import fmpz, fmpz_mat
+from flint import fmpz_mat
 
+from ...groups.counting import small_primes
 from ...groups.group import Group
 from ..exact.nearby.turns import Array
 from .candidate import Bench
 
 Frame = list[list[int]]
-
-
-def small_primes(points: int) -> list[int]:
-    """Factors of `points`, largest first: its small primes, each as often as it divides, and what they leave."""
-    return sorted((int(p) for p, power in fmpz(points).factor_smooth(16) for _ in range(power)), reverse=True)
 
 
 def _rounded(basis: Array, diagonal: list[int], above: int) -> Frame:

@@ -35,7 +35,6 @@ from ..sieve.values import value_of
 from ..sweep.finalists import presented
 from ..sweep.passes import sweep
 from ..sweep.screen import CERTIFICATE_MARGIN, Screen
-from .guess import side_of
 
 CLOSE, CLOSE_DIGITS = 1e-9, 250  # A group this close to the distance is decided exactly, or to this many digits.
 COST_A_STEP, FIRST_STEPS_BACK = 3.0, 3
@@ -130,7 +129,7 @@ class Windows:
                     code = prove_code(
                         presented(as_group(group)), digits=CLOSE_DIGITS if value < target * (1 + CLOSE) else 50
                     )
-                    side, witness = side_of(code, self.square), code.proof["codes"][0]["witness"]
+                    side, witness = code.side_of(self.square), code.proof["codes"][0]["witness"]
                     if side is None:
                         raise BudgetError(f"a group of order {group.order} is too close to the distance to call")
                     if side == 1:

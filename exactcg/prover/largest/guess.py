@@ -1,4 +1,4 @@
-"""A code with many points that reaches the distance: written down where that can be done, or found by the heuristic."""
+"""A code with many points that reaches the distance: a classical one, a textbook one, or one from short races."""
 
 from contextlib import suppress
 from fractions import Fraction
@@ -11,28 +11,25 @@ from ..bounds.meeting import meeting_code
 from ..code.evaluation import prove_code
 from ..code.proved import ProvedCode
 from ..exact.recheck import context
-from ..heuristic.best import MAX_DIM, best_code
+from ..heuristic.best import quick_code
+from ..heuristic.price import allowance
 from ..running.settings import Settings
+from ..textbook.choosing import code_at_distance
+from ..textbook.shelf import MAX_DIM
 
-TRIES, EFFORT = 6, 0.05
+TRIES = 6
 FREE_WORK = 1.2e7  # About two seconds of tries are made on any budget, so that a small question gets a good code.
+UNITS_A_CHECK = 12  # Of the budget, for each unit of the checker's meter that a textbook code takes.
+HOPELESS = 4  # The tries end once they aim at so many times fewer points than are known to fit.
 NEAR_ENOUGH = 200  # The tries end once a success and a failure are within one part in so many.
 AIM = 1.002  # A try aims at a distance this much too large, since only a success is of use.
 LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.
 
 
-def side_of(code: ProvedCode, square: Fraction) -> int | None:
-    """1 if the code is proved to reach the squared distance, -1 if it is proved not to, and else None."""
-    value = code.value
-    if value.reals.sign(value.low * square.denominator - value.scale * square.numerator) >= 0:
-        return 1
-    return -1 if value.reals.sign(value.high * square.denominator - value.scale * square.numerator) < 0 else None
-
-
 def _try(problem: Problem, settings: Settings) -> ProvedCode | None:
     with suppress(BudgetError, InputError):  # Past the limits of a certificate.
         known = meeting_code(problem)
-        return prove_code(*known) if known else best_code(problem, settings, EFFORT)
+        return prove_code(*known) if known else quick_code(problem, settings)
     return None
 
 
@@ -76,28 +73,52 @@ def _next_size(tried: list[tuple[int, float]], low: int, high: int, dim: int, sq
     return points // step * step  # Round orders do well.
 
 
-def many_points(dim: int, family: str, square: Fraction, ceiling: int, settings: Settings) -> ProvedCode:
-    """A certified code that reaches the distance. It makes as many tries as the budget pays for."""
-    classical = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
+def _classical_code(dim: int, family: str, square: Fraction, settings: Settings) -> ProvedCode:
+    codes = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
     with settings.stage("certifying a classical code"):
-        best = next((code for code in classical if code and side_of(code, square) == 1), None)
+        best = next((code for code in codes if code and code.side_of(square) == 1), None)
     if best is None:
         raise BudgetError(f"no code in R^{dim} could be certified")
-    if dim <= 3:
-        return best
-    failed = min(ceiling, MAX_MODULUS)
+    return best
+
+
+def _textbook_allowance(dim: int, budget: float) -> float:
+    """In the units of the checker's meter, from what the tries leave of the budget."""
+    return min((FREE_WORK + max(budget - work_of_all_tries(dim), 0)) / UNITS_A_CHECK, allowance(1))
+
+
+def _tried(best: ProvedCode, family: str, square: Fraction, failed: int, known: int, settings: Settings) -> ProvedCode:
+    """Bisect between `best` and `failed`, while the budget pays and a code with over `known` points is in sight."""
+    dim = best.dim
     tried: list[tuple[int, float]] = []
     for done in range(TRIES):
         is_paid_for = (done + 1) * _work_of_a_try(dim) <= FREE_WORK + settings.budget
-        if not is_paid_for or failed - best.points <= max(1, failed // NEAR_ENOUGH):
+        if not is_paid_for or failed <= known or failed - best.points <= max(1, failed // NEAR_ENOUGH):
+            break
+        points = _next_size(tried, best.points, failed, dim, square)
+        if tried[1:] and points * HOPELESS < known:
             break
         settings.report("trying numbers of points", done, TRIES)
-        points = _next_size(tried, best.points, failed, dim, square)
         code = _try(Problem(points, dim, family), settings)
         tried = [*tried, (points, float(code.distance))] if code else []
-        if code and side_of(code, square) == 1:
+        if code and code.side_of(square) == 1:
             best = code
         else:
             failed = points
     settings.report("trying numbers of points", TRIES, TRIES)
     return best
+
+
+def many_points(
+    dim: int, family: str, square: Fraction, ceiling: int, settings: Settings, above: int = 0
+) -> ProvedCode:
+    """A certified code that reaches the distance. No pains are taken over one with at most `above` points."""
+    best = _classical_code(dim, family, square, settings)
+    if dim <= 3 or square >= 2:
+        return best
+    with settings.stage("building textbook codes"):
+        built = code_at_distance(
+            dim, family, square, max(best.points, above), _textbook_allowance(dim, settings.budget)
+        )
+    found = _tried(best, family, square, min(ceiling, MAX_MODULUS), built.points if built else above, settings)
+    return built if built and built.points > found.points else found

@@ -1,6 +1,8 @@
 """The most points at a given distance, in one group."""
 
 from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
 from math import inf
 
 from flint import fmpq
@@ -19,6 +21,7 @@ from .descent import QUICK, Windows
 from .guess import many_points, work_of_all_tries
 
 OVERRUN = 2  # A descent that was estimated to fit the budget is given up at so many times the budget.
+SURE_SHARE = Fraction(2, 3)  # Where a descent can finish, the guess has more than this share of the most points.
 
 
 def _certified(code: ProvedCode, distance: Distance, ceiling: Json, windows: Windows) -> ProvedCode:
@@ -51,6 +54,30 @@ def _settle(windows: Windows, guess: Callable[[], ProvedCode]) -> float:
     return work
 
 
+def _descent(distance: Distance, dim: int, family: str, settings: Settings) -> tuple[Json, Windows]:
+    """The ceiling, and the windows under it."""
+    threshold = fmpq(*distance.pair)
+    with settings.stage("bounding the number of points"):
+        ceiling = ceiling_for(dim, family, threshold)
+    return ceiling, Windows(Scope(2, ceiling["points"] - 1, dim, family, threshold), settings, resumable=True)
+
+
+def best_group(distance: Distance, dim: int, settings: Settings, above: int) -> ProvedCode | None:
+    """The code that `most_points` gives in the family all, if it has more than `above` points."""
+    ceiling, windows = _descent(distance, dim, "all", settings)
+    if ceiling["points"] - 1 <= above:
+        return None
+    guess = cache(
+        lambda: many_points(dim, "all", distance.square, ceiling["points"], settings, int(above * SURE_SHARE))
+    )
+    if windows.usual_work(QUICK) > QUICK and guess().points <= above * SURE_SHARE:
+        return None
+    _settle(windows, guess)
+    windows.discard_checkpoints()
+    code = windows.found or windows.known
+    return code if code and code.points > above else None
+
+
 def most_points(distance: Distance, dim: int, family: str, settings: Settings) -> ProvedCode:
     """The largest code of the family at the distance. Past the budget, `BudgetError` has what is `proved`."""
     _, dim, family = pose(2, dim, family)
@@ -58,10 +85,7 @@ def most_points(distance: Distance, dim: int, family: str, settings: Settings) -
         raise InputError("a search for the most points takes no choice of proof")
     if dim > MAX_DIM:
         raise BudgetError(f"a certificate ends at R^{MAX_DIM}")
-    threshold = fmpq(*distance.pair)
-    with settings.stage("bounding the number of points"):
-        ceiling = ceiling_for(dim, family, threshold)
-    windows = Windows(Scope(2, ceiling["points"] - 1, dim, family, threshold), settings, resumable=True)
+    ceiling, windows = _descent(distance, dim, family, settings)
     work_left = _settle(windows, lambda: many_points(dim, family, distance.square, ceiling["points"], settings))
     code = windows.found or windows.known
     if code is None:

@@ -2,11 +2,12 @@
 
 from ....checker.code.group import Lattice
 from ....checker.code.near import listable
+from .branches import Branches
 from .ellipsoid import Ellipsoid
 from .listing import Listing
 from .turns import Near
 
-__all__ = ["Ellipsoid", "Listing", "Near", "finder"]
+__all__ = ["Branches", "Ellipsoid", "Listing", "Near", "finder"]
 
 
 def finder(lattice: Lattice) -> Listing | Ellipsoid:
