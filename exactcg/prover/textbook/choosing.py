@@ -1,9 +1,8 @@
 """The best design that the checker can afford, certified."""
 
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import islice
+from itertools import count
 
 from ...checker.code.distance import WHOLE_CHORDS
 from ...checker.code.near import listable
@@ -13,58 +12,55 @@ from ..code.evaluation import prove_code, whole_shares
 from ..code.proved import ProvedCode
 from ..exact.nearby.price import checking_work
 from . import shelf
-from .design import Built, Design
+from .design import Design
 
-GAIN = 1.06  # The best radii seldom raise a design's d^2 by more than this factor.
-RIVALS = 3  # So many designs are certified, at most, for one answer.
-MOST_PRICED = 40
-BEST_RADII_WORK = 1_500_000
-
-
-def _affordable(
-    designs: Iterable[Design], points: int | None, dim: int, allowance: float
-) -> Iterator[tuple[Design, Built, bool]]:
-    """Each with its code, of `points` points or all, and whether its best radii are affordable too."""
-    for design in islice(designs, MOST_PRICED):
-        with suppress(InputError):  # Past the limits of a certificate.
-            code = group, squares = design.made(points or design.points, dim)
-            work = checking_work(group, whole_shares(squares), design.square) if squares else 0
-            if work <= allowance:
-                is_simple = listable(group.lattice) or group.modulus in WHOLE_CHORDS
-                yield design, code, not squares or (is_simple and work <= BEST_RADII_WORK)
+GAIN = 1.13  # The best radii seldom raise a design's d^2 by more than this factor.
+MOST_TRIED = 40
+BEST_RADII_WORK = 1_500_000  # They take several times the checker's work.
 
 
-def _certified(code: Built, at_best_radii: bool) -> ProvedCode | None:
-    for squares in [None] * at_best_radii + [code.squares] * bool(code.squares):
-        with suppress(BudgetError, InputError):
-            return prove_code(code.group, squares)
+def _certified(design: Design, points: int, dim: int, allowance: float) -> ProvedCode | None:
+    """At its best radii if those are quickly had, or else at its own. None if the checker cannot afford it."""
+    with suppress(BudgetError, InputError):  # The second is for the limits of a certificate.
+        group, squares = design.made(points, dim)
+        if squares is None:
+            return prove_code(group)
+        if (work := checking_work(group, whole_shares(squares), design.square)) > allowance:
+            return None
+        if work <= BEST_RADII_WORK and (listable(group.lattice) or group.modulus in WHOLE_CHORDS):
+            with suppress(BudgetError):
+                return prove_code(group)
+        return prove_code(group, squares)
     return None
 
 
 def best_design(designs: list[Design], problem: Problem, floor: float, allowance: float) -> ProvedCode | None:
-    """Of `shelf.with_points(problem)`, the code of the greatest distance, if its d^2 seems to be above `floor`."""
-    hopeful = [design for design in designs if GAIN * design.square > floor]
-    best = None
-    for design, code, at_best_radii in islice(_affordable(hopeful, problem.points, problem.dim, allowance), RIVALS):
-        if design.square * (GAIN if at_best_radii else 1) <= floor:
-            break
-        if (proved := _certified(code, at_best_radii)) and float(proved.distance) ** 2 > floor:
-            best, floor = proved, float(proved.distance) ** 2 * (1 + shelf.TIE)
+    """Of `shelf.with_points(problem)`, the code of the greatest distance, if its d^2 seems to be above `floor`.
+
+    A design that is behind may win at its best radii. Those are tried that lead in some dimension, so a higher
+    dimension tries all that a lower one does.
+    """
+    best, room, tries = None, problem.dim, count()
+    for design in designs:
+        is_settled = design.is_at_best and design.points == problem.points
+        is_hopeful = design.square > floor if is_settled else GAIN * design.square > floor and design.dim <= room
+        if is_hopeful and next(tries) < MOST_TRIED and (code := _certified(design, *problem[:2], allowance)):
+            room = room if is_settled else design.dim - 1
+            if (square := float(code.distance) ** 2) > floor:
+                best, floor = code, square * (1 + shelf.TIE)
     return best
 
 
 def code_at_distance(dim: int, family: str, square: Fraction, above: int, allowance: float) -> ProvedCode | None:
     """The largest code that is proved to reach the squared distance, if it has more than `above` points."""
     larger = [design for design in shelf.at_distance(dim, family, square) if design.points > above]
-    codes = (_certified(*parts) for _, *parts in islice(_affordable(larger, None, dim, allowance), RIVALS))
+    codes = (_certified(design, design.points, dim, allowance) for design in larger[:MOST_TRIED])
     best = next((code for code in codes if code and code.side_of(square) == 1), None)
-    for base in (2, 3):  # At its best radii, a code that seems to fall short may reach.
-        points = base
-        while points <= (best.points if best else above):
-            points *= base
-        if points > 2**shelf.MAX_DIM:
-            break
-        problem = Problem(points, dim, family)
-        code = best_design(shelf.with_points(problem), problem, float(square) * (1 - shelf.TIE), allowance)
-        best = code if code and code.side_of(square) == 1 else best
+    for base in (2, 3):  # A design that seems to fall short may reach at its best radii.
+        least = best.points if best else above
+        for problem in (Problem(base**power, dim, family) for power in range(1, dim + 1) if base**power > least):
+            code = best_design(shelf.with_points(problem), problem, float(square) * (1 - shelf.TIE), allowance)
+            if not code or code.side_of(square) != 1:
+                break
+            best = code
     return best

@@ -23,6 +23,7 @@ class Design(NamedTuple):
     square: float
     families: tuple[str, ...]
     build: Callable[[], Built]
+    is_at_best: bool = False  # Whether `square` is that of the best radii.
 
     def made(self, points: int, dim: int) -> Built:
         """Its subgroup with so many points, in as many dimensions or more."""

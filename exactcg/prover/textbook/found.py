@@ -17,7 +17,14 @@ def _built(row: dict[str, str]) -> Built:
 
 def design_in(row: dict[str, str]) -> Design:
     families = ("all", *["rotation"] * (row["signs"] == "0"), *["cyclic"] * (";" not in row["generators"]))
-    return Design(int(row["points"]), int(row["dim"]), float(row["squared_distance"]), families, partial(_built, row))
+    return Design(
+        int(row["points"]),
+        int(row["dim"]),
+        float(row["squared_distance"]),
+        families,
+        partial(_built, row),
+        is_at_best=True,
+    )
 
 
 @cache

@@ -54,7 +54,7 @@ def _usable(designs: Iterable[Design], dim: int, family: str) -> Iterator[Design
 
 
 def with_points(problem: Problem) -> list[Design]:
-    """Those with a subgroup of this order, by falling distance."""
+    """Those with a subgroup of this order, by falling distance, and then by rising dimension."""
     points, dim, family = problem
     designs = list(_fixed(min(dim, MAX_DIM)))
     for planes in range(2, min(dim, MAX_DIM) // 2 + 1):
@@ -62,7 +62,7 @@ def with_points(problem: Problem) -> list[Design]:
         if points % 2 == 0:
             designs += map(mirrored, polygons.with_points(planes, points // 2))
     fitting = (design for design in _usable(designs, dim, family) if design.points % points == 0)
-    return sorted(fitting, key=lambda design: (-float(f"{design.square:.11e}"), -design.dim, -design.points))
+    return sorted(fitting, key=lambda design: (-float(f"{design.square:.11e}"), design.dim, -design.points))
 
 
 def at_distance(dim: int, family: str, square: Fraction) -> list[Design]:
