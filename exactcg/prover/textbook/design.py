@@ -34,8 +34,8 @@ class Design(NamedTuple):
 def subgroup(group: Group, points: int) -> Group:
     """The subgroup of this order that is shortened in the first coordinates, so that their radii can shrink.
 
-    >>> subgroup(Group.of(12, [[1, 5], [0, 6]]), 4).generators
-    ((6, 0), (0, 6))
+    >>> subgroup(Group.of(12, [[1, 5], [0, 6]]), 8)
+    Group(modulus=4, generators=((1, 1), (0, 2)), signs=0)
     """
     index, rows = group.lattice.order // points, []
     for order, row in zip(group.lattice.indices, group.lattice.generators(), strict=True):
