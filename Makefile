@@ -4,7 +4,7 @@ PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
 # The powers of 2 and of 10 above the first number and up to the second.
 powers = $(shell $(PYTHON) -c "print(*sorted({b**j for b in (2, 10) for j in range(42) if $(1) < b**j <= $(2)}), sep=',')")
 
-.PHONY: audit test lowest lint bench bench-frames bench-sieve atlas records cross-check certificates mutants
+.PHONY: audit test lowest lint bench bench-frames bench-sieve bench-textbook atlas records cross-check certificates mutants
 
 # Prove the paper's 30 rows from scratch, and write the report.
 audit: .venv/installed
@@ -33,6 +33,10 @@ bench-frames: .venv/installed
 
 bench-sieve: .venv/installed
 	$(BIN)/python -m benchmarks.sieve
+
+# Against linear codes and Hopf foliations. It asks what proofs/data/textbook.csv lacks.
+bench-textbook: .venv/installed
+	$(BIN)/python -m benchmarks.textbook
 
 # Frames and the sieve against the sweep, on the atlas. If it is interrupted, run it again: it goes on where it stopped.
 cross-check: .venv/installed

@@ -18,7 +18,7 @@ from exactcg.prover.exact.lp import highs_radii
 from exactcg.prover.exact.nearby import Ellipsoid, Listing
 from exactcg.prover.exact.nearby.ellipsoid import _enumerate
 from exactcg.prover.exact.nearby.turns import chords, loop
-from exactcg.prover.heuristic import best, lattices, orbits, rounding, symmetry
+from exactcg.prover.heuristic import lattices, orbits, outcome, rounding, symmetry
 from exactcg.prover.heuristic.best import best_code
 from exactcg.prover.heuristic.candidate import Bench
 from exactcg.prover.heuristic.race import race
@@ -170,16 +170,17 @@ def test_the_code_is_at_its_best_radii():
 
 
 def test_a_code_that_the_checker_cannot_afford_gives_way(monkeypatch):
-    prove = best.prove_code
+    prove = outcome.prove_code
 
     def at_given_radii_only(group, squares=None):
         if squares is None:
             raise BudgetError("too many")
         return prove(group, squares)
 
-    monkeypatch.setattr(best, "prove_code", at_given_radii_only)
-    code = found(10**9, 11, effort=0.01)
-    assert (code.points, code.dim, len(set(code.radii[:5]))) == (10**9, 11, 1)
+    monkeypatch.setattr(outcome, "prove_code", at_given_radii_only)
+    code = found(10**9 + 7, 11, effort=0.01)
+    assert (code.points, code.dim, len(set(code.radii[:5]))) == (10**9 + 7, 11, 1)
+    assert found(2**30, 11, effort=0.01).modulus < 2**12  # A textbook code beats that last resort.
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ import random
 import re
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from flint import fmpq
@@ -110,7 +111,8 @@ def test_a_budget_that_is_suggested_covers_every_sweep(run):
 def tries_made(monkeypatch, dim, budget):
     """How often the heuristic is run, where it never succeeds; and the message."""
     asked = []
-    monkeypatch.setattr(guess, "best_code", lambda problem, *_: asked.append(problem))
+    monkeypatch.setattr(guess, "Outcome", lambda problem, *_: asked.append(problem) or SimpleNamespace(value=0))
+    monkeypatch.setattr(guess, "code_at_distance", lambda *_: None)
     with pytest.raises(exactcg.BudgetError) as raised:
         exactcg.search(distance="1e-9", dim=dim, budget=budget)
     assert raised.value.proved.points == 2 * dim

@@ -1,8 +1,9 @@
 """A code with many points that reaches the distance: a classical one, a textbook one, or one from short races."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
-from math import exp, isqrt, log
+from math import exp, isqrt, log, sqrt
 
 from ...checker.code.records import MAX_MODULUS
 from ...checker.errors import BudgetError, InputError
@@ -11,11 +12,12 @@ from ..bounds.meeting import meeting_code
 from ..code.evaluation import prove_code
 from ..code.proved import ProvedCode
 from ..exact.recheck import context
-from ..heuristic.best import quick_code
+from ..heuristic.best import classical_code
+from ..heuristic.outcome import QUICK_EFFORT, Outcome, goal_for
 from ..heuristic.price import allowance
 from ..running.settings import Settings
 from ..textbook.choosing import code_at_distance
-from ..textbook.shelf import MAX_DIM
+from ..textbook.shelf import MAX_DIM, TIE
 
 TRIES = 6
 FREE_WORK = 1.2e7  # About two seconds of tries are made on any budget, so that a small question gets a good code.
@@ -24,13 +26,6 @@ HOPELESS = 4  # The tries end once they aim at so many times fewer points than a
 NEAR_ENOUGH = 200  # The tries end once a success and a failure are within one part in so many.
 AIM = 1.002  # A try aims at a distance this much too large, since only a success is of use.
 LEAST_SHARE = 0.15  # A try keeps this share of the gap, in logarithms, away from a failure.
-
-
-def _try(problem: Problem, settings: Settings) -> ProvedCode | None:
-    with suppress(BudgetError, InputError):  # Past the limits of a certificate.
-        known = meeting_code(problem)
-        return prove_code(*known) if known else quick_code(problem, settings)
-    return None
 
 
 def _work_of_a_try(dim: int) -> int:
@@ -73,52 +68,70 @@ def _next_size(tried: list[tuple[int, float]], low: int, high: int, dim: int, sq
     return points // step * step  # Round orders do well.
 
 
-def _classical_code(dim: int, family: str, square: Fraction, settings: Settings) -> ProvedCode:
-    codes = (_try(Problem(size, dim, family), settings) for size in _classical_sizes(dim, square))
-    with settings.stage("certifying a classical code"):
-        best = next((code for code in codes if code and code.side_of(square) == 1), None)
-    if best is None:
-        raise BudgetError(f"no code in R^{dim} could be certified")
-    return best
-
-
 def _textbook_allowance(dim: int, budget: float) -> float:
     """In the units of the checker's meter, from what the tries leave of the budget."""
     return min((FREE_WORK + max(budget - work_of_all_tries(dim), 0)) / UNITS_A_CHECK, allowance(1))
 
 
-def _tried(best: ProvedCode, family: str, square: Fraction, failed: int, known: int, settings: Settings) -> ProvedCode:
-    """Bisect between `best` and `failed`, while the budget pays and a code with over `known` points is in sight."""
-    dim = best.dim
+def _classical(problem: Problem) -> ProvedCode | None:
+    with suppress(BudgetError, InputError):  # Past the limits of a certificate.
+        known = meeting_code(problem)
+        return prove_code(*known) if known else classical_code(problem)
+    return None
+
+
+def _certified(outcome: Outcome) -> ProvedCode | None:
+    with suppress(BudgetError, InputError):
+        return outcome.certified()
+    return None
+
+
+def _successes(scope: Problem, square: Fraction, failed: int, known: int, settings: Settings) -> list[Outcome]:
+    """The races that seem to reach the distance with over `known` points, the largest first.
+
+    They bisect from the scope's points up to `failed`, while the budget pays and such a code is in sight.
+    """
+    low, dim, family = scope
     tried: list[tuple[int, float]] = []
+    successes = []
     for done in range(TRIES):
         is_paid_for = (done + 1) * _work_of_a_try(dim) <= FREE_WORK + settings.budget
-        if not is_paid_for or failed <= known or failed - best.points <= max(1, failed // NEAR_ENOUGH):
+        if not is_paid_for or failed <= known or failed - low <= max(1, failed // NEAR_ENOUGH):
             break
-        points = _next_size(tried, best.points, failed, dim, square)
+        points = _next_size(tried, low, failed, dim, square)
         if tried[1:] and points * HOPELESS < known:
             break
         settings.report("trying numbers of points", done, TRIES)
-        code = _try(Problem(points, dim, family), settings)
-        tried = [*tried, (points, float(code.distance))] if code else []
-        if code and code.side_of(square) == 1:
-            best = code
+        outcome = Outcome(Problem(points, dim, family), settings, QUICK_EFFORT, 0, goal_for())
+        tried = [*tried, (points, sqrt(outcome.value))] if outcome.value else []
+        if outcome.value >= square * (1 - TIE):
+            low = points
+            successes += [outcome] * (points > known)
         else:
             failed = points
     settings.report("trying numbers of points", TRIES, TRIES)
-    return best
+    return successes[::-1]
 
 
 def many_points(
     dim: int, family: str, square: Fraction, ceiling: int, settings: Settings, above: int = 0
 ) -> ProvedCode:
     """A certified code that reaches the distance. No pains are taken over one with at most `above` points."""
-    best = _classical_code(dim, family, square, settings)
+
+    def first_to_reach(codes: Iterable[ProvedCode | None]) -> ProvedCode | None:
+        return next((code for code in codes if code and code.side_of(square) == 1), None)
+
+    with settings.stage("certifying a classical code"):
+        classical = first_to_reach(_classical(Problem(size, dim, family)) for size in _classical_sizes(dim, square))
+    if classical is None:
+        raise BudgetError(f"no code in R^{dim} could be certified")
     if dim <= 3 or square >= 2:
-        return best
+        return classical
     with settings.stage("building textbook codes"):
-        built = code_at_distance(
-            dim, family, square, max(best.points, above), _textbook_allowance(dim, settings.budget)
-        )
-    found = _tried(best, family, square, min(ceiling, MAX_MODULUS), built.points if built else above, settings)
-    return built if built and built.points > found.points else found
+        known = max(classical.points, above)
+        best = code_at_distance(dim, family, square, known, _textbook_allowance(dim, settings.budget)) or classical
+    if dim > MAX_DIM:
+        return best
+    start = Problem(classical.points, dim, family)
+    successes = _successes(start, square, min(ceiling, MAX_MODULUS), max(best.points, above), settings)
+    return first_to_reach(map(_certified, successes)) or best

@@ -16,6 +16,7 @@ from .design import Design
 
 GAIN = 1.13  # The best radii seldom raise a design's d^2 by more than this factor.
 MOST_TRIED = 40
+RIVALS, FEW_POINTS = 3, 1 << 21  # So many lead where they are quickly certified, and else one.
 BEST_RADII_WORK = 1_500_000  # They take several times the checker's work.
 
 
@@ -37,15 +38,17 @@ def _certified(design: Design, points: int, dim: int, allowance: float) -> Prove
 def best_design(designs: list[Design], problem: Problem, floor: float, allowance: float) -> ProvedCode | None:
     """Of `shelf.with_points(problem)`, the code of the greatest distance, if its d^2 seems to be above `floor`.
 
-    A design that is behind may win at its best radii. Those are tried that lead in some dimension, so a higher
-    dimension tries all that a lower one does.
+    A design that is behind may win at its best radii. Those are tried that are among the first in their own dimension,
+    so a higher dimension tries all that a lower one does.
     """
-    best, room, tries = None, problem.dim, count()
+    best, tries, leaders = None, count(), list[int]()
+    places = RIVALS if problem.points <= FEW_POINTS else 1
     for design in designs:
         is_settled = design.is_at_best and design.points == problem.points
-        is_hopeful = design.square > floor if is_settled else GAIN * design.square > floor and design.dim <= room
+        is_leading = sum(dim <= design.dim for dim in leaders) < places
+        is_hopeful = design.square > floor if is_settled else is_leading and GAIN * design.square > floor
         if is_hopeful and next(tries) < MOST_TRIED and (code := _certified(design, *problem[:2], allowance)):
-            room = room if is_settled else design.dim - 1
+            leaders += [] if is_settled else [design.dim]
             if (square := float(code.distance) ** 2) > floor:
                 best, floor = code, square * (1 + shelf.TIE)
     return best
