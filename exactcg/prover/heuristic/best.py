@@ -59,8 +59,8 @@ def best_code(
     if outcome.value < goal and effort > QUICK_EFFORT:  # A search for the most points runs this race. It may be lucky.
         quick = Outcome(problem, settings, QUICK_EFFORT, seed, goal)
         with suppress(BudgetError):
-            if quick.value > outcome.value * CLEARLY and _square(code := quick.certified()) > outcome.value:
-                return code
+            if quick.value > outcome.value * CLEARLY and _square(lucky := quick.certified()) > outcome.value:
+                return lucky
     raced = outcome.certified()
     floor = _square(raced) * CLEARLY
     return raced if floor >= outcome.value else built(floor) or raced  # The winner may have been too dear.
