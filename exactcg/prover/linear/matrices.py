@@ -12,7 +12,7 @@ def echelon(q: int, rows: Matrix) -> Matrix:
     Over Z4 the rows of order 4 come first, and then those of order 2.
 
     >>> echelon(4, np.array([[2, 2, 0], [3, 1, 1], [1, 1, 3]])).tolist()
-    [[1, 1, 3], [0, 2, 0]]
+    [[1, 1, 1], [0, 2, 0], [0, 0, 2]]
     """
     rows = rows % q
     rank = 0

@@ -67,9 +67,9 @@ STAGES: dict[str, tuple[Callable[[Store, int], Iterator[Seed]], Sequence[int]]] 
     "quadratic": (lambda store, trial: quadratic(trial), range(5)),
     "reference": (_reference, range(600)),
     "lengthened": (lambda store, trial: lengthened(store.closures[2].codes[32, 17]), range(1)),
-    "longer": (_longer, range(20)),
+    "longer": (_longer, range(16)),
     "lifted": (lambda store, length: lifted(length), range(3, 32, 2)),
     "shortened": (lambda store, length: shortened(length), (23, 31)),
-    "ties": (_ties, range(40)),
-    "wins": (_wins, range(100)),
+    "ties": (_ties, range(120)),
+    "wins": (_wins, range(600)),
 }

@@ -82,8 +82,11 @@ def symmetric(q: int, length: int, dimension: int, distance: int, trial: int, mi
             width, moves = planes + signs, action[list(group.generators)].tolist()
             numbers = tuple(number(word, q) for word in _few(Random(0), q, moves, unpack(q, words, width)))
             cycles = tuple(each.shape[1] * (-1 if each[1].max() >= each.shape[1] else 1) for each in chosen)
-            if moves == [shift(cycles)]:
-                family, packed = "quasi-cyclic" if min(cycles) > 0 else "quasi-twisted", []
+            packed: list[int] = []
+            if moves == [list(range(width))]:
+                family, cycles = "greedy", ()
+            elif moves == [shift(cycles)]:
+                family = "quasi-cyclic" if min(cycles) > 0 else "quasi-twisted"
             else:
                 family, cycles, packed = "group-invariant", (), [number(move, 2 * width) for move in moves]
             yield Seed(q, width, signs, reached, distance, family, search, trial, cycles, tuple(packed), numbers)
