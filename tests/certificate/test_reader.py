@@ -34,8 +34,8 @@ def with_line(number, text, name="optimum-stored"):
 @pytest.mark.parametrize("name", ["optimum-stored", "optimum-streamed", "code-best"])
 def test_a_newer_version_is_refused_by_name(name):
     forged = Forgery.of(name)
-    forged.statement |= {"version": 4, "kind": "something new", "more": 1}
-    assert refusal(forged.text()) == "format version 4 is newer than version 3, which this release reads"
+    forged.statement |= {"version": 5, "kind": "something new", "more": 1}
+    assert refusal(forged.text()) == "format version 5 is newer than version 4, which this release reads"
 
 
 @pytest.mark.parametrize("text", [b"{}\n", b'{"format": "exactcg checkpoint", "version": 9}\n'])

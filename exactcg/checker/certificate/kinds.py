@@ -3,7 +3,7 @@
 from ..bounds.records import BoundProof, BoundStatement, IntervalProof, IntervalStatement
 from ..code.records import CodeProof, CodeStatement, Heading
 from ..largest.records import LargestProof, LargestStatement
-from ..layers.records import LayersProof, LayersStatement
+from ..layers.records import LayersProof, LayersStatement, SignedLayersStatement
 from ..sieve.records import SiftedProof, SiftedStatement
 from ..sweep.records import LargeOptimumStatement, OptimumProof, OptimumStatement
 
@@ -16,5 +16,6 @@ KINDS: dict[tuple[int, str], tuple[type[Heading], type]] = {
     (2, "layers"): (LayersStatement, LayersProof),
     (2, "largest"): (LargestStatement, LargestProof),
     (3, "optimum"): (SiftedStatement, SiftedProof),
+    (4, "layers"): (SignedLayersStatement, LayersProof),
 }
 NEWEST_VERSION = max(version for version, _ in KINDS)

@@ -1,9 +1,11 @@
-"""Any two vectors of radii are at least D apart (layers.md, section 3).
+"""Any two vectors of radii are at least D apart (layers.md, section 4).
 
 They are unit vectors, so this says r . r' <= c, where the `cosine` c is 1 - D^2 / 2.
 """
 
+import json
 from collections.abc import Iterator
+from functools import cache
 from math import lcm
 
 import numpy as np
@@ -43,17 +45,26 @@ def _weights(reals: Reals, torus: Torus) -> list[Real]:
     return [reals.number((e * factor, c) for e, c in number) for number in torus.squared_radii]
 
 
+def _gathered(products: list[Real]) -> list[Real]:
+    """At most two numbers whose square roots have the same sum: m sqrt(x) is sqrt(m^2 x)."""
+    distinct: list[Real] = []
+    for product in products:
+        if product not in distinct:
+            distinct.append(product)
+        if len(distinct) > 2:
+            raise BudgetError("two tori need more digits to be told apart")
+    return [products.count(product) ** 2 * product for product in distinct]
+
+
 def apart_exactly(first: Torus, second: Torus, cosine: fmpq, meter: Meter) -> bool:
-    """Lemma 2: whether r . r' <= c, for tori that share at most two planes."""
+    """Lemma 3: whether r . r' <= c, if its terms have at most two values other than 0."""
     shared = sorted(first.support & second.support)
-    if len(shared) > 2:
-        raise BudgetError("two tori share over two planes, and need more digits to be told apart")
     reals = Reals(lcm(first.modulus, second.modulus), meter)
     y = _weights(reals, first)
     z = _weights(reals, second)
 
     # Cleared of denominators, the question is whether sqrt(a) + sqrt(b) <= sqrt(w).
-    terms = [cosine.q**2 * reals.times(y[j], z[j]) for j in shared]
+    terms = _gathered([cosine.q**2 * reals.times(y[j], z[j]) for j in shared])
     a, b = terms + [ZERO] * (2 - len(terms))
     w = cosine.p**2 * reals.times(sum(y, ZERO), sum(z, ZERO))
     room = w - a - b
@@ -71,12 +82,24 @@ def _surely_too_close(first: Torus, second: Torus, cosine: fmpq) -> bool:
 
 
 def check_apart(tori: list[Torus], squared_distance: fmpq, meter: Meter) -> None:
+    @cache
+    def numbers(i: int) -> list[str]:
+        """Over one modulus, equal texts stand for equal numbers."""
+        return [json.dumps(number) for number in tori[i].squared_radii]
+
     cosine = 1 - squared_distance / 2
+    settled = set()
     for i, k in close_pairs(tori, cosine, meter):
         first = tori[i]
         second = tori[k]
         meter.spend(16 * len(first.support), TASK)
-        if not apart_by_bounds(first, second, cosine):
+        if apart_by_bounds(first, second, cosine):
+            continue
+        meter.spend(len(first.upper), TASK)
+        pairs = sorted(zip(numbers(i), numbers(k), strict=True))
+        pairing = (first.modulus, second.modulus, tuple(pairs))  # It fixes r . r'.
+        if pairing not in settled:
             failure = f"the tori of layers {i + 1} and {k + 1} are too close"
             require(not _surely_too_close(first, second, cosine), failure)
             require(apart_exactly(first, second, cosine, meter), failure)
+            settled.add(pairing)

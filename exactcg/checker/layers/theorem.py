@@ -1,10 +1,10 @@
-"""The whole proof for a code on layers of flat tori (layers.md, section 4)."""
+"""The whole proof for a code on layers of flat tori (layers.md, section 5)."""
 
 from ..arithmetic.meter import Meter
 from ..code.given_distance import check_distance, distance_words
 from ..errors import ProofError, require
 from .apart import check_apart
-from .layer import check_layer
+from .copies import Originals
 from .records import LayersProof, LayersStatement
 
 
@@ -16,10 +16,11 @@ def check_layers(statement: LayersStatement, proof: LayersProof, meter: Meter) -
     total = sum(layer.points for layer in layers)
     require(statement.points == total, "the layers do not add up to the number of points")
 
+    originals = Originals(statement, meter)
     tori = []
     for layer, squared_radii in zip(layers, proof.squared_radii, strict=True):
         try:
-            tori.append(check_layer(statement, layer, squared_radii, meter))
+            tori.append(originals.check(layer, squared_radii))
         except ProofError as error:
             raise ProofError(f"layer {len(tori) + 1}: {error}") from None
     check_apart(tori, squared_distance, meter)

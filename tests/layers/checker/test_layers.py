@@ -1,55 +1,15 @@
 """Certificates of the kind `layers`: true ones are accepted, and each forgery fails for its own reason."""
 
-import io
-import json
 from fractions import Fraction
 
 import pytest
 from flint import fmpq
-from forgery import root
-from oracles import exponent
+from layer_files import HUGE, document, layer, orbit, point, proved
 
 from exactcg.checker.arithmetic.meter import Meter
-from exactcg.checker.certificate.reader import Certificate
 from exactcg.checker.errors import BudgetError, InputError, ProofError
 from exactcg.checker.layers.apart import close_pairs
 from exactcg.checker.layers.layer import Torus
-from exactcg.checker.theorem import check
-
-HUGE = 10**70
-NOUGHT = "0." + "0" * 50
-
-
-def orbit(modulus, generator, squared_radii):
-    """A layer with a cyclic group: what the statement says of it, and its part of the proof."""
-    order, total = exponent(modulus, [generator]), [term for number in squared_radii for term in number]
-    stated = {"points": order, "group": [order] * (order > 1), "modulus": modulus, "generators": [generator]}
-    return stated | {
-        "radii": [root(modulus, number, total) if number else NOUGHT for number in squared_radii]
-    }, squared_radii
-
-
-def layer(modulus, generator, *weights):
-    return orbit(modulus, generator, [[[0, weight]] if weight else [] for weight in weights])
-
-
-def point(*weights):
-    return layer(2, [0] * len(weights), *weights)
-
-
-def document(square, *layers):
-    stated = [dict(one) for one, _ in layers]
-    statement = {"format": "exactcg certificate", "version": 2, "kind": "layers", "layers": stated}
-    statement |= {"points": sum(one["points"] for one in stated), "dim": 2 * len(layers[0][1])}
-    statement["squared_distance"] = list(Fraction(square).as_integer_ratio())
-    return statement, {"squared_radii": [numbers for _, numbers in layers]}
-
-
-def proved(statement, proof, **options):
-    text = "".join(json.dumps(line) + "\n" for line in (statement, proof, {"end": True}))
-    sentence, candidates = check(Certificate(io.BytesIO(text.encode())), **options)
-    assert candidates == 0
-    return sentence
 
 
 def hexagons():
@@ -76,6 +36,8 @@ TIGHT = {
     "two moduli": (1, at_angle(1, 7), at_angle(10, 21)),
     "two moduli, the larger first": (1, at_angle(10, 21), at_angle(1, 7)),
     "three planes": (1, point(1, 1, 0), point(1, 0, 1)),
+    "four equal terms": (1, point(*[1] * 16), point(*[1] * 4, *[0] * 12)),
+    "three terms of two values": (Fraction(2, 9), point(1, 4, 4), point(4, 1, 4)),
     "not neighbours in the list": (1, point(1, 0, 0), point(0, 0, 1), point(1, 3, 0)),
 }
 
@@ -95,12 +57,12 @@ def test_squaring_twice_admits_no_false_root():
         proved(*document(2, point(HUGE, 1), point(1, HUGE)))
 
 
-def test_a_tie_in_three_planes_is_undecided():
-    tori = point(1, 4, 4), point(4, 1, 4)  # The cosine is 8/9.
-    with pytest.raises(BudgetError, match="share over two planes"):
-        proved(*document(Fraction(2, 9), *tori))
+def test_a_tie_of_three_different_terms_is_undecided():
+    tori = point(4, 9, 36), point(9, 36, 4)  # The cosine is (6 + 18 + 12) / 49.
+    with pytest.raises(BudgetError, match="need more digits"):
+        proved(*document(Fraction(26, 49), *tori))
     with pytest.raises(ProofError, match="too close"):
-        proved(*document(Fraction(1, 4), *tori))
+        proved(*document(Fraction(27, 49), *tori))
 
 
 @pytest.mark.parametrize(
@@ -174,4 +136,20 @@ def test_the_price_of_two_layers_that_touch(monkeypatch):
 
     monkeypatch.setattr(Meter, "spend", record)
     proved(*document(*TIGHT["two shared planes"]))
-    assert (bill["comparing the tori"], None in bill) == (2 * 4 + 2 * 16 + 4 * 12, False)
+    assert (bill["comparing the tori"], None in bill) == (2 * 4 + 2 * 16 + 2 + 4 * 12, False)
+
+
+@pytest.mark.parametrize("later", [(point(1, 0, 0), point(HUGE + 1, 0, 3 * HUGE)), (point(1, 0, 0), point(3, 0, 1))])
+def test_a_tie_settles_no_other_pair(later):
+    with pytest.raises(ProofError, match="layers 1 and 3 are too close"):
+        proved(*document(1, later[0], point(1, 3, 0), later[1]))
+
+
+def test_a_tie_settles_no_pair_with_the_same_terms_over_another_modulus():
+    def third(modulus):
+        return orbit(modulus, [0, 0, 0], [[[0, 1], [1, 1]], [], [[0, 1], [1, -1]]])
+
+    tie = orbit(3, [0, 0, 0], [[[0, 1], [1, 1]], [[0, 1], [1, -1]], []])
+    assert "give 3 points" in proved(*document(1, point(1, 0, 0), tie, third(3)))
+    with pytest.raises(ProofError, match="layers 1 and 3 are too close"):
+        proved(*document(1, point(1, 0, 0), tie, third(4)))
