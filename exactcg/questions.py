@@ -126,9 +126,12 @@ def layers(
     """A spherical code in R^dim with many points at least `distance` apart: one orbit on each of several flat tori.
 
     The distance is exact, such as 0.1, "1/3" or "sqrt(2)". The count is proved to be reached, not to be the largest.
+    Up to R^64 there is always an answer. If the budget leaves tori out, its `method` says so.
 
     >>> layers("sqrt(8/3)", 4)
     <LayeredCode: 4 points in R^4 on 1 layer, distance sqrt(8/3)>
+    >>> layers(0.1, 3)
+    <LayeredCode: 1246 points in R^3 on 16 layers, distance 0.1>
     """
     code = prove_layers(read_distance(distance), dim, Settings(budget, jobs, progress=progress))
     return LayeredCode(code.statement, code.proof, code.theorem, code.method)

@@ -115,8 +115,7 @@ def remark_on_layers(shown: Case, cases: Sequence[Case]) -> None:
         is_usable = square and 0 < square[0] == square[1] <= 4
         if square and is_usable and (code := shown.library.on_layers(square[0], claim.dim, claim.points)):
             command = f"exactcg layers --distance {shlex.quote(Distance(square[0]).text)} -n {claim.dim}"
-            shown.remark(
-                f"Layers of flat tori, which are no group code, reach this count: `{command}` finds {code.points}."
-            )
+            found = f"`{command}` finds at least {code.points}"
+            shown.remark(f"Layers of flat tori, which are no group code, reach this count: {found}.")
             shown.row.theorems.append(code.theorem)
         return

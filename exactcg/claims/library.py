@@ -26,7 +26,7 @@ from ..prover.code.proved import ProvedCode, as_code, second_opinion
 from ..prover.exact.proved import Proved
 from ..prover.heuristic.interval import best_interval, with_bound
 from ..prover.largest.most_points import most_points
-from ..prover.layers.layering import prove_layers
+from ..prover.layers.layering import EnoughLayers
 from ..prover.layers.proved import ProvedLayers
 from ..prover.optimum import Series
 from ..prover.running.checkpoint import name_of
@@ -94,17 +94,16 @@ class Library:
 
     def on_layers(self, square: Fraction, dim: int, points: int) -> ProvedLayers | None:
         """A code on layers of flat tori with so many points at this squared distance, if the budget finds one."""
-        if (code := self._layered(square, dim)) is None or code.points < points:
-            return None
-        if self.folder:
-            save(code, self.folder / f"layers-n{dim}-{_digest(*Distance(square).pair)}.cert")
-        return code
-
-    def _layers(self, square: Fraction, dim: int) -> ProvedLayers | None:
         try:
-            return prove_layers(read_distance(Distance(square)), dim, replace(self.series.settings, scheduler=None))
+            code = self._layered(square, dim).with_points(points)
         except (BudgetError, InputError):
             return None
+        if code and self.folder:
+            save(code, self.folder / f"layers-n{dim}-{_digest(*Distance(square).pair, code.points)}.cert")
+        return code
+
+    def _layers(self, square: Fraction, dim: int) -> EnoughLayers:
+        return EnoughLayers(read_distance(Distance(square)), dim, replace(self.series.settings, scheduler=None))
 
     def _search(self, problem: Problem, enough: float) -> ProvedCode:
         """A code that reaches `enough`, or else the best of a whole search. No search is made twice."""

@@ -12,7 +12,9 @@ from matplotlib.figure import Figure
 
 from ..checker.certificate.schema import Json
 from ..checker.code.group import Lattice, diagonal
+from ..groups.group import Group
 from ..text import counted, structure_text
+from .points import double_points
 
 MOST_TORI, COLUMNS = 8, 4
 WIDEST = 40  # In distances. Of a larger torus only the middle is drawn.
@@ -32,6 +34,13 @@ def places_on(layer: Json, reach: float) -> np.ndarray:
     return 2 * np.pi * radii * steps[((-limits < steps) & (steps <= limits)).all(axis=1)] / modulus
 
 
+def on_two_planes(layer: Json, signs: int) -> Json:
+    """A layer with sign lines is small, and lies on a torus of two planes too. This has its radii and `places`."""
+    blocks = double_points(Group.of(layer["modulus"], layer["generators"], signs), layer["radii"])
+    points = np.concatenate(list(blocks)).view(complex)
+    return layer | {"radii": np.abs(points[0]), "places": np.abs(points) * np.angle(points)}
+
+
 def _draw_radii(axes: Any, layers: list[Json], colours: dict[int, str]) -> None:
     arc = np.linspace(0, np.pi / 2, 200)
     axes.plot(np.cos(arc), np.sin(arc), color="#d1d5db", linewidth=1)
@@ -48,14 +57,16 @@ def _draw_radii(axes: Any, layers: list[Json], colours: dict[int, str]) -> None:
 def _draw_torus(axes: Any, layer: Json, number: int, colour: str, reach: float, distance: float) -> None:
     sides = np.pi * np.array(layer["radii"], float)
     axes.fill(sides[0] * np.array([-1, 1, 1, -1]), sides[1] * np.array([-1, -1, 1, 1]), color=colour, alpha=0.1)
-    axes.plot(*places_on(layer, reach).T, "o", color=colour, markersize=min(6, 45 * distance / reach), mew=0)
+    places = layer["places"] if "places" in layer else places_on(layer, reach)
+    axes.plot(*places.T, "o", color=colour, markersize=min(6, 45 * distance / reach), mew=0)
     axes.set(xlim=(-1.04 * reach, 1.04 * reach), ylim=(-1.04 * reach, 1.04 * reach), aspect="equal")
     axes.set_title(f"layer {number}: {layer['points']:,} points\n{structure_text(layer['group'])}", fontsize=9)
     axes.tick_params(labelsize=8)
 
 
 def figure_of(code: Json, distance_text: str) -> Figure:
-    layers, distance = code["layers"], float(code["distance"])
+    layers = [on_two_planes(layer, code["signs"]) if code["signs"] else layer for layer in code["layers"]]
+    distance = float(code["distance"])
     shown = np.linspace(0, len(layers) - 1, min(MOST_TORI, len(layers))).round().astype(int).tolist()
     colours = dict(zip(shown, COLOURS, strict=False))
     rows = ceil(len(shown) / COLUMNS)

@@ -44,7 +44,7 @@ def _orbits(statement: Json, proof: Json) -> list[tuple[Group, list[str]]]:
     else:
         codes, squares = [statement], [proof["codes"][0]["squared_radii"]]
     return [
-        (Group.of(code["modulus"], code["generators"], code.get("signs", 0)), _radii(code["modulus"], y))
+        (Group.of(code["modulus"], code["generators"], statement.get("signs", 0)), _radii(code["modulus"], y))
         for code, y in zip(codes, squares, strict=True)
     ]
 
@@ -53,7 +53,8 @@ def _elements(group: Group) -> Iterator[tuple[int, np.ndarray]]:
     return chain([(1, np.zeros((1, group.length), np.int64))], listing(group.lattice))
 
 
-def _double_points(group: Group, radii: list[str]) -> Iterator[np.ndarray]:
+def double_points(group: Group, radii: list[str]) -> Iterator[np.ndarray]:
+    """The orbit, in blocks of rows."""
     lengths = np.array([float(radius) for radius in radii])
     for exponent, b in _elements(group):
         angles = 2 * np.pi * (b - exponent * (2 * b > exponent)) / exponent
@@ -74,7 +75,7 @@ def _text(number: Any, digits: int | None) -> str:
 
 def _point_rows(group: Group, radii: list[str], digits: int | None) -> Iterator[Iterable[str]]:
     if digits is None:
-        return (map(repr, row) for block in _double_points(group, radii) for row in block.tolist())
+        return (map(repr, row) for block in double_points(group, radii) for row in block.tolist())
     mp = context(digits + 20)
 
     @lru_cache(maxsize=1 << 16)
@@ -116,7 +117,7 @@ def export(statement: Json, proof: Json, path: PathLike, layout: str = "points",
             file.write("\n".join(texts).encode())
         elif ending == ".npy":
             np.lib.format.write_array_header_1_0(file, {"descr": "<f8", "fortran_order": False, "shape": shape})
-            file.writelines(block.astype("<f8").tobytes() for orbit in orbits for block in _double_points(*orbit))
+            file.writelines(block.astype("<f8").tobytes() for orbit in orbits for block in double_points(*orbit))
         else:
             rows = (row for orbit in orbits for row in _point_rows(*orbit, digits))
             file.writelines(f"{separator.join(row)}\n".encode() for row in rows)

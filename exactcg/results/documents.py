@@ -1,5 +1,6 @@
 """A result as JSON (docs/reference/command-line.md). Decimals are strings."""
 
+import json
 from copy import deepcopy
 from fractions import Fraction
 
@@ -70,5 +71,6 @@ def layers_document(code: ProvedLayers) -> Json:
         "squared_distance": str(code.distance.square),
         "method": code.method,
         "theorem": code.theorem,
-        "layers": deepcopy(code.statement["layers"]),
+        "signs": code.signs,
+        "layers": json.loads(json.dumps(code.statement["layers"])),  # A copy, made far sooner than by `deepcopy`.
     }

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cache
 
 import mpmath
 
@@ -15,13 +16,14 @@ from .numbers import number
 
 @dataclass(frozen=True)
 class Layer:
-    """One orbit of a group of plane rotations. Its initial vector is (r_1, 0, r_2, 0, ...), for these radii."""
+    """One orbit of a group. Its initial vector has r_j, 0 in each plane, and then r_j on each of `signs` lines."""
 
     points: int
     group: list[int]
     modulus: int
     generators: list[list[int]]
     radii: list[mpmath.mpf] = field(repr=False)
+    signs: int = 0
 
 
 class LayeredCode:
@@ -29,6 +31,7 @@ class LayeredCode:
 
     points: int
     dim: int
+    signs: int
     distance: mpmath.mpf
     squared_distance: Fraction
     layers: list[Layer]
@@ -38,10 +41,11 @@ class LayeredCode:
     def __init__(self, statement: Json, proof: Json, theorem: str, method: str) -> None:
         """These arguments are all that a pickle holds, so they stay as they are."""
         self._code = code = ProvedLayers(statement, proof, theorem, method)
-        self.points, self.dim = code.points, code.dim
+        self.points, self.dim, self.signs = code.points, code.dim, code.signs
         self.distance, self.squared_distance = number(code.decimal), code.distance.square
+        radius = cache(number)  # Most layers of a large code are copies.
         self.layers = [
-            Layer(**(layer | {"radii": [number(radius) for radius in layer["radii"]]}))
+            Layer(**(layer | {"radii": list(map(radius, layer["radii"]))}), signs=code.signs)
             for layer in layers_document(code)["layers"]
         ]
         self.method, self.theorem = method, theorem

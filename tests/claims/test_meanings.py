@@ -397,10 +397,10 @@ def test_a_figure_holds_to_n_places_within_one_unit_either_way(run, table, figur
     assert run("audit", table("n,M,d", f"4,8,{figure}"), "--places", 4)[0] == code
 
 
-@pytest.mark.parametrize(("count", "said"), [(150, True), (1500, False)])
-def test_a_count_that_layers_reach_is_said_to_be_reached(run, table, count, said):
-    code, out, _ = run("audit", table("n,M,d,claim", f"4,{count},0.5,largest"))
-    assert (code, "exactcg layers --distance 0.5 -n 4" in out) == (1, said)
+@pytest.mark.parametrize(("dim", "count", "said"), [(4, 150, True), (4, 1500, False), (3, 48, True), (5, 300, True)])
+def test_a_count_that_layers_reach_is_said_to_be_reached(run, table, dim, count, said):
+    code, out, _ = run("audit", table("n,M,d,claim", f"{dim},{count},0.5,largest"))
+    assert (code, f"exactcg layers --distance 0.5 -n {dim}" in out) == (1, said)
 
 
 def test_rival_columns_are_offered_one_at_a_time(run, table):

@@ -10,15 +10,9 @@ from scipy.spatial import KDTree
 import exactcg
 from exactcg.checker.code.group import Lattice
 from exactcg.cli import main
-from exactcg.prover.layers import packing
 from exactcg.prover.layers.groups import dense_basis, group_on
 
-
-@pytest.fixture(autouse=True)
-def little_effort(monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    for name, value in {"MOST_WORK": 300_000, "MOST_PACKINGS": 20, "MOST_TRIALS": 3, "LONE_TRIALS": 3}.items():
-        monkeypatch.setattr(packing, name, value)
+pytestmark = pytest.mark.usefixtures("little_effort")
 
 
 @pytest.mark.parametrize(
@@ -26,6 +20,7 @@ def little_effort(monkeypatch, tmp_path):
     [
         *[(2, 2, 2), ("sqrt(3)", 2, 3), ("sqrt(2)", 2, 4), (1, 2, 6), ("1+1e-50", 2, 5), (0.001, 2, 6283)],
         *[(2, 6, 2), ("sqrt(8/3)", 6, 4), (1.5, 6, 7), (1.5, 10, 9), ("sqrt(2)", 30, 60), (1.414, 6, 12)],
+        *[(1, 1, 2), (2, 3, 2), ("sqrt(8/3)", 3, 4), (1.5, 7, 8), (1.6, 7, 4), ("sqrt(2)", 63, 126), (1.414, 5, 10)],
     ],
 )
 def test_polygons_simplices_and_cross_polytopes(distance, dim, points):
@@ -33,9 +28,19 @@ def test_polygons_simplices_and_cross_polytopes(distance, dim, points):
 
 
 @pytest.mark.parametrize(
-    ("distance", "dim", "least"), [(0.1, 4, 22553), (0.5, 6, 1300), (1, 8, 128 + 4 * 6), (0.7, 8, 800), (1.2, 14, 60)]
+    ("distance", "dim", "least"),
+    [
+        (0.1, 4, 22553),
+        (0.5, 6, 1300),
+        (1, 8, 240),
+        (0.7, 8, 800),
+        (1.2, 14, 60),
+        (0.1, 3, 1246),
+        (1, 3, 12),
+        (0.5, 5, 440),
+    ],
 )
-def test_exported_points_are_the_distance_apart(distance, dim, least):
+def test_exported_points_are_the_distance_apart(distance, dim, least, no_single_group):
     code = exactcg.layers(distance, dim)
     code.save("code.cert")
     assert main(["export", "code.cert", "--output", "points.npy"]) == 0
@@ -57,7 +62,8 @@ def test_export_as_text_and_no_matrices(capsys):
 
 @pytest.mark.parametrize(("distance", "dim"), [(0.05, 4), (0.4, 6)])
 def test_jobs_do_not_change_the_result(distance, dim):
-    assert exactcg.layers(distance, dim, jobs=1).to_json() == exactcg.layers(distance, dim, jobs=3).to_json()
+    one, three = (exactcg.layers(distance, dim, jobs=jobs).to_json() for jobs in (1, 3))
+    assert one == three
 
 
 def test_the_result():
@@ -91,16 +97,12 @@ def test_the_command(capsys):
         ("--distance -0.5 -n 4", 2, "above 0"),
         ("--distance 2.1 -n 4", 2, "at most 2"),
         ("--distance far -n 4", 2, "no exact number"),
-        ("--distance 1 -n 5", 2, "even dimension"),
         ("--distance 1 -n 0", 2, "at least"),
         ("--distance 1.5 -n 1000", 2, "at most 256"),
         ("--distance 1 -n 6 --plot a.png", 2, "R^4"),
         ("--distance 1 -n 4 --plot a.gif", 2, ".png"),
         ("--distance 1 -n 4 --plot a.svg --certificate a.svg", 2, "both"),
-        ("--distance 1e-90 -n 4", 3, "whatever the --budget"),
-        ("--distance 0.01 -n 8", 3, "whatever the --budget"),
         ("--distance 1 -n 200", 3, "whatever the --budget"),
-        ("--distance 0.01 -n 4 --budget 1", 3, "raise it with --budget"),
     ],
 )
 def test_refusals(arguments, code, reason, capsys):
@@ -118,12 +120,29 @@ def test_the_plot_ignores_the_backend_and_style_of_its_caller(monkeypatch, tmp_p
     assert "172 points" in (tmp_path / "plain.svg").read_text()
 
 
-@pytest.mark.parametrize("distance", [1, 0.3])
+@pytest.mark.parametrize("distance", [0.9, 0.3])
 def test_the_plot_has_every_point_once(distance):
     from exactcg.report.layer_drawing import places_on
 
     for layer in exactcg.layers(distance, 4).to_json()["layers"]:
         assert len(places_on(layer, np.pi)) == layer["points"]
+
+
+def test_the_plot_of_a_code_on_sign_lines():
+    from exactcg.report.layer_drawing import figure_of
+
+    code = exactcg.layers(1, 4).to_json()
+    tori = figure_of(code, "1").axes[1:]
+    assert code["signs"] == 4
+    assert [len({*map(tuple, torus.lines[0].get_xydata())}) for torus in tori] == [16, 2, 2, 2, 2]
+
+
+def test_the_command_names_sign_lines_and_cuts_long_entries(capsys, no_single_group):
+    assert main(["layers", "--distance", "1", "-n", "16", "--budget", "0"]) == 0
+    text = capsys.readouterr().out
+    assert "sign lines      16," in text
+    assert "not all tori are used" in text
+    assert max(map(len, text.split("\n\n")[1].splitlines())) < 170
 
 
 @pytest.mark.parametrize(("size", "determinant"), [(2, 3), (3, 4), (4, 4), (5, 4), (6, 3), (7, 2), (8, 1), (9, 4)])

@@ -10,6 +10,7 @@ import pytest
 import exactcg
 from exactcg.groups.group import Group
 from exactcg.prover.exact.recheck import context
+from exactcg.prover.layers import searches
 from exactcg.prover.layers.chain import pieces_for
 from exactcg.prover.layers.proposal import Proposal
 from exactcg.prover.layers.proved import certified_layers
@@ -52,7 +53,8 @@ def test_counts_of_a_separate_search(distance, points):
 
 @pytest.mark.parametrize("square", [Fraction(k, 20) for k in (*range(5, 42), 50, 51, 60, 61, 80)] + [Fraction(8, 3)])
 def test_against_a_plain_search(square):
-    assert exactcg.layers(f"sqrt({square})", 4).points == plain_best(sqrt(square) * (1 - 1e-12))
+    code, best = exactcg.layers(f"sqrt({square})", 4), plain_best(sqrt(square) * (1 - 1e-12))
+    assert code.points > best if code.signs else code.points == best
 
 
 @pytest.mark.parametrize("distance", [0.83, 0.47, 0.29, 0.25])
@@ -67,7 +69,8 @@ def test_frames_hold_a_largest_group_of_every_torus(distance):
     ("distance", "points", "rerun"),
     [("1", 19, False), ("0." + "9" * 40, 19, False), ("1." + "0" * 40 + "1", 19, True), ("sqrt(2-1e-60)", 8, False)],
 )
-def test_distances_that_floating_point_cannot_tell_apart(distance, points, rerun):
+def test_distances_that_floating_point_cannot_tell_apart(distance, points, rerun, monkeypatch):
+    monkeypatch.setattr(searches, "LEAST_SQUARE", 4)  # On sign lines, the 24-cell has more points.
     code = exactcg.layers(distance, 4)
     assert (code.points, "10^9" in code.method) == (points, rerun)
 

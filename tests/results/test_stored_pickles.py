@@ -20,6 +20,7 @@ def test_a_stored_result_opens_whole(stored, name, tmp_path):
         assert isinstance(each, exactcg.LayeredCode if name == "layers" else exactcg.Result)
         document = each.to_json()
         assert document.pop("ties_complete", None) == ("ties" in document or None)
+        assert name != "layers" or document.pop("signs") == each.layers[0].signs == 0
         assert (list(document.items()), repr(each)) == (list(shown["json"].items()), shown["repr"])
         assert name == "layers" or each._repr_html_() == shown["html"]
     result.save(tmp_path / "code.cert")

@@ -1,9 +1,8 @@
-"""In R^4, the best choice of tori, by dynamic programming over their angles."""
+"""In R^4, the best choice of tori and groups."""
 
+from dataclasses import dataclass
 from functools import partial
-from itertools import accumulate
 from math import asin, inf, pi
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ..running.compiling import Patience, machine_code
 from ..running.parallel import all_cores, thread_map
 from ..running.settings import Settings
 from . import intervals
+from .angles import BestChains, Pieces
 
 PARTS = 32
 LEAST_PLAIN_DISTANCE = 0.099  # From here up, the plain search is done sooner than Numba is loaded.
@@ -20,12 +20,10 @@ PLAIN_SECONDS = 0.35
 _patience = Patience()
 
 
-class Pieces(NamedTuple):
-    """Groups, by rising `low`, each with the angles from `low` to `high` at which it reaches the distance."""
+@dataclass
+class Frames(Pieces):
+    """The pieces, with the frame of each."""
 
-    orders: np.ndarray
-    low: np.ndarray
-    high: np.ndarray
     frames: np.ndarray
     mirrored: np.ndarray  # Whether the two planes have changed places.
 
@@ -41,7 +39,7 @@ def _search_for(distance: float) -> Function:
     return compile_it() if _patience.compiles(compile_it, seconds) else intervals.largest_groups
 
 
-def pieces_for(distance: float, settings: Settings) -> Pieces:
+def pieces_for(distance: float, settings: Settings) -> Frames:
     """A largest group for every angle in [0, pi/2]."""
     search = _search_for(distance)
     search(0.0, 0.0, distance)  # Compile here, where Ctrl-C is heard.
@@ -57,87 +55,19 @@ def pieces_for(distance: float, settings: Settings) -> Pieces:
     by_low = np.argsort(low, kind="stable")
     source = by_low % len(rows)
     orders, frames = -rows[source, 0].astype(np.int64), rows[:, 3:].astype(np.int32)[source]
-    return Pieces(orders, low[by_low], high[by_low] + 1e-15, frames, by_low >= len(rows))
+    return Frames(orders, low[by_low], high[by_low] + 1e-15, frames, by_low >= len(rows))
 
 
-def _largest_at(pieces: Pieces, angles: np.ndarray, among: np.ndarray) -> np.ndarray:
-    """For each of the sorted angles, the place of a largest group that reaches the distance there, or -1."""
-    among = among[np.argsort(pieces.orders[among], kind="stable")]
-    firsts = np.searchsorted(angles, pieces.low[among], "left")
-    lasts = np.searchsorted(angles, pieces.high[among], "right")
-    places = np.full(len(angles), -1)
-    for place, first, last in np.column_stack([among, firsts, lasts])[firsts < lasts].tolist():
-        places[first:last] = place
-    return places
-
-
-class _Chains(NamedTuple):
-    """Chains of tori, by the angle of the last. Each ends in a run of `length` tori that are just far enough apart.
-
-    The run begins where the interval of the piece `anchor` does. Entry 0 is the best chain that ends further left.
-    """
-
-    angle: np.ndarray
-    total: np.ndarray
-    anchor: np.ndarray
-    length: np.ndarray
-
-    def take(self, places: np.ndarray | slice) -> "_Chains":
-        return _Chains(*(column[places] for column in self))
-
-    def then(self, others: "_Chains") -> "_Chains":
-        return _Chains(*map(np.concatenate, zip(self, others, strict=True)))
-
-
-def _next_window(pieces: Pieces, chains: _Chains, gap: float, new: range, oldest: int, links: np.ndarray) -> _Chains:
-    """The chains that end in the next window and beat all that end before them.
-
-    `new` are the pieces that begin in the window. `links` is told which chain comes before the run of each.
-    """
-    anchors, shifted = np.arange(new.start, new.stop), chains.angle + gap
-    begun = chains.take(np.searchsorted(shifted, pieces.low[anchors], "right") - 1)
-    links[anchors] = np.column_stack([begun.anchor, begun.length])
-    longer = _Chains(shifted, chains.total, chains.anchor, chains.length + 1).take(slice(1, None))
-    longer = longer.then(_Chains(pieces.low[anchors], begun.total, anchors, np.ones_like(anchors)))
-    longer = longer.take(np.argsort(longer.angle, kind="stable"))
-
-    places = _largest_at(pieces, longer.angle, np.arange(oldest, new.stop))
-    longer = longer._replace(total=np.where(places >= 0, longer.total + pieces.orders[places], 0))
-    best = chains.take(slice(-1, None))._replace(angle=np.array([-np.inf]))
-    records = np.maximum.accumulate(np.concatenate([best.total, longer.total]))
-    return best.then(longer.take(np.flatnonzero(longer.total > records[:-1])))
-
-
-def _unwound(pieces: Pieces, links: np.ndarray, anchor: int, length: int, gap: float) -> list[tuple[int, float]]:
-    """The pieces and the angles of one chain."""
-    angles: list[float] = []
-    while length:
-        angles += accumulate([gap] * (length - 1), initial=float(pieces.low[anchor]))
-        anchor, length = links[anchor].tolist()
-    angles.sort()
-    return list(zip(_largest_at(pieces, np.array(angles), np.arange(len(pieces.low))).tolist(), angles, strict=True))
-
-
-def best_chain(pieces: Pieces, distance: float) -> list[tuple[Group, float]]:
+def best_chain(pieces: Frames, distance: float) -> list[tuple[Group, float]]:
     """The groups and angles of a choice with the most points.
 
-    Two tori are far enough apart if their angles differ by `gap`. So the best total F(t) of the tori up to t is the
-    larger of F just before t and F(t - gap) plus the largest order at t. It can rise only where an interval begins,
-    or `gap` after it rose. By symmetry the answer is the largest F(t) + F(pi/2 - gap - t), within `gap` of pi/4.
+    By symmetry it has the largest F(t) + F(pi/2 - gap - t), within `gap` of pi/4.
     """
-    gap, reach = 2 * asin(distance / 2), np.maximum.accumulate(pieces.high)
-    links = np.zeros((len(pieces.low), 2), np.int64)
-    earlier = chains = _Chains(np.array([-np.inf]), *np.zeros((3, 1), np.int64))
-    for window in range(int(pi / 4 / gap) + 1):
-        new = range(*np.searchsorted(pieces.low, [window * gap, (window + 1) * gap]))
-        oldest = int(np.searchsorted(reach, (window - 1e-6) * gap))
-        earlier, chains = chains, _next_window(pieces, chains, gap, new, oldest, links)
-
-    ends = earlier.then(chains.take(slice(1, None)))
-    ends = ends._replace(angle=np.maximum(ends.angle, (window - 1) * gap))
-    partners = np.searchsorted(ends.angle, pi / 2 - gap - ends.angle, "right") - 1
-    best = int(np.where(partners >= 0, ends.total + ends.total[partners], 0).argmax())
-    left, right = (_unwound(pieces, links, ends.anchor[i], ends.length[i], gap) for i in (best, partners[best]))
+    gap = 2 * asin(distance / 2)
+    chains = BestChains(pieces, gap, pi / 4)
+    partners = chains.up_to(pi / 2 - gap - chains.angles)
+    best = int(np.where(partners >= 0, chains.totals + chains.totals[partners], 0).argmax())
+    left, right = chains.unwound(best), chains.unwound(partners[best])
     return [
         *((pieces.group(place), angle) for place, angle in left),
         *((pieces.group(place, mirrored=True), pi / 2 - angle) for place, angle in reversed(right)),

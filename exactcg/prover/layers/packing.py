@@ -1,15 +1,13 @@
-"""In R^6 and above: try many sets of tori, and give the best set the largest groups that can be found."""
+"""In R^5 and above: try many sets of tori, and give the best set the largest groups that can be found."""
 
 from fractions import Fraction
 from itertools import combinations
 
 import numpy as np
 
-from ...checker.code.group import Lattice
-from ..running.parallel import all_cores, thread_map
 from ..running.settings import Settings
-from .groups import group_on
-from .proposal import Proposal
+from .groups import for_each, group_on
+from .proposal import Proposal, total
 from .tori import estimate_tori, packed_tori, weights_of, worth
 
 # Work in the annealer's units: for each torus of a trial, and in the end for all tori, or for one at least and most.
@@ -40,55 +38,43 @@ def _faces(planes: int, size: int, square: Fraction) -> Tori:
     return [[int(j in face) for j in range(planes)] for face in kept]
 
 
-def _trials(planes: int, square: Fraction, settings: Settings) -> list[Tori]:
+def _trials(planes: int, signs: int, square: Fraction, settings: Settings) -> list[Tori]:
     """The sets of tori that are worth a search for groups."""
     distance = float(square) ** 0.5
-    count = estimate_tori(planes, distance)
+    count = estimate_tori(planes + signs, distance)
     seeds, packings = min(1 + int(TORI_PACKED / count), MOST_PACKINGS), []
     for seed in range(seeds):
         settings.report("choosing the tori", seed, seeds)
-        packings.append(packed_tori(planes, distance, seed))
+        packings.append(packed_tori(planes, signs, distance, seed))
     settings.report("choosing the tori", seeds, seeds)
-    packings.sort(key=lambda radii: -worth(radii, distance).sum())
+    packings.sort(key=lambda radii: -worth(radii, distance, signs).sum())
     trials = [weights_of(radii) for radii in packings[: min(1 + int(TORI_TRIED / count), MOST_TRIALS)]]
-    if square > FEW_TORI:
+    if square > FEW_TORI and not signs:
         lone = np.random.default_rng(0).integers(50, 150, (LONE_TRIALS, 1, planes)).tolist()
         trials = [*(_faces(planes, size, square) for size in range(planes, 0, -1)), *lone, *trials]
     return trials
 
 
-def _order(layer: Proposal) -> int:
-    return Lattice(layer.modulus, layer.generators).order
-
-
-def _total(layers: list[Proposal]) -> int:
-    return sum(map(_order, layers))
-
-
-def _with_groups(tori: Tori, distance: float, work: int, task: str, settings: Settings) -> list[Proposal]:
-    """The search on a torus depends on nothing but that torus, so threads do not change the result."""
-    layers = [group_on(tori[0], distance, work)]  # This may compile, so it runs where Ctrl-C is heard.
-    for layer in thread_map(lambda torus: group_on(torus, distance, work), tori[1:], settings.jobs or all_cores()):
-        layers.append(layer)
-        settings.report(task, len(layers), len(tori))
-    return layers
-
-
-def packed_layers(planes: int, square: Fraction, reach: float, settings: Settings) -> list[Proposal]:
+def packed_layers(dim: int, square: Fraction, reach: float, settings: Settings) -> list[Proposal]:
     """Layers on tori whose squared distances are at least `square`, with groups that seem to reach `reach`."""
-    trials = _trials(planes, square, settings)
+    planes, signs = divmod(dim, 2)
+
+    def with_groups(tori: Tori, work: int, task: str) -> list[Proposal]:
+        return for_each(tori, lambda torus: group_on(torus, reach, work, signs), task, settings)
+
+    trials = _trials(planes, signs, square, settings)
     if len(trials) == 1:
-        return _with_groups(trials[0], reach, final_work(trials[0]), "finding the groups", settings)
+        return with_groups(trials[0], final_work(trials[0]), "finding the groups")
     every_torus = [torus for tori in trials for torus in tori]
-    found = iter(_with_groups(every_torus, reach, TRIAL_WORK, "trying sets of tori", settings))
+    found = iter(with_groups(every_torus, TRIAL_WORK, "trying sets of tori"))
     tried = [(tori, [next(found) for _ in tori]) for tori in trials]
-    tried.sort(key=lambda pair: -_total(pair[1]))
+    tried.sort(key=lambda pair: -total(pair[1]))
     finalists = tried[:1]
     if square > FEW_TORI:  # A short search often misses the rare groups that tie, as they do on equal radii.
         finalists = tried[:3] + [pair for pair in tried[3:] if pair[0] is trials[0]]
     work = final_work([torus for tori, _ in finalists for torus in tori])
     codes = []
     for tori, quick in finalists:
-        slow = _with_groups(tori, reach, work, "finding the groups", settings)
-        codes.append([max(pair, key=_order) for pair in zip(quick, slow, strict=True)])
-    return max(codes, key=_total)
+        slow = with_groups(tori, work, "finding the groups")
+        codes.append([max(pair, key=lambda layer: layer.order) for pair in zip(quick, slow, strict=True)])
+    return max(codes, key=total)

@@ -1,4 +1,7 @@
-"""Choosing tori in R^6 and above: their vectors of radii are a spherical code with no negative entry."""
+"""Choosing tori in R^5 and above: their vectors of radii are a spherical code with no negative entry.
+
+In an odd dimension the last radius is a height. From half the distance up, a torus has a mirror image.
+"""
 
 from math import comb, gamma, pi
 
@@ -10,6 +13,7 @@ from ..running.turns import alone
 PLAY = 0.002  # The tori repel each other out to this much more than the distance.
 STEPS_A_ROUND, MAX_ROUNDS, SAMPLES_A_TORUS = 50, 150, 40
 UNIT = 10**12
+SINKING = 0.3  # In every other packing, a torus below this share of the distance may sink to the equator.
 
 
 def estimate_tori(planes: int, distance: float) -> float:
@@ -18,8 +22,10 @@ def estimate_tori(planes: int, distance: float) -> float:
     return 1 + sum(comb(planes, j) * size * (1.1 / distance) ** (j - 1) / 2 ** (planes - j) for j, size in faces)
 
 
-def worth(radii: np.ndarray, distance: float) -> np.ndarray:
+def worth(radii: np.ndarray, distance: float, signs: int = 0) -> np.ndarray:
     """About how many points fit on each torus. The factor of one circle is fitted to the best groups in R^4."""
+    if signs:
+        return worth(radii[..., :-1], distance) * np.where(radii[..., -1] >= distance / 2, 2, 1)
     squares = (2 * pi * radii / distance) ** 2
     return np.sqrt(1 + 1.25 * squares**3 / (squares**2 + 120)).prod(axis=-1)
 
@@ -41,8 +47,8 @@ def _sweep(samples: np.ndarray, distance: float) -> int:
     return kept
 
 
-def _relax(radii: np.ndarray, pairs: np.ndarray, pull: np.ndarray, distance: float) -> None:
-    """Let soft balls push each other apart, with momentum, while each is drawn by its `pull`."""
+def _relax(radii: np.ndarray, pairs: np.ndarray, pull: np.ndarray, floors: np.ndarray, distance: float) -> None:
+    """Let soft balls push each other apart, with momentum, while each is drawn by its `pull` and kept above floors."""
     count, planes = radii.shape
     speed = np.zeros((count, planes))
     for _ in range(STEPS_A_ROUND):
@@ -58,7 +64,7 @@ def _relax(radii: np.ndarray, pairs: np.ndarray, pull: np.ndarray, distance: flo
         for i in range(count):
             square = 1e-30
             for j in range(planes):
-                speed[i, j] = max(speed[i, j] + pull[i, j], -radii[i, j])
+                speed[i, j] = max(speed[i, j] + pull[i, j], floors[i, j] - radii[i, j])
                 square += (radii[i, j] + speed[i, j]) ** 2
             for j in range(planes):
                 moved = (radii[i, j] + speed[i, j]) / square**0.5
@@ -94,22 +100,27 @@ def _without_worst(radii: np.ndarray, pairs: np.ndarray, blame: np.ndarray, shar
     return radii[~dropped]
 
 
-def packed_tori(planes: int, distance: float, seed: int) -> np.ndarray:
+def packed_tori(planes: int, signs: int, distance: float, seed: int) -> np.ndarray:
     """Vectors of radii that are a little over the distance apart.
 
     A crowd of them is drawn towards the roomy tori, ever more weakly. Whenever it jams, the tori that are pressed
     hardest for their worth are taken out.
     """
     random = np.random.default_rng(seed)
-    radii, wide = _crowd(planes, distance, random), distance * (1 + PLAY)
+    length = planes + signs
+    radii, wide = _crowd(length, distance, random), distance * (1 + PLAY)
     relax, strength, before = machine_code(_relax, "the spreading of tori"), random.uniform(0.005, 0.05), np.inf
     pairs = _pairs(radii, 1.5 * distance)[0]
     for number in range(MAX_ROUNDS + len(radii)):
-        values = worth(radii, distance)
-        slopes = worth(radii[:, None] + 0.1 * distance * np.eye(planes), distance) - values[:, None]
+        floors = np.zeros_like(radii)
+        floors[:, planes:] = np.where(radii[:, planes:] >= seed % 2 * SINKING * distance, wide * (1 + PLAY) / 2, 0)
+        mirrors = np.where(floors.any(axis=1), 2, 1)
+        values = mirrors * worth(radii[:, :planes], distance)
+        moved = (radii[:, None] + 0.1 * distance * np.eye(length))[..., :planes]
+        slopes = mirrors[:, None] * worth(moved, distance) - values[:, None]
         slopes -= radii * (slopes * radii).sum(axis=1, keepdims=True)
         pull = slopes * (strength * 0.75**number * distance / max(np.abs(slopes).max(), 1e-3 * values.max()))
-        relax(radii, pairs, pull / len(radii) ** (1 / (planes - 1)), wide)
+        relax(radii, pairs, pull / len(radii) ** (1 / (length - 1)), floors, wide)
 
         pairs, lengths = _pairs(radii, 1.5 * distance)
         if not (too_close := lengths < distance * (1 + 1e-4)).any():
