@@ -42,7 +42,9 @@ def test_every_glue_with_mixed_polygons(planes):
         check_design(polygons.design_of(glue, [least + rng.randrange(2) for _ in range(planes)]), 2 * planes)
 
 
-@pytest.mark.parametrize(("dim", "square"), [(7, "1/3"), (15, "3/2"), (15, "1/2"), (23, "4/3"), (11, "1/10000")])
+@pytest.mark.parametrize(
+    ("dim", "square"), [(7, "1/3"), (15, "3/2"), (15, "1/2"), (19, "1"), (23, "4/3"), (11, "1/10000")]
+)
 def test_designs_with_lines_in_their_own_dimension_and_above(dim, square):
     designs = [design for design in shelf.at_distance(dim, "all", Fraction(square)) if design.dim == dim]
     assert len(designs) > 2

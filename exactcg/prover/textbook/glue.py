@@ -11,7 +11,6 @@ from ...checker.code.group import Lattice
 from ..linear import Linear, Quaternary, largest_linear, quaternary_codes
 
 Rows = list[list[int]]
-MOST_SHORTENED = 6
 FIELDS = {3: 0b1011, 4: 0b10011, 5: 0b100101}  # Irreducible polynomials, by degree.
 # The extended BCH code in which the first i of these power sums vanish has the i-th of these distances.
 POWERS, BCH_DISTANCES = (0, 1, 3, 5, 7, 11), (1, 2, 4, 6, 8, 12, 16)
@@ -37,21 +36,23 @@ def best_of_length(q: int, length: int) -> list[Linear]:
     return list({code.dimension: code for code in codes}.values())
 
 
-def _shortened(code: Quaternary, planes: int) -> Rows:
-    cut = code.planes - planes
-    return [row[cut:] for row in Lattice(4, code.rows()).basis[cut:]]
+def shortened(code: Quaternary, places: range) -> Rows:
+    """The words that are 0 in these places, without them."""
+    rows = [[*(row[j] for j in places), *row[: places.start], *row[places.stop :]] for row in code.rows()]
+    return [row[len(places) :] for row in Lattice(4, rows).basis[len(places) :]]
 
 
 def quaternary_glues(planes: int) -> list[Glue]:
     """Codes over Z4, shortened to this length: for each Lee distance, the largest."""
-    glues = [
-        Glue(4, planes, 1 << bits, ((1, code.distance),), partial(_shortened, code, planes))
-        for code in quaternary_codes()
-        if code.signs == 0
-        and 0 <= (cut := code.planes - planes) <= MOST_SHORTENED
-        and (bits := code.bits - 2 * cut) > 0
-    ]
-    return list({glue.profile: glue for glue in sorted(glues, key=lambda glue: glue.points)}.values())
+    largest: dict[int, Glue] = {}
+    for code in quaternary_codes():
+        cut = code.planes - planes
+        points = 2 ** max(code.bits - 2 * cut, 0) if code.signs == 0 and cut >= 0 else 1
+        if points > (largest[code.distance].points if code.distance in largest else 1):
+            largest[code.distance] = Glue(
+                4, planes, points, ((1, code.distance),), partial(shortened, code, range(cut))
+            )
+    return list(largest.values())
 
 
 def _construction_b(code: Linear) -> Rows:

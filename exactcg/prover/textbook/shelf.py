@@ -10,18 +10,20 @@ from ..linear import Linear, Quaternary, quaternary_codes
 from . import polygons
 from .design import Built, Design, halved, mirrored
 from .found import found_designs
-from .glue import best_of_length, quaternary_glues
+from .glue import best_of_length, quaternary_glues, shortened
 
 MAX_DIM = 64
-TIE = 1e-12  # Designs that differ by less in floating point are taken as equal. The checker decides.
+TIE = 1e-10  # Designs that differ by less in floating point are taken as equal. The checker decides.
 
 
 def _binary(code: Linear) -> Built:
     return Built(Group.of(2, code.rows(), code.length), [Fraction(1)] * code.length)
 
 
-def _mixed(code: Quaternary) -> Built:
-    return Built(Group.of(4, code.rows(), code.signs), [Fraction(2)] * code.planes + [Fraction(1)] * code.signs)
+def _mixed(code: Quaternary, signs: int) -> Built:
+    """Shortened to so many sign lines."""
+    rows = shortened(code, range(code.planes + signs, code.planes + code.signs))
+    return Built(Group.of(4, rows, signs), [Fraction(2)] * code.planes + [Fraction(1)] * signs)
 
 
 @cache
@@ -32,9 +34,11 @@ def _with_lines(dim: int) -> list[Design]:
         for code in best_of_length(2, dim)
     ]
     designs += [
-        Design(2**code.bits, dim, 4 * code.distance / dim, ("all",), partial(_mixed, code))
+        Design(
+            2 ** (code.bits - code.signs + signs), dim, 4 * code.distance / dim, ("all",), partial(_mixed, code, signs)
+        )
         for code in quaternary_codes()
-        if code.signs and 2 * code.planes + code.signs == dim
+        if code.signs and 0 <= (signs := dim - 2 * code.planes) <= code.signs
     ]
     if dim % 2:
         designs += [halved(polygons.design_of(glue, [1] * glue.planes)) for glue in quaternary_glues(dim // 2 + 1)]
