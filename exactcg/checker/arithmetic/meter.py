@@ -1,7 +1,7 @@
 """Limits on work, so that a small file cannot keep the checker busy for ever.
 
-There is no mathematics here. A meter can stop a proof with `BudgetError`, and can do nothing else,
-so a reader of the proof may skip every line that mentions one.
+There is no mathematics here. A meter can stop a proof, or one way to it, with `BudgetError`, and
+can do nothing else. So a reader of the proof may skip every line that mentions one.
 """
 
 from math import inf
@@ -13,7 +13,8 @@ from ..errors import BudgetError
 MAX_PRODUCT_BITS = 1 << 29
 MAX_NODES = 1 << 20
 MAX_NEAR = 1 << 16
-MAX_LEAVES = 1 << 18
+MAX_LEAVES = 1 << 17
+MAX_ENTRIES = 1 << 10
 BRANCHING = "growing near elements"
 CROWDED = "the group has too many elements near the identity to go through"
 
@@ -26,7 +27,7 @@ class Meter:
         self._aside: Meter | None = None
 
     def aside(self) -> "Meter":
-        """One more allowance, for the attempts that have another method to fall back on."""
+        """As much again, once, for all the attempts that have another method to fall back on."""
         self._aside = self._aside or Meter(self.units)
         return self._aside
 
@@ -58,6 +59,10 @@ class Meter:
 
     def table(self, turns: int) -> None:
         self.spend(50 + turns // 32, BRANCHING)
+
+    def entries(self, count: int) -> None:
+        if count > MAX_ENTRIES:
+            raise BudgetError(CROWDED)
 
     def branches(self, tried: int, kept: int, length: int) -> None:
         self.spend(branching_price(1, tried, kept, length), BRANCHING)

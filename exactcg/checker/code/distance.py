@@ -13,7 +13,8 @@ from .group import Lattice
 from .near import near
 from .records import Code, Enclosure, GivenGroup, Number, Witness
 
-WHOLE_CHORDS = {2: 4, 3: 3, 4: 2, 6: 1}  # For these moduli, every s(b) is a multiple of this.
+WHOLE_CHORDS = {2: (0, 4), 3: (0, 3, 3), 4: (0, 2, 4, 2), 6: (0, 1, 3, 4, 3, 1)}
+"""The moduli for which every s(b) is a whole number, and those numbers."""
 
 
 class Size(NamedTuple):
@@ -75,23 +76,25 @@ def check_weights(reals: Reals, numbers: list[Number], count: int, name: str) ->
     return weights
 
 
-def grain_of(modulus: int, weights: list[int]) -> fmpq | None:
-    """Lemma 4: at whole weights, a fraction of which every squared distance is a multiple."""
-    if modulus not in WHOLE_CHORDS:
-        return None
-    return fmpq(WHOLE_CHORDS[modulus] * gcd(*weights), sum(weights))
+def grain_of(modulus: int, weights: list[int]) -> fmpq:
+    """Lemma 4: with whole chords, every squared distance is a multiple of this."""
+    return fmpq(gcd(*WHOLE_CHORDS[modulus]) * gcd(*weights), sum(weights))
+
+
+def _doubled(number: Real, modulus: int) -> int:
+    """Twice its value, for a modulus with whole chords: 2 cos(2 pi e / N) is 2 - s(e)."""
+    return sum(int(c) * (2 - WHOLE_CHORDS[modulus][e]) for (e,), c in number.terms())
 
 
 def _reach(value: Value, y: list[Real]) -> fmpq:
     """A positive number that is at least every squared distance below L."""
-    is_whole = all(y_j.is_constant() for y_j in y)
-    grain = grain_of(value.modulus, [int(y_j(0)) for y_j in y]) if is_whole else None
-    if grain is None:
+    modulus = value.modulus
+    if modulus not in WHOLE_CHORDS:
         return value.reach
-    last = (value.reach / grain).floor() * grain
-    if value.reals.sign(last.p * value.scale - last.q * value.low) >= 0:  # It is not below L.
-        last -= grain
-    return max(last, grain)
+    grain = grain_of(modulus, [_doubled(y_j, modulus) for y_j in y])
+    least = fmpq(_doubled(value.low, modulus), _doubled(value.scale, modulus))  # This is L.
+    last_below = ((least / grain).ceil() - 1) * grain
+    return last_below if last_below > 0 else least
 
 
 def check_reached(value: Value, given: GivenGroup, squared_radii: list[Number]) -> CheckedCode:

@@ -31,7 +31,7 @@ def near(group: Lattice, y: Sequence[fmpq], reach: fmpq) -> Iterator[list[int]]:
             tree = Tree(group, group.meter.aside())
             searches = tree.searches(y, reach)
             if usual_work(searches) <= most_work:
-                return iter(tree.elements(searches))
+                return _within_ellipsoid(tree.elements(searches), group.modulus, y, reach)
     if listable(group):
         return _near_by_listing(group, y, reach)
     return _near_by_ellipsoid(group, y, reach)
@@ -87,6 +87,17 @@ def _ellipsoid(y: Sequence[fmpq], reach: fmpq) -> tuple[list[int], fmpq]:
         scales.append(isqrt(sigma + delta))
         size += fmpq(delta, 4)
     return scales, size
+
+
+def _within_ellipsoid(
+    elements: Iterator[list[int]], modulus: int, y: Sequence[fmpq], reach: fmpq
+) -> Iterator[list[int]]:
+    """Drop those that Lemma 2 shows not to be near. The tree lets many through at tiny radii."""
+    scales, size = _ellipsoid(y, reach)
+    limit = size * modulus**2
+    for g in elements:
+        if sum((c * min(b, modulus - b)) ** 2 for c, b in zip(scales, g, strict=True)) <= limit:
+            yield g
 
 
 def _near_by_ellipsoid(group: Lattice, y: Sequence[fmpq], reach: fmpq) -> Iterator[list[int]]:

@@ -46,7 +46,7 @@ class Level(NamedTuple):
     place: int
     turns: int
     row: Integers  # Of the Hermite basis, so 0 in the places of the earlier levels.
-    limit: int  # On the cost of this entry and the earlier ones together.
+    limit: int  # That of its part, on the cost of this entry and the earlier ones together.
     entries: Integers  # All those that alone keep to the limit.
     costs: Integers
 
@@ -66,7 +66,8 @@ class Tree:
         self.meter = meter
         self.turns = turns_of(group)
         self.units = [group.modulus // turns for turns in self.turns]
-        # An entry is never reduced. Each level adds a product of two numbers up to some n_j.
+        # Entries have this type, often narrower than `Integers` says, and are never reduced.
+        # Each level adds a product of two numbers up to some n_j.
         self.integer = np.min_scalar_type(-2 * self.length * max(self.turns) ** 2)
 
         parts = [list(range(first, self.length, PARTS)) for first in range(PARTS)]
@@ -99,6 +100,7 @@ class Tree:
                 limit = whole_limit * (len(levels) + len(part)) // self.length
                 for j in part:
                     entries = np.flatnonzero(costs[j] <= limit).astype(self.integer)
+                    self.meter.entries(len(entries))
                     levels.append(
                         Level(j, self.turns[j], basis[j], limit, entries, costs[j][entries])
                     )
@@ -138,13 +140,13 @@ class Tree:
     def lifted(self, leaf: Sequence[int]) -> list[int]:
         return [entry * unit for entry, unit in zip(leaf, self.units, strict=True)]
 
-    def elements(self, searches: list[Search]) -> list[list[int]]:
-        """The same elements modulo N, each once."""
+    def elements(self, searches: list[Search]) -> Iterator[list[int]]:
+        """The same elements, each once, with entries in [0, N). All are found before it returns."""
         found: set[tuple[int, ...]] = set()
         for block in self.leaves(searches):
             found.update(map(tuple, block.tolist()))
             self.meter.leaves(len(block), len(found), self.length)
-        return [self.lifted(leaf) for leaf in sorted(found)]
+        return map(self.lifted, sorted(found))
 
 
 def usual_work(searches: list[Search]) -> int:

@@ -46,7 +46,9 @@ def _weights(reals: Reals, torus: Torus) -> list[Real]:
 
 
 def _gathered(products: list[Real]) -> list[Real]:
-    """At most two numbers whose square roots have the same sum: m sqrt(x) is sqrt(m^2 x)."""
+    """At most two numbers whose square roots have the same sum: t sqrt(x) is sqrt(t^2 x)."""
+    if len(products) <= 2:
+        return products
     distinct: list[Real] = []
     for product in products:
         if product not in distinct:
@@ -57,7 +59,7 @@ def _gathered(products: list[Real]) -> list[Real]:
 
 
 def apart_exactly(first: Torus, second: Torus, cosine: fmpq, meter: Meter) -> bool:
-    """Lemma 3: whether r . r' <= c, if its terms have at most two values other than 0."""
+    """Lemma 3: whether r . r' <= c, if its terms other than 0 are at most two polynomials."""
     shared = sorted(first.support & second.support)
     reals = Reals(lcm(first.modulus, second.modulus), meter)
     y = _weights(reals, first)
@@ -95,7 +97,6 @@ def check_apart(tori: list[Torus], squared_distance: fmpq, meter: Meter) -> None
         meter.spend(16 * len(first.support), TASK)
         if apart_by_bounds(first, second, cosine):
             continue
-        meter.spend(len(first.upper), TASK)
         pairs = sorted(zip(numbers(i), numbers(k), strict=True))
         pairing = (first.modulus, second.modulus, tuple(pairs))  # It fixes r . r'.
         if pairing not in settled:

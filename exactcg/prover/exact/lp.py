@@ -13,7 +13,7 @@ import numpy as np
 from flint import arb, fmpq
 
 from ...checker.arithmetic.precision import precision
-from ...checker.code.distance import grain_of
+from ...checker.code.distance import WHOLE_CHORDS, grain_of
 from ...groups.group import Group
 from ..running.turns import alone
 from .neighbours import Element, Neighbours
@@ -112,8 +112,8 @@ def _doubt(group: Group, value: SupportsFloat, weights: Sequence[int] | None) ->
 
     Where the distances come in coarse steps it leaves out the ties, which can be very many.
     """
-    grain = grain_of(group.modulus, list(weights)) if weights else None
-    return float(value) - 0.999 * float(grain) if grain and grain * MOST_GRAINS > 1 else float(value) * (1 + 1e-9)
+    grain = grain_of(group.modulus, list(weights)) if weights and group.modulus in WHOLE_CHORDS else 0
+    return float(value) - 0.999 * float(grain) if grain * MOST_GRAINS > 1 else float(value) * (1 + 1e-9)
 
 
 def _refined(neighbours: Neighbours, active: list[Element], limits: Sequence[Limit], digits: int) -> Vertex:

@@ -62,7 +62,7 @@ class Windows:
 
     def start_from(self, known: ProvedCode) -> None:
         """This code reaches the distance, so only larger orders need a look."""
-        self.known, self.scope = known, self.scope._replace(least=known.points + 1)
+        self.known, self.scope = known, self.scope._replace(least=max(known.points + 1, self.scope.least))
 
     def usual_slack(self) -> float:
         """About the logarithm of the ceiling over the answer, where frames apply; elsewhere one order's worth."""

@@ -21,7 +21,7 @@ from .descent import QUICK, Windows
 from .guess import many_points, work_of_all_tries
 
 OVERRUN = 2  # A descent that was estimated to fit the budget is given up at so many times the budget.
-SURE_SHARE = Fraction(2, 3)  # Where a descent can finish, the guess has more than this share of the most points.
+SURE_SHARE = Fraction(3, 4)  # Where a descent can finish, the guess has more than this share of the most points.
 
 
 def _certified(code: ProvedCode, distance: Distance, ceiling: Json, windows: Windows) -> ProvedCode:
@@ -54,18 +54,18 @@ def _settle(windows: Windows, guess: Callable[[], ProvedCode]) -> float:
     return work
 
 
-def _descent(distance: Distance, dim: int, family: str, settings: Settings) -> tuple[Json, Windows]:
-    """The ceiling, and the windows under it."""
+def _descent(distance: Distance, dim: int, family: str, settings: Settings, least: int = 2) -> tuple[Json, Windows]:
+    """The ceiling, and the windows from there down to `least` points."""
     threshold = fmpq(*distance.pair)
     with settings.stage("bounding the number of points"):
         ceiling = ceiling_for(dim, family, threshold)
-    return ceiling, Windows(Scope(2, ceiling["points"] - 1, dim, family, threshold), settings, resumable=True)
+    return ceiling, Windows(Scope(least, ceiling["points"] - 1, dim, family, threshold), settings, resumable=True)
 
 
 def best_group(distance: Distance, dim: int, settings: Settings, above: int) -> ProvedCode | None:
     """The code that `most_points` gives in the family all, if it has more than `above` points."""
-    ceiling, windows = _descent(distance, dim, "all", settings)
-    if ceiling["points"] - 1 <= above:
+    ceiling, windows = _descent(distance, dim, "all", settings, above + 1)
+    if windows.is_finished:
         return None
     guess = cache(
         lambda: many_points(dim, "all", distance.square, ceiling["points"], settings, int(above * SURE_SHARE))

@@ -4,14 +4,13 @@ from fractions import Fraction
 
 from ..exact.recheck import context
 from ..running.turns import alone
+from ..textbook.polygons import EXACT_CORNERS
 from .proposal import Proposal, whole_weights
-
-EXACT_POLYGONS = {4: 2, 3: 3, 2: 4, 1: 6}  # By Niven's theorem no other polygon has a rational squared side.
 
 
 def polygon(square: Fraction) -> Proposal:
     if square.denominator == 1:
-        points = EXACT_POLYGONS[square.numerator]
+        points = EXACT_CORNERS[square.numerator]
     else:
         mp = context(60 + 4 * len(str(square.denominator)))
         with alone():

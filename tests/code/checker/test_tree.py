@@ -85,7 +85,7 @@ def test_the_estimate_is_near_what_is_spent():
     own = Tree(Lattice(2, reed_muller(2, 6)), Meter())
     searches = own.searches([fmpq(1, 64)] * 64, fmpq(15, 16))
     own.meter = Meter(10**7)
-    assert own.elements(searches) == []
+    assert list(own.elements(searches)) == []
     assert 0.3 < usual_work(searches) / (10**7 - own.meter.units) < 3
 
 
@@ -133,7 +133,7 @@ def test_the_tree_has_one_allowance_for_all_groups():
 def test_the_grain_is_the_gcd_of_all_distances(modulus):
     chords = [round(4 * np.sin(np.pi * b / modulus) ** 2) for b in range(modulus)]
     assert grain_of(modulus, [6, 0, 9]) == fmpq(int(np.gcd.reduce(np.outer(chords, [6, 9]).ravel())), 15)
-    assert [grain_of(other, [6, 9]) for other in (5, 8, 12)] == [None] * 3
+    assert list(distance.WHOLE_CHORDS[modulus]) == chords
 
 
 @pytest.mark.parametrize("place", [0, 13, 31])
@@ -153,13 +153,13 @@ def test_the_ties_of_a_binary_code_are_not_measured(monkeypatch):
     reaches = []
     monkeypatch.setattr(distance, "near", lambda group, y, reach: reaches.append(reach) or [])
     given = GivenGroup(8, reed_muller(1, 3))
-    for pair in ([2, 1], [19, 10], [1, 2], [1, 10]):
+    for pair in ([2, 1], [19, 10], [1, 2], [1, 8]):
         check_reached(distance_value(Size(16, 8, 2), pair), given, whole([3] * 8))
-    assert reaches == [fmpq(3, 2), fmpq(3, 2), fmpq(1, 2), fmpq(1, 2)]
+    assert reaches == [fmpq(3, 2), fmpq(3, 2), fmpq(1, 2), fmpq(1, 8)]
 
 
-def test_radii_that_are_not_written_as_whole_numbers_have_no_grain():
-    """The term [1, -1] is 2 modulo 2, so the second radius is the smaller: d^2 is 4/3."""
+def test_the_grain_is_that_of_the_radii_however_they_are_written():
+    """The term [1, 1] is -2 modulo 2, so the second radius is the smaller: d^2 is 4/3."""
     value = Value(Size(4, 2, 2), Enclosure(low=[[0, 3]], high=[[0, 3]], scale=[[0, 2]]))
     with pytest.raises(ProofError, match=r"\[0, 1\] is nearer"):
         check_reached(value, GivenGroup(2, [[1, 0], [0, 1]]), [[[0, 2]], [[0, 2], [1, 1]]])
@@ -170,3 +170,18 @@ def test_one_pattern_does_not_stand_for_another_at_other_radii(weights):
     """Modulo 8, a quarter turn in the larger plane just reaches 1, and in the smaller it falls short."""
     with pytest.raises(ProofError, match="the distance is not reached"):
         check_reached(distance_value(Size(16, 4, 8), [1, 1]), GivenGroup(0, [[2, 0], [0, 2]]), whole(weights))
+
+
+def test_the_tree_hands_on_no_more_than_the_ellipsoid_would():
+    """The first ten radii are too small for its weights, so it finds all 1,023 elements that move only those."""
+    weights = [*range(10, 20), *[10**8] * 17]
+    y, space = [fmpq(weight, sum(weights)) for weight in weights], Lattice(2, np.eye(27, dtype=int).tolist())
+    assert len(by_tree(space, y, fmpq(1, 10**9))) == 1023
+    assert list(near(space, y, 4 * y[0])) == [[1] + [0] * 26]
+
+
+def test_a_coordinate_with_too_many_entries_stops_the_tree():
+    own = Tree(Lattice(2**16, np.eye(8, dtype=int).tolist()), Meter())
+    assert len(own.searches([fmpq(1, 8)] * 8, fmpq(1, 10**6))) == 8
+    with pytest.raises(BudgetError):
+        own.searches([fmpq(1, 7)] * 7 + [fmpq(0)], fmpq(1, 10**6))

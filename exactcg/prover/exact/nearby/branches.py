@@ -1,6 +1,7 @@
 """Near elements, by the checker's own tree."""
 
 from contextlib import suppress
+from math import inf
 
 import numpy as np
 from flint import fmpq
@@ -27,17 +28,19 @@ class Branches:
         shares = [fmpq(*(weight * (1 - 1e-12)).as_integer_ratio()) for weight in y.tolist()]
         return self.tree.searches(shares, fmpq(*reach.as_integer_ratio()))
 
-    def work(self, y: Array, reach: float) -> int:
+    def work(self, y: Array, reach: float) -> float:
         """The checker's own estimate, in the units of its meter."""
-        return usual_work(self._searches(y, reach))
+        with suppress(BudgetError):
+            return usual_work(self._searches(y, reach))
+        return inf
 
     def within(self, y: Array, reach: float, limit: int) -> Near:
         """The elements with d^2 at most `reach`, or the `limit` nearest of those that are met first."""
         share = OVERRUN if self.work(y, UNDER_TIES * reach) <= self.most_work else GLANCE
-        searches = self._searches(y, reach)
-        self.tree.meter = Meter(share * self.most_work)
         blocks, complete = [np.zeros((0, len(y)), np.int64)], False
         with suppress(BudgetError):
+            searches = self._searches(y, reach)
+            self.tree.meter = Meter(share * self.most_work)
             for block in self.tree.leaves(searches):
                 blocks.append(block[chords(block / self.tree.turns) @ y <= reach])
                 if sum(map(len, blocks)) > 4 * limit:

@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from ....checker.arithmetic.meter import MAX_NODES, listing_price
-from ....checker.code.distance import grain_of
+from ....checker.code.distance import WHOLE_CHORDS, grain_of
 from ....checker.code.near import branching_limit, listable
 from ....groups.group import Group
 from .branches import Branches
@@ -34,9 +34,10 @@ def price(group: Group, y: Array, reach: float) -> tuple[float, float]:
 def checking_work(group: Group, weights: Sequence[int], square: float) -> float:
     """About the meter's units, by the method that it will choose, at squared radii in proportion to `weights`."""
     lattice, total = group.lattice, sum(weights)
-    y, grain = np.array([weight / total for weight in weights]), grain_of(group.modulus, list(weights))
+    y = np.array([weight / total for weight in weights])
+    grain = grain_of(group.modulus, list(weights)) if group.modulus in WHOLE_CHORDS else 0
     if limit := branching_limit(lattice):
-        work = Branches(lattice).work(y, max(square - float(grain or 0), square / 2))
+        work = Branches(lattice).work(y, max(square - float(grain), square / 2))
         if work <= limit:
             return STRUCTURE * work
     if listable(lattice):
