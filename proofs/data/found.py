@@ -1,6 +1,6 @@
 """The winners of the heuristic's long races, as data for every search: `python proofs/data/found.py`.
 
-It runs the race at effort 1 and seed 0 for each size below, and keeps its winners in build/races.csv. So a run that is
+It runs the race at effort 1 and seed 0 for many sizes, and keeps its winners in build/races.csv. So a run that is
 interrupted goes on where it stopped. Those that beat every other design go into exactcg/prover/textbook/found.csv.
 """
 
@@ -16,10 +16,17 @@ from exactcg.prover.textbook import found, shelf
 
 RACES = Path(__file__).parents[2] / "build" / "races.csv"
 COLUMNS = ("dim", "points", "squared_distance", "modulus", "signs", "generators")
-BINARY_DIMS, TERNARY_DIMS = (*range(10, 33), *range(34, 49, 2)), range(10, 33, 2)
-SIZES = [(dim, 2**k) for dim in BINARY_DIMS for k in range(5, min(dim + 4, 21) + 1) if 2**k > 2 * dim]
-SIZES += [(dim, 3**k) for dim in TERNARY_DIMS for k in range(4, min(dim // 2 + 2, 13) + 1)]
+BINARY_DIMS, TERNARY_DIMS, MOST_POINTS = (*range(10, 33), 40, 48), range(10, 33, 2), 2**21
 Row = dict[str, str]
+
+
+def all_sizes() -> list[tuple[int, int]]:
+    """Dimensions and numbers of points: powers of 2 and of 3, and the sizes of the best linear codes."""
+    sizes = {(dim, 2**k) for dim in BINARY_DIMS for k in range(5, dim + 5)}
+    sizes |= {(dim, 3**k) for dim in TERNARY_DIMS for k in range(4, dim // 2 + 3)}
+    with Path(__file__).with_name("linear-codes.csv").open(encoding="utf-8") as file:
+        sizes |= {((q - 1) * n, q**k) for q, n, k, _ in (map(int, row.values()) for row in csv.DictReader(file))}
+    return sorted((dim, points) for dim, points in sizes if dim >= BINARY_DIMS[0] and 2 * dim < points <= MOST_POINTS)
 
 
 def save(path: Path, rows: list[Row]) -> None:
@@ -63,4 +70,4 @@ def needed(rows: list[Row]) -> list[Row]:
 
 if __name__ == "__main__":
     RACES.parent.mkdir(exist_ok=True)
-    save(found.TABLE, needed(complete(RACES, SIZES)))
+    save(found.TABLE, needed(complete(RACES, all_sizes())))

@@ -136,7 +136,7 @@ def test_the_price_of_two_layers_that_touch(monkeypatch):
 
     monkeypatch.setattr(Meter, "spend", record)
     proved(*document(*TIGHT["two shared planes"]))
-    assert (bill["comparing the tori"], None in bill) == (2 * 4 + 2 * 16 + 2 + 4 * 12, False)
+    assert (bill["comparing the tori"], None in bill) == (2 * 4 + 2 * 16 + 4 * 12, False)
 
 
 @pytest.mark.parametrize("later", [(point(1, 0, 0), point(HUGE + 1, 0, 3 * HUGE)), (point(1, 0, 0), point(3, 0, 1))])
