@@ -185,3 +185,17 @@ def test_a_coordinate_with_too_many_entries_stops_the_tree():
     assert len(own.searches([fmpq(1, 8)] * 8, fmpq(1, 10**6))) == 8
     with pytest.raises(BudgetError):
         own.searches([fmpq(1, 7)] * 7 + [fmpq(0)], fmpq(1, 10**6))
+
+
+@pytest.mark.parametrize("modulus", [7, 1000])
+def test_the_ellipsoid_drops_no_near_element_of_the_tree(modulus):
+    lattice = Lattice(modulus, [[int(j == i) + (j == 9) for j in range(10)] for i in range(9)])
+    y, reach = [fmpq(1, 10)] * 10, fmpq(*(0.81 * np.sin(np.pi / modulus) ** 2).as_integer_ratio())
+    found = by_tree(lattice, y, reach)
+    assert len(found) == 90
+    assert list(module._within_ellipsoid(iter(found), modulus, y, reach)) == found
+
+
+def test_costs_are_added_exactly():
+    space, y = Lattice(2, np.eye(8, dtype=int).tolist()), [fmpq(1, 8)] * 8
+    assert [len(by_tree(space, y, fmpq(1, 2) - fmpq(short, 2**60))) for short in (0, 1)] == [8, 0]

@@ -63,3 +63,17 @@ def test_a_copy_has_a_support_of_its_own():
     assert "give 3 points" in proved(*document(1, *tori))
     with pytest.raises(ProofError, match="layers 2 and 3 are too close"):
         proved(*document(1 + Fraction(1, HUGE), *tori))
+
+
+def test_a_copy_must_match_on_its_sign_lines_too():
+    poles, still = layer(2, [0, 1, 0], 0, 1, 0), layer(2, [0, 1, 0], 0, 0, 1)
+    assert "give 4 points" in proved(*document(2, poles, layer(2, [0, 0, 1], 0, 0, 1), signs=2))
+    with pytest.raises(ProofError, match="layer 2: the distance is not reached"):
+        proved(*document(2, poles, still, signs=2))
+
+
+def test_a_pair_that_is_just_apart_does_not_end_the_comparison():
+    barely = point(1, 0, 0), point(10**12, 3 * 10**12 + 1, 0)
+    assert "give 3 points" in proved(*document(1, *barely, point(0, 0, 1)))
+    with pytest.raises(ProofError, match="layers 3 and 4 are too close"):
+        proved(*document(1, *barely, point(0, 0, 1), point(0, 0, 2)))
