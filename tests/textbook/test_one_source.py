@@ -1,7 +1,6 @@
 """Every question gives at least a textbook code."""
 
 import csv
-import runpy
 from fractions import Fraction
 from itertools import pairwise
 
@@ -11,6 +10,8 @@ import exactcg
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.prover.textbook import shelf
 from exactcg.prover.textbook.choosing import best_design, code_at_distance
+
+ANY_SIZE = range(2, 10**999)
 
 
 def most(distance, dim, family="all", **options):
@@ -56,31 +57,26 @@ def test_a_code_serves_higher_dimensions_and_fewer_points():
 
 def test_best_radii_reach_a_distance_that_equal_radii_do_not():
     """The [13, 3, 7] code has d^2 = 28/13, and the simplex in seven of its coordinates has 16/7."""
-    assert code_at_distance(13, "all", Fraction(16, 7), 1, 5e6).points == 8
+    assert code_at_distance(13, "all", Fraction(16, 7), ANY_SIZE, 5e6).points == 8
     distance = built(2**28, 34)
     assert distance**2 > 4 * 3 / 34 * 1.05
-    assert code_at_distance(34, "all", Fraction(distance - 1e-9) ** 2, 1, 5e6).points >= 2**28
+    assert code_at_distance(34, "all", Fraction(distance - 1e-9) ** 2, ANY_SIZE, 5e6).points >= 2**28
 
 
 def test_a_code_that_misses_by_a_hair_is_not_taken():
     square = 1 + Fraction(1, 10**40)
-    code = code_at_distance(16, "all", square, 1, 5e6)
+    code = code_at_distance(16, "all", square, ANY_SIZE, 5e6)
     assert (code.side_of(square), code.points < 2**11) == (1, True)
 
 
 def test_a_dear_code_needs_its_allowance():
-    sizes = [code_at_distance(48, "all", Fraction(1), 1, allowance).points for allowance in (3e4, 5e6)]
+    sizes = [code_at_distance(48, "all", Fraction(1), ANY_SIZE, allowance).points for allowance in (3e4, 5e6)]
     assert sizes[0] < sizes[1] == 2**24
 
 
 def test_the_cores_change_nothing():
     codes = [exactcg.search(3**7, 26, method="heuristic", effort=0.06, seed=3, jobs=jobs) for jobs in (1, 2)]
     assert codes[0].to_json() == codes[1].to_json()
-
-
-@pytest.fixture(scope="module")
-def benchmark(root):
-    return runpy.run_path(str(root / "benchmarks" / "textbook.py"))
 
 
 def test_the_shelf_meets_every_row_of_the_reference(root):
@@ -91,3 +87,14 @@ def test_the_shelf_meets_every_row_of_the_reference(root):
         if shelf.with_points(Problem(q**k, (q - 1) * n, "all"))[0].square < (6 - q) * h / n - 1e-9:
             missed.append((q, n, k, h))
     assert missed == []
+
+
+def test_dear_designs_are_passed_over_for_a_cheap_one():
+    code = code_at_distance(40, "all", Fraction(1, 10**10), ANY_SIZE, 1e5)
+    assert code.points > 10**90
+
+
+def test_a_race_in_a_lower_dimension_serves_a_higher_one():
+    """With an odd order the last line is idle, and no textbook code has a prime order."""
+    low, high = (exactcg.search(10**9 + 7, dim, method="heuristic", effort=0.02) for dim in (12, 13))
+    assert (high.dim, high.distance >= low.distance) == (13, True)

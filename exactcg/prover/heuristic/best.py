@@ -14,11 +14,12 @@ from ..running.settings import Settings
 from ..textbook import shelf
 from ..textbook.choosing import best_design
 from .lifting import with_second_layer
-from .outcome import QUICK_EFFORT, Outcome, goal_for
-from .price import allowance
+from .outcome import QUICK_EFFORT, Outcome, goal_for, is_crowded
+from .price import allowance, is_listed
 
 MAX_EFFORT = 1e6
 CLEARLY = 1 + 1e-10
+ANCHORS = (30, 48)  # Above each, the lattices that the checker can afford get worse for a while.
 
 
 def classical_code(problem: Problem) -> ProvedCode | None:
@@ -30,6 +31,15 @@ def classical_code(problem: Problem) -> ProvedCode | None:
     if problem.dim == 3:  # The antiprism. With an odd number of points, the polygon has met its bound.
         return prove_code(with_second_layer(Group.of(problem.points // 2, [[1]])))
     return None
+
+
+def _other_races(problem: Problem, effort: float) -> list[tuple[int, float]]:
+    """Dimensions and efforts: the short race of a search by distance, and lower dimensions that may do better."""
+    points, dim, _ = problem
+    lower = {anchor for anchor in ANCHORS if anchor < dim and is_crowded(problem)}
+    if dim % 2 and (points % 2 or not is_listed(problem)):
+        lower.add(dim - 1)
+    return [(dim, QUICK_EFFORT)] * (effort > QUICK_EFFORT) + [(each, effort) for each in sorted(lower)]
 
 
 def best_code(
@@ -56,12 +66,13 @@ def best_code(
     outcome = Outcome(problem, settings, effort, seed, goal)
     if outcome.value < goal and (code := built(outcome.value * CLEARLY)):
         return code
-    if outcome.value < goal and effort > QUICK_EFFORT:  # A search for the most points runs this race. It may be lucky.
-        quick = Outcome(problem, settings, QUICK_EFFORT, seed, goal)
+    others = _other_races(problem, effort) if outcome.value < goal else []
+    rivals = [Outcome(problem._replace(dim=dim), settings, own, seed, goal) for dim, own in others]
+    for rival in sorted(rivals, key=lambda rival: -rival.value):
         with suppress(BudgetError):
-            if quick.value > outcome.value * CLEARLY and _square(lucky := quick.certified()) > outcome.value:
+            if rival.value > outcome.value * CLEARLY and _square(lucky := rival.certified(problem.dim)) > outcome.value:
                 return lucky
-    raced = outcome.certified()
+    raced = outcome.certified(problem.dim)
     floor = _square(raced) * CLEARLY
     return raced if floor >= outcome.value else built(floor) or raced  # The winner may have been too dear.
 

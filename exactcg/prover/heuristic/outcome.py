@@ -12,6 +12,7 @@ from ...groups.group import Group
 from ..code.evaluation import prove_code
 from ..code.proved import ProvedCode
 from ..running.settings import Settings
+from ..textbook.design import Built, widened
 from .candidate import Candidate
 from .capped import capped
 from .price import allowance, is_listed
@@ -28,8 +29,12 @@ def goal_for(enough: float = inf) -> float:
     return min(max(enough, 1e-150), sqrt(2)) ** 2 * (1 - 2e-12)
 
 
-def _at_equal_radii(group: Group) -> ProvedCode:
-    return prove_code(group, [Fraction(j < group.planes) for j in range(group.length)])
+def _at_equal_radii(group: Group, dim: int) -> ProvedCode:
+    return prove_code(*widened(Built(group, [Fraction(j < group.planes) for j in range(group.length)]), dim))
+
+
+def is_crowded(problem: Problem) -> bool:
+    return problem.dim > CROWDED_DIM and problem.points < CROWDED_WIDTH**problem.dim and not is_listed(problem)
 
 
 class Outcome:
@@ -40,8 +45,7 @@ class Outcome:
         self.candidates = race(problem, settings, effort, seed, goal)
         self.value = self.candidates[0].value if self.candidates else 0.0
         self.spare: Group | None = None  # It wins at equal radii.
-        points, dim, _ = problem
-        if self.value < goal and dim > CROWDED_DIM and points < CROWDED_WIDTH**dim and not is_listed(problem):
+        if self.value < goal and is_crowded(problem):
             spare = self._capped(1)
             if spare.value > min(CAPPED_GAIN * self.value, goal):
                 self.value, self.spare = spare.value, spare.group
@@ -49,13 +53,13 @@ class Outcome:
     def _capped(self, share: float) -> Candidate:
         return capped(self.problem, np.random.default_rng(self.seed), share * allowance(self.effort))
 
-    def certified(self) -> ProvedCode:
-        """The winner, or a lesser code if the checker cannot afford it after all."""
+    def certified(self, dim: int) -> ProvedCode:
+        """The winner in R^dim, or a lesser code if the checker cannot afford it after all."""
         with self.settings.stage("certifying the code"):
             with suppress(BudgetError):
                 if self.spare:
-                    return _at_equal_radii(self.spare)
+                    return _at_equal_radii(self.spare, dim)
             for group in list(dict.fromkeys(candidate.group for candidate in self.candidates))[:ATTEMPTS]:
                 with suppress(BudgetError):
-                    return prove_code(group)
-            return _at_equal_radii(self._capped(1 / 4).group)
+                    return prove_code(widened(Built(group, None), dim).group)
+            return _at_equal_radii(self._capped(1 / 4).group, dim)

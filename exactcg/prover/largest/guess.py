@@ -82,7 +82,7 @@ def _classical(problem: Problem) -> ProvedCode | None:
 
 def _certified(outcome: Outcome) -> ProvedCode | None:
     with suppress(BudgetError, InputError):
-        return outcome.certified()
+        return outcome.certified(outcome.problem.dim)
     return None
 
 
@@ -128,8 +128,8 @@ def many_points(
     if dim <= 3 or square >= 2:
         return classical
     with settings.stage("building textbook codes"):
-        known = max(classical.points, above)
-        best = code_at_distance(dim, family, square, known, _textbook_allowance(dim, settings.budget)) or classical
+        sizes = range(max(classical.points, above) + 1, ceiling)
+        best = code_at_distance(dim, family, square, sizes, _textbook_allowance(dim, settings.budget)) or classical
     if dim > MAX_DIM:
         return best
     start = Problem(classical.points, dim, family)

@@ -1,5 +1,6 @@
 """The best design that the checker can afford, certified."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from itertools import count
@@ -15,7 +16,7 @@ from . import shelf
 from .design import Design
 
 GAIN = 1.13  # The best radii seldom raise a design's d^2 by more than this factor.
-MOST_TRIED = 40
+MOST_TRIED, MOST_STEPS = 40, 2
 RIVALS, FEW_POINTS = 3, 1 << 21  # So many lead where they are quickly certified, and else one.
 BEST_RADII_WORK = 1_500_000  # They take several times the checker's work.
 
@@ -54,14 +55,23 @@ def best_design(designs: list[Design], problem: Problem, floor: float, allowance
     return best
 
 
-def code_at_distance(dim: int, family: str, square: Fraction, above: int, allowance: float) -> ProvedCode | None:
-    """The largest code that is proved to reach the squared distance, if it has more than `above` points."""
-    larger = [design for design in shelf.at_distance(dim, family, square) if design.points > above]
-    codes = (_certified(design, design.points, dim, allowance) for design in larger[:MOST_TRIED])
+def _thinned(designs: list[Design]) -> Iterator[Design]:
+    """The first few, and then ever fewer, so that a long run of dear ones is soon passed."""
+    place = 0
+    while place < len(designs):
+        yield designs[place]
+        place += 1 + place // 4
+
+
+def code_at_distance(dim: int, family: str, square: Fraction, sizes: range, allowance: float) -> ProvedCode | None:
+    """The largest code with one of these sizes that is proved to reach the squared distance."""
+    larger = [design for design in shelf.at_distance(dim, family, square) if design.points in sizes]
+    codes = (_certified(design, design.points, dim, allowance) for design in _thinned(larger))
     best = next((code for code in codes if code and code.side_of(square) == 1), None)
     for base in (2, 3):  # A design that seems to fall short may reach at its best radii.
-        least = best.points if best else above
-        for problem in (Problem(base**power, dim, family) for power in range(1, dim + 1) if base**power > least):
+        left = range(best.points + 1, sizes.stop) if best else sizes
+        for points in [base**power for power in range(1, dim + 1) if base**power in left][:MOST_STEPS]:
+            problem = Problem(points, dim, family)
             code = best_design(shelf.with_points(problem), problem, float(square) * (1 - shelf.TIE), allowance)
             if not code or code.side_of(square) != 1:
                 break
