@@ -198,4 +198,4 @@ def test_the_ellipsoid_drops_no_near_element_of_the_tree(modulus):
 
 def test_costs_are_added_exactly():
     space, y = Lattice(2, np.eye(8, dtype=int).tolist()), [fmpq(1, 8)] * 8
-    assert [len(by_tree(space, y, fmpq(1, 2) - fmpq(short, 2**60))) for short in (0, 1)] == [8, 0]
+    assert [len(by_tree(space, y, 1 - fmpq(short, 2**60))) for short in (0, 1)] == [36, 8]

@@ -1,21 +1,18 @@
 """What the checker will spend on a code at given radii."""
 
 from collections.abc import Sequence
-from math import exp, inf, lgamma, log, pi
+from math import inf
 
 import numpy as np
 
 from ....checker.arithmetic.meter import MAX_NODES, listing_price
 from ....checker.code.distance import WHOLE_CHORDS, grain_of
-from ....checker.code.group import Lattice
 from ....checker.code.near import branching_limit, listable
-from ....checker.code.tree import turns_of
 from ....groups.group import Group
 from .branches import Branches
 from .ellipsoid import Ellipsoid
 from .turns import Array
 
-FINE, A_TIE = 1 << 11, 250  # Corners; and units for each point that the volume of a ball promises.
 STRUCTURE = 1.8  # A code whose weights are all even has up to so many times a random one's branches.
 NODES = MAX_NODES // 2  # An enumeration with more nodes is past the checker's limit on its steps.
 
@@ -34,16 +31,6 @@ def price(group: Group, y: Array, reach: float) -> tuple[float, float]:
     return walk.tries * node + 2 * len(walk.turns) * (4 + k) + measured * element, ellipsoid.work
 
 
-def _measuring(lattice: Lattice, y: Array, square: float) -> float:
-    """On polygons so fine that their chords are as good as arcs, all the shortest vectors seem to tie."""
-    turns = np.array(turns_of(lattice))
-    if turns[turns > 2].min(initial=FINE + 1) <= FINE or turns.max() <= 2 or not y[turns > 2].all():
-        return 0
-    radii = np.sqrt(y[turns > 2])
-    ball = len(radii) / 2 * log(pi * square) - lgamma(len(radii) / 2 + 1)
-    return A_TIE * exp(min(log(lattice.order) + ball - np.log(2 * pi * radii).sum(), 50))
-
-
 def checking_work(group: Group, weights: Sequence[int], square: float) -> float:
     """About the meter's units, by the method that it will choose, at squared radii in proportion to `weights`."""
     lattice, total = group.lattice, sum(weights)
@@ -52,7 +39,7 @@ def checking_work(group: Group, weights: Sequence[int], square: float) -> float:
     if limit := branching_limit(lattice):
         work = Branches(lattice).work(y, max(square - float(grain), square / 2))
         if work <= limit:
-            return STRUCTURE * work + _measuring(lattice, y, square)
+            return STRUCTURE * work
     if listable(lattice):
         return listing_price(lattice.order, group.modulus, len(lattice.core), group.length)
     return price(group, y, square)[0]
