@@ -18,12 +18,12 @@ from typing import NamedTuple
 
 import exactcg
 from exactcg.files import write_text
-from exactcg.prover.code.proved import ProvedCode
+from exactcg.prover.largest.guess import work_of_all_tries
 from exactcg.prover.running.settings import Settings
 from exactcg.prover.searching import answer
 
 DATA = Path(__file__).parent.parent / "proofs" / "data"
-BUDGET = 2.5e8  # It pays for every try at a large code up to R^48, but for no proof of minutes that none is larger.
+SPARE_BUDGET = 6e7  # Beside the tries. It buys the default budget's code, but no long proof that none is larger.
 CLEARLY = 1 + Fraction(1, 10**9)
 VERDICTS = ("beaten", "met", "missed")
 
@@ -60,10 +60,11 @@ def _most_points(question: Question) -> int:
     distance = f"sqrt({question.square})"
     if question.reference == "Hopf":
         return exactcg.layers(distance, question.dim, jobs=1).points
+    budget = work_of_all_tries(question.dim) + SPARE_BUDGET
     try:
-        return exactcg.search(distance=distance, dim=question.dim, budget=BUDGET, jobs=1).points
+        return exactcg.search(distance=distance, dim=question.dim, budget=budget, jobs=1).points
     except exactcg.BudgetError as error:
-        return error.proved.points if isinstance(error.proved, exactcg.Largest | ProvedCode) else 0
+        return error.proved.points if error.proved else 0
 
 
 def ask(question: Question) -> dict[str, str]:
