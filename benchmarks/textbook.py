@@ -64,7 +64,7 @@ def _most_points(question: Question) -> int:
     try:
         return exactcg.search(distance=distance, dim=question.dim, budget=budget, jobs=1).points
     except exactcg.BudgetError as error:
-        return error.proved.points if error.proved else 0
+        return error.proved.points if isinstance(error.proved, exactcg.Result) else 0
 
 
 def ask(question: Question) -> dict[str, str]:

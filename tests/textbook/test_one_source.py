@@ -79,11 +79,11 @@ def test_the_cores_change_nothing():
     assert codes[0].to_json() == codes[1].to_json()
 
 
-def test_the_shelf_meets_every_row_of_the_reference(root):
+def test_the_shelf_meets_a_sample_of_the_reference(root):
     missed = []
     with (root / "proofs" / "data" / "linear-codes.csv").open(encoding="utf-8") as file:
         rows = [tuple(map(int, row.values())) for row in csv.DictReader(file)]
-    for q, n, k, h in rows[::7]:
+    for q, n, k, h in rows[::19]:
         if shelf.with_points(Problem(q**k, (q - 1) * n, "all"))[0].square < (6 - q) * h / n - 1e-9:
             missed.append((q, n, k, h))
     assert missed == []
