@@ -49,6 +49,9 @@ class Outcome:
             spare = self._capped(1)
             if spare.value > min(CAPPED_GAIN * self.value, goal):
                 self.value, self.spare = spare.value, spare.group
+        if not self.value:
+            spare = self._capped(1 / 4)
+            self.value, self.spare = spare.value, spare.group
 
     def _capped(self, share: float) -> Candidate:
         return capped(self.problem, np.random.default_rng(self.seed), share * allowance(self.effort))
