@@ -48,7 +48,8 @@ def _draw_radii(axes: Any, layers: list[Json], colours: dict[int, str]) -> None:
     axes.plot(*radii.T, "o", color="#6b7280", markersize=min(5, max(1, 150 / len(layers))), clip_on=False)
     for place, colour in colours.items():
         axes.plot(*radii[place], "o", color=colour, markersize=8, clip_on=False)
-        axes.annotate(str(place + 1), 1.08 * radii[place], color=colour, ha="center", va="center")
+        earlier = sum(np.allclose(radii[other], radii[place]) for other in colours if other < place)
+        axes.annotate(str(place + 1), (1.08 + 0.05 * earlier) * radii[place], color=colour, ha="center", va="center")
     axes.set(xlim=(-0.05, 1.15), ylim=(-0.05, 1.15), aspect="equal", title="The radii of the tori")
     axes.set(xlabel="radius in the first plane", ylabel="radius in the second plane")
     axes.spines[["top", "right"]].set_visible(False)
