@@ -9,6 +9,7 @@ from ...checker.code.near import listable
 from ...checker.sweep.candidates import Problem
 from ...groups.group import Group
 from ..exact.nearby.turns import Array, loop
+from ..textbook.design import on_least_modulus
 from .candidate import Bench
 from .orbits import images, orbits_of, tabulate
 from .radii import best_radii
@@ -123,10 +124,8 @@ def subgroup(
 
 def tidy(modulus: int, rows: list[list[int]], signs: int) -> Group:
     """The group with its least modulus, and with one generator if it is cyclic and the sum of these is one."""
-    unit = gcd(modulus, *(entry for row in rows for entry in row))
-    modulus, rows = modulus // unit, [[entry // unit for entry in row] for row in rows]
-    group = Group.of(modulus, rows, signs)
-    total = [sum(column) for column in zip(*rows, strict=True)]
+    group = on_least_modulus(modulus, rows, signs)
+    modulus, total = group.modulus, [sum(column) for column in zip(*group.generators, strict=True)]
     if modulus // gcd(modulus, *total) == group.lattice.order:
         return Group.of(modulus, [total], signs)
     return Group.of(modulus, group.lattice.generators(), signs)

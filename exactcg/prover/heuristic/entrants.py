@@ -9,11 +9,12 @@ from ...checker.code.near import MAX_LISTED
 from ...checker.sweep.candidates import Problem
 from ...groups.counting import small_primes
 from ...groups.group import Group
+from ..textbook.design import Built, widened
 from .candidate import Search
 from .columns import MOST_ENTRIES, ColumnSearch, overhead
 from .cyclic import CyclicSearch
 from .lattices import coordinate_sections, dense_sections, ladder
-from .lifting import with_idle_line, with_second_layer
+from .lifting import with_second_layer
 from .price import is_listed
 from .rounding import FrameSearch
 from .shortened import ShortenedSearch
@@ -80,7 +81,7 @@ def _planes_alone(problem: Problem) -> tuple[int, Callable[[Group], Group]]:
     if problem.dim % 2 == 0:
         return problem.points, lambda group: group
     if problem.points % 2:
-        return problem.points, with_idle_line
+        return problem.points, lambda group: widened(Built(group, None), problem.dim).group
     return problem.points // 2, with_second_layer
 
 

@@ -3,10 +3,6 @@
 from ...groups.group import Group
 
 
-def with_idle_line(group: Group) -> Group:
-    return Group.of(group.modulus, [[*row, 0] for row in group.generators], group.signs + 1)
-
-
 def with_second_layer(group: Group) -> Group:
     """The group of twice the order in one more dimension: half of the first generator changes the new sign."""
     first, *others = group.generators

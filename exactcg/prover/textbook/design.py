@@ -31,6 +31,11 @@ class Design(NamedTuple):
         return widened(Built(subgroup(group, points), squares), dim)
 
 
+def on_least_modulus(modulus: int, rows: list[list[int]], signs: int) -> Group:
+    unit = gcd(modulus, *(entry for row in rows for entry in row))
+    return Group.of(modulus // unit, [[entry // unit for entry in row] for row in rows], signs)
+
+
 def subgroup(group: Group, points: int) -> Group:
     """The subgroup of this order that is shortened in the first coordinates, so that their radii can shrink.
 
@@ -41,8 +46,7 @@ def subgroup(group: Group, points: int) -> Group:
     for order, row in zip(group.lattice.indices, group.lattice.generators(), strict=True):
         rows.append([index * entry % group.modulus for entry in row])
         index //= gcd(index, order)
-    unit = gcd(group.modulus, *(entry for row in rows for entry in row))
-    least = Group.of(group.modulus // unit, [[entry // unit for entry in row] for row in rows], group.signs)
+    least = on_least_modulus(group.modulus, rows, group.signs)
     return Group.of(least.modulus, least.lattice.generators(), group.signs)
 
 
