@@ -11,6 +11,8 @@ from .version import VERSION as __version__
 if TYPE_CHECKING:
     from .claims.auditing import audit
     from .claims.verdicts import Audit
+    from .coq.exporting import export
+    from .coq.written import CoqProject
     from .questions import evaluate, layers, search
     from .results.layered import LayeredCode
     from .results.result import Result
@@ -20,11 +22,13 @@ if TYPE_CHECKING:
 # Loaded on first use, so that `--help` and `verify` start without the prover.
 _HOMES = {
     "Audit": "claims.verdicts",
+    "CoqProject": "coq.written",
     "LayeredCode": "results.layered",
     "Result": "results.result",
     "Verification": "verification",
     "audit": "claims.auditing",
     "evaluate": "questions",
+    "export": "coq.exporting",
     "layers": "questions",
     "read": "tables",
     "search": "questions",
@@ -33,6 +37,7 @@ _HOMES = {
 __all__ = [
     "Audit",
     "BudgetError",
+    "CoqProject",
     "ExactcgError",
     "InputError",
     "InternalError",
@@ -43,6 +48,7 @@ __all__ = [
     "__version__",
     "audit",
     "evaluate",
+    "export",
     "layers",
     "read",
     "search",

@@ -1,5 +1,7 @@
 """Checking a certificate file. Unless its witnesses are streamed, this loads nothing but the checker."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +28,18 @@ class Verification:
     """Whether the witnesses were made again by the prover, to be checked, since the file holds none."""
 
 
+@contextmanager
+def opened(path: PathLike) -> Iterator[Certificate]:
+    """The certificate, not yet checked. Any error in the block names the file."""
+    try:
+        with open(path, "rb") as file:
+            yield Certificate(file)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    except ExactcgError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
 def verify_with_proof(
     path: PathLike,
     *,
@@ -50,14 +64,8 @@ def verify_with_proof(
             return remake_largest(question, settings)
         return remake_optimum(question, certificate, settings)
 
-    try:
-        with open(path, "rb") as file:
-            certificate = Certificate(file)
-            theorem, candidates = check(certificate, remake, allowance(certificate.statement, budget))
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
-    except ExactcgError as error:
-        raise type(error)(f"{path}: {error}") from None
+    with opened(path) as certificate:
+        theorem, candidates = check(certificate, remake, allowance(certificate.statement, budget))
     return Verification(theorem, certificate.statement_json, candidates, bool(remade)), certificate.proof_json
 
 

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field
 from html import escape
 from typing import Any
 
+from ..coq.written import CoqProject
 from ..tables.model import Omission, Reading, Source
 from ..tables.plain_form import reading_json
 from ..text import counted, printable
@@ -91,6 +92,8 @@ class Audit:
     rows: list[Row]
     inputs: list[Input]
     strict: bool = False
+    coq: CoqProject | None = None
+    """The Coq project that was written, if one was asked for. No verdict rests on it."""
 
     @property
     def blocking(self) -> list[str]:
@@ -141,6 +144,7 @@ class Audit:
             "inputs": [source.to_json() for source in self.inputs],
             "strict": self.strict,
             "blocking": self.blocking,
+            "coq": self.coq.to_json() if self.coq else None,
         }
 
     def __repr__(self) -> str:

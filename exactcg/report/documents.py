@@ -13,6 +13,7 @@ from xml.etree import ElementTree
 from ..checker.arithmetic.locks import TURN
 from ..checker.errors import InputError
 from ..claims.verdicts import CERTIFIED, REFUTED, UNDECIDED, Audit, Row, fault_lines, faults_first
+from ..coq.written import NOTHING_CHECKED
 from ..files import PathLike, check_writable, write_text
 from ..text import printable
 from ..version import VERSION
@@ -59,12 +60,13 @@ TRUSTED = [
 
 def _about(audit: Audit, command: str | None) -> dict[str, Any]:
     libraries = {name: version(name) for name in ("python-flint", "numpy", "numba", "cvxpy", "highspy", "mpmath")}
+    flags = ["--strict"] * audit.strict + (["--coq", audit.coq.folder] if audit.coq else [])
     return {
-        "command": command
-        or shlex.join(["exactcg", "audit", *(source.path for source in audit.inputs), *["--strict"] * audit.strict]),
+        "command": command or shlex.join(["exactcg", "audit", *(source.path for source in audit.inputs), *flags]),
         "versions": {"exactcg": VERSION, "Python": platform.python_version(), **libraries},
         "proved": PROVED,
         "trusted": TRUSTED,
+        "coq_status": audit.coq.status if audit.coq else NOTHING_CHECKED,
     }
 
 
@@ -149,7 +151,8 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
     meanings = {
         f"meaning of {each.place}": each.taken_as(sources=True) for source in audit.inputs for each in source.tables
     }
-    for name, value in {"command": about["command"], **about["versions"], **hashes, **meanings}.items():
+    run = {"command": about["command"], "coq": about["coq_status"]}
+    for name, value in {**run, **about["versions"], **hashes, **meanings}.items():
         add(properties, "property", name=name, value=value)
     paths = [source.path for source in audit.inputs for _ in range(source.rows)]
     for number, (row, path) in enumerate(zip(audit.rows, paths, strict=True), 1):
@@ -165,6 +168,7 @@ def _junit(audit: Audit, about: dict[str, Any]) -> str:
         case = add(suite, "testcase", classname="not checked", name=f"unchecked {number}")
         add(case, "error", type=UNDECIDED, message=f"Not checked: {sentence}")
     unchecked = [f"Not checked: {note}" for source in audit.inputs for note in source.unchecked]
+    unchecked += [f"No Coq theorem for {row}" for row in (audit.coq.left_out if audit.coq else ())]
     add(suite, "system-out").text = "\n".join(map(printable, unchecked))
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, encoding="unicode")}\n'

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 import exactcg
 
 from ...checker.errors import InputError
+from ...coq.written import NOTHING_CHECKED
 from ...text import printable
 from .. import terminal
 from ..code_text import short
+from ..coq_text import coq_lines
 from ..flags import FAMILIES, add_json, add_proof, add_running, check_output, running, whole_number
 from ..outcomes import PROVED, REFUTED, UNDECIDED
 from . import Outcome
@@ -68,6 +70,9 @@ def add_flags(command: ArgumentParser) -> None:
     command.add_argument(
         "--certificates", metavar="DIR", help="keep certificates here, and check them instead of searching again"
     )
+    command.add_argument(
+        "--coq", metavar="DIR", help="write the rows' true optima here as Coq theorems, for `make -C DIR` to check"
+    )
     add_running(command)
     add_proof(command)
     add_json(command)
@@ -92,7 +97,8 @@ def run(options: Namespace) -> Outcome:
     for path in options.report:
         check_report_path(path)
         check_output(path, *options.tables, options.reading)
-    found = exactcg.audit(*options.tables, **reading(options), certificates=options.certificates, **running(options))
+    folders = {"certificates": options.certificates, "coq": options.coq}
+    found = exactcg.audit(*options.tables, **reading(options), **folders, **running(options))
     for path in options.report:
         write_report(found, path, command=shlex.join(options.command_line))
     code = {"certified": PROVED, "refuted": REFUTED, "undecided": UNDECIDED}[found.verdict]
@@ -119,10 +125,12 @@ def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
     ]
     lines = [
         *(f"Read {table.place}: {table.sentence}." for source in audit.inputs for table in source.tables),
+        *[NOTHING_CHECKED] * (audit.coq is None),
         *remarks,
         *unchecked,
         *notes,
         *[READING] * any("of a reading" in each["advice"] for row in audit.rows for each in row.meanings),
+        *(coq_lines(audit.coq) if audit.coq else ()),
         *(f"Report: {path}" for path in reports),
         f"{audit.verdict.upper()}: {audit.conclusion}",
     ]
