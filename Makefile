@@ -4,12 +4,19 @@ PAPER := proofs/claims/paper-r4.csv proofs/claims/paper-r6.csv
 # The powers of 2 and of 10 above the first number and up to the second.
 powers = $(shell $(PYTHON) -c "print(*sorted({b**j for b in (2, 10) for j in range(42) if $(1) < b**j <= $(2)}), sep=',')")
 
-.PHONY: audit test lowest lint bench bench-frames bench-sieve bench-textbook atlas records cross-check certificates mutants
+.PHONY: audit coq test lowest lint bench bench-frames bench-sieve bench-textbook atlas records cross-check certificates mutants
 
 # Prove the paper's 30 rows from scratch, and write the report.
 audit: .venv/installed
 	@mkdir -p build
 	$(BIN)/exactcg audit $(PAPER) --report build/report.html
+
+# Write the same 30 optima as theorems, and have Coq check them. It first names any package that is missing.
+coq:
+	@sh exactcg/coq/project/guard/needs.sh
+	@$(MAKE) --no-print-directory --silent .venv/installed
+	$(BIN)/exactcg audit $(PAPER) --strict --coq build/coq
+	$(MAKE) --no-print-directory -C build/coq
 
 test: .venv/installed-test
 	$(BIN)/pytest -q -rs -n auto --dist worksteal
