@@ -7,10 +7,12 @@ import numpy as np
 
 from ...checker.sieve.characters import Abelian, characters_of
 from .links import targets, written_links
+from .mixtures import Array
 from .shapes import phases_of
 from .witnesses import Witnesses
 
-MOST_SEQUENCES = 20_000  # A node of its own costs Coq about as much as a walk over so many.
+# What Coq pays, counted in the sequences that it could walk over instead: for a node, and for each integer of a link.
+NODE_PRICE, INTEGER_PRICE = 3_000, 50
 
 
 @cache
@@ -40,22 +42,24 @@ class Case:
             self.nodes.append(heavy)
         return self.numbers[heavy]
 
-    def _links(self, heavy: tuple[int, ...], room: int, is_open: np.ndarray) -> list[int]:
-        """Link the names whose walks, with those of their copies, would be long; and strike them out."""
-        characters, added = self.characters, np.flatnonzero(is_open)
-        if len(added) == 0:
-            return [0]
+    def _walks(self, heavy: tuple[int, ...], room: int) -> Array:
+        """For each name, about how many sequences can follow it."""
+        characters = self.characters
         planes = characters.planes - sum(h < characters.planes for h in heavy)
         lines = characters.count - len(heavy) - planes
-        by_cost = sequences(planes, lines - 1, room - 1), sequences(planes - 1, lines, room - 2)
-        walks = np.array([min(walk, MOST_SEQUENCES + 1) for walk in by_cost])[characters.costs[added] - 1]
-        if walks.sum() <= MOST_SEQUENCES:
-            return [0]
+        after_a_line, after_a_plane = sequences(planes, lines - 1, room - 1), sequences(planes - 1, lines, room - 2)
+        return np.where(characters.costs == 1, float(after_a_line), float(after_a_plane))
 
+    def _links(self, heavy: tuple[int, ...], room: int, is_open: Array) -> list[int]:
+        """Link each name whose walk costs more than a link, and with its copies more than a node. Strike it out."""
+        characters, walks = self.characters, self._walks(heavy, room)
+        added = np.flatnonzero(is_open & (walks > INTEGER_PRICE * (2 + 2 * len(characters.orders))))
+        if walks[added].sum() <= NODE_PRICE:
+            return [0]
         sets, images = targets(characters, heavy, added)
         larger = list(map(tuple, sets.tolist()))
         copies = Counter(larger)
-        linked = np.flatnonzero(walks * [copies[each] for each in larger] > MOST_SEQUENCES)
+        linked = np.flatnonzero(walks[added] * [copies[each] for each in larger] > NODE_PRICE)
         nodes = np.array([self._number_of(larger[i]) for i in linked], np.int64)
         is_open[added[linked]] = False
         return written_links(characters, self.phases, added[linked], nodes, images[linked])

@@ -97,14 +97,14 @@ def least_payoff(rows: Array, shares: Array) -> float:
     return 1 / tableau[height, width]
 
 
-def closing_shares(tables: Tables, path: Array, heavy: int, room: int, shares: Array) -> bool:
-    """Whether one witness seems to serve the path and all that can fill its room. If so, fill in its shares.
+def closing_shares(tables: Tables, heavy: Array, room: int, shares: Array) -> bool:
+    """Whether one witness seems to serve these heavy characters and all that can fill the room. If so, fill it in.
 
-    A filling is the path followed by one character that takes the whole room. It is an edge once it is violated.
+    A filling is those followed by one character that takes the whole room. It is an edge once it is violated.
     """
-    count, size = len(tables.costs), len(path) + 1
-    rows, part = payoffs(tables, path, heavy, 1.0, MOST_FILLINGS), room / tables.dim
-    whole, points = rows[len(path)], len(tables.chords)
+    count, size = len(tables.costs), len(heavy) + 1
+    rows, part = payoffs(tables, heavy, len(heavy), 1.0, MOST_FILLINGS), room / tables.dim
+    whole, points = rows[len(heavy)], len(tables.chords)
     mean_chord = tables.chords.sum() / (points - 1)  # Over the characters, at any element.
     if (1 - part) * whole.min() + part * (EVEN + mean_chord - 1) >= EVEN:
         return False
@@ -119,7 +119,7 @@ def closing_shares(tables: Tables, path: Array, heavy: int, room: int, shares: A
                     fillings[x] += shares[g] * ((1 - part) * whole[g] + part * filler)
         if fillings.max() < EVEN:
             return True
-        for _ in range(1 + (size - len(path)) // 2):
+        for _ in range(1 + (size - len(heavy)) // 2):
             if size == len(rows):
                 return False
             x = int(fillings.argmax())

@@ -57,13 +57,17 @@ def admit(tables: Tables, pool: Pool, path: Array, heavy: int, room: int, shares
     return True
 
 
-def add_witness(tables: Tables, pool: Pool, path: Array, heavy: int, room: int) -> bool:
-    """Seek a witness for the path that closes the room; or, for a room of 0, the one with about the most slack."""
+def add_witness(tables: Tables, pool: Pool, path: Array, heavy: int) -> bool:
+    """Seek the witness for the path that has about the most slack, since that one serves the most other paths."""
     shares = np.zeros(len(tables.costs))
-    if room > 0:
-        return closing_shares(tables, path, heavy, room, shares) and admit(tables, pool, path, heavy, room, shares)
     for steep in (STEEP, 1.0):
         least_payoff(payoffs(tables, path, heavy, steep, 0), shares)
-        if admit(tables, pool, path, heavy, room, shares):
+        if admit(tables, pool, path, heavy, 0, shares):
             return True
     return False
+
+
+def add_closing_witness(tables: Tables, pool: Pool, heavy: Array, room: int) -> bool:
+    """Seek one witness that settles the whole node."""
+    shares = np.zeros(len(tables.costs))
+    return closing_shares(tables, heavy, room, shares) and admit(tables, pool, heavy, len(heavy), room, shares)

@@ -11,8 +11,6 @@ from .game import Tables
 from .mixtures import Array
 from .pool import Pool, add_witness
 
-LEAST_ROOM_TO_CLOSE = 4  # In less, a witness that closes the room has more terms than those that it saves.
-
 
 class Survivors(NamedTuple):
     """The witnesses that survive each prefix of the path, by the number of its light characters."""
@@ -72,16 +70,14 @@ def settle(tables: Tables, pool: Pool, path: Array, heavy: int, is_open: Array) 
         elif not is_taken[x] and tables.costs[x] <= room and (depth > 0 or is_open[x]):
             length, left, lines_left = heavy + depth + 1, room - tables.costs[x], lines - (tables.costs[x] == 1)
             is_last = left == 0 or (left == 1 and lines_left == 0)
-            path[length - 1], left = x, 0 if is_last else left
-            if not _advance(pool, alive, depth, x, left):
-                is_worth_a_try = (is_last or left >= LEAST_ROOM_TO_CLOSE) and pool.size[0] < capacity
-                if is_worth_a_try and add_witness(tables, pool, path[:length], heavy, left):
-                    _enter(pool, alive, pool.size[0] - 1, path[heavy : length - 1])
-                elif is_last:
-                    return length
-                else:
+            path[length - 1] = x
+            if not _advance(pool, alive, depth, x, 0 if is_last else left):
+                if not is_last:
                     is_taken[x], room, lines, depth, x = True, left, lines_left, depth + 1, 0
                     continue
+                if pool.size[0] == capacity or not add_witness(tables, pool, path[:length], heavy):
+                    return length
+                _enter(pool, alive, pool.size[0] - 1, path[heavy : length - 1])
         if depth == 0:
             is_open[x] = False
         x += 1

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from math import floor
 from typing import Any
 
@@ -18,7 +19,7 @@ from ..exact.simplex import maximise
 from ..running.compiling import machine_code
 from .game import Tables, payoffs
 from .mixtures import UNIT, Array, cosine_table, written
-from .pool import add_witness, admit, enlarged, new_pool
+from .pool import add_closing_witness, add_witness, admit, enlarged, new_pool
 from .walk import settle
 
 
@@ -58,7 +59,7 @@ class Witnesses:
         if self.pool.size[0] == len(self.pool.slacks):
             self.pool = enlarged(self.pool)
         tables, pool, path = self.tables, self.pool, self.path[:length]
-        if _compiled(add_witness)(tables, pool, path, self.heavy, 0):
+        if _compiled(add_witness)(tables, pool, path, self.heavy):
             return
         if not admit(tables, pool, path, self.heavy, 0, _precise_shares(payoffs(tables, path, self.heavy, 1.0, 0))):
             group, names = self.characters.group.orders[::-1], self.characters.names[path].tolist()
@@ -72,7 +73,7 @@ class Witnesses:
         if tables.dim >= self.characters.points - 1:  # The simplex: all elements weigh the same.
             if not admit(tables, pool, path, len(heavy), room, costs.astype(float)):
                 raise InternalError(f"the simplex of {self.characters.points} points is not under {self.high}")
-        elif not (heavy and room > 0 and _compiled(add_witness)(tables, pool, path, len(heavy), room)):
+        elif not (heavy and room > 0 and _compiled(add_closing_witness)(tables, pool, path, room)):
             self._add(len(heavy))
         is_open = (costs <= room) & (pool.slacks[0] + pool.excess[0] < (room - costs) * pool.deficits[0])
         is_open[path] = False
@@ -84,6 +85,7 @@ class Witnesses:
             self._add(length)
 
     def written(self) -> list[int]:
-        """The pool as Coq reads it."""
-        size = int(self.pool.size[0])
-        return [size, *(n for weights in self.pool.weights[:size] for n in written(self.characters.names, weights))]
+        """The pool as Coq reads it. Coq stops at the first survivor, so those with the most slack come first."""
+        order = np.argsort(-self.pool.slacks[: self.pool.size[0]], kind="stable")
+        mixtures = [written(self.characters.names, weights) for weights in self.pool.weights[order]]
+        return [len(mixtures), *chain.from_iterable(mixtures)]
