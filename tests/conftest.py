@@ -62,6 +62,12 @@ def absent(name):
 
 
 @pytest.fixture(scope="session")
+def needed():
+    """Go on only if an outside library is there."""
+    return lambda is_there, name: is_there or absent(name)
+
+
+@pytest.fixture(scope="session")
 def program():
     """The path of an outside program."""
     return lambda name: shutil.which(name) or absent(name)
