@@ -1,7 +1,7 @@
 (* An abelian group that acts on R^n by orthogonal matrices.
 
-        dot u v == the inner product of two row vectors
-     action rho == rho maps sums to products, and each element to an orthogonal matrix *)
+      dot u v == the inner product of two row vectors
+   action rho == rho maps sums to products, and each element to an orthogonal matrix *)
 From ExactCG Require Import Statement Prelude.
 Local Open Scope ring_scope.
 

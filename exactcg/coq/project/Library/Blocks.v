@@ -1,6 +1,6 @@
 (* From characters back to matrices: lines and planes, side by side.
 
-     realises n f == some action on R^n and some vector v have f g as the inner product of v with its image under g *)
+   realises n f == some action on R^n and some vector v have f g as the inner product of v with its image under g *)
 From ExactCG Require Import Statement Prelude Pairing Action Heavy.
 Local Open Scope ring_scope.
 

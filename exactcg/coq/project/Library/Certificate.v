@@ -2,9 +2,9 @@
    The readers need no proof, since the theorems hold for whatever they give. A list is its length and then its
    members; a term is its weight, a multiple of 4096, plus its number.
 
-        read_mixture piece == the list of terms in an array of words
-     read_case ms pieces == the list of nodes that runs through the arrays. A node is its room and the lists of its
-                            heavy names, witnesses and links *)
+    read_mixture piece == the list of terms in an array of words
+   read_case ms pieces == the list of nodes that runs through the arrays. A node is its room and the lists of its
+                          heavy names, witnesses and links *)
 From ExactCG Require Import Prelude Mixture Link Node.
 From ExactCG Require Export Lower Upper.
 Local Open Scope uint63_scope.

@@ -1,10 +1,10 @@
 (* Lists and arrays as Coq's virtual machine needs them. It computes both sides of && and ||, so all and has
    would never stop early.
 
-            every p s, some p s == all and has, which stop at the first answer
-                      among x s == the word x is in s
-     tabulate size default f ks == the array with f k at each k of ks
-              indexed default s == the array with the members of s in turn *)
+          every p s, some p s == all and has, which stop at the first answer
+                    among x s == the word x is in s
+   tabulate size default f ks == the array with f k at each k of ks
+            indexed default s == the array with the members of s in turn *)
 From Coq Require List.
 From ExactCG Require Import Prelude Words.
 
@@ -13,12 +13,6 @@ Variables (A : Type) (p : A -> bool).
 
 Fixpoint every (s : seq A) := if s is a :: rest then if p a then every rest else false else true.
 Fixpoint some (s : seq A) := if s is a :: rest then if p a then true else some rest else false.
-
-Lemma everyE s : every s = all p s.
-Proof. by []. Qed.
-
-Lemma everyP s a : every s -> List.In a s -> p a.
-Proof. by elim: s => //= b s IH /andP[? /IH ?] [<-|]. Qed.
 
 Lemma someP s : some s -> exists2 a, List.In a s & p a.
 Proof. by elim: s => //= b s IH /orP[|/IH[a]]; [exists b; first left | exists a; first right]. Qed.

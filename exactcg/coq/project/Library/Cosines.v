@@ -1,16 +1,16 @@
 (* Lower bounds on a + b cos, in words. They come from the interval arithmetic of the Interval library.
 
-           unit == 2^54, the word that stands for 1 in a mean
-     bounds t f == each t.[k] is at most 2 * unit * f k
-    table a b M == such bounds on a + b cos (2 pi k / M) *)
+         scale == 2^54, the word that stands for 1 in a mean
+    bounds t f == each t.[k] is at most 2 * scale * f k
+   table a b M == such bounds on a + b cos (2 pi k / M) *)
 From Interval Require Import Specific_bigint Specific_ops Float_full Xreal Basic Interval.
 From ExactCG Require Import Prelude Pairing Words Containers.
 
 Module Floats := SpecificFloat BigIntRadix2.
 Module I := FloatIntervalFull Floats.
 
-Definition unit : R := IZR (2 ^ 54).
-Definition bounds (t : array int) (f : nat -> R) := forall k, (real t.[k] <= 2 * unit * f (natural k))%Re.
+Definition scale : R := IZR (2 ^ 54).
+Definition bounds (t : array int) (f : nat -> R) := forall k, (real t.[k] <= 2 * scale * f (natural k))%Re.
 
 Definition precision := Floats.PtoP 70.
 Definition exactly := I.fromZ precision.
@@ -60,7 +60,7 @@ by rewrite INR_IZR_INZ; exact (over_encloses M_neq0 full_turn (exactly_encloses 
 Qed.
 
 Lemma entry_encloses a b step angle k : encloses step angle ->
-  encloses (entry a b step k) (2 * unit * (IZR a + IZR b * cos (angle * INR (natural k)))).
+  encloses (entry a b step k) (2 * scale * (IZR a + IZR b * cos (angle * INR (natural k)))).
 Proof.
 rewrite -mult_IZR INR_IZR_INZ -naturalE => /times_encloses /(_ (exactly_encloses (to_Z k))) turned.
 have cosine := times_encloses (exactly_encloses b) (I.cos_correct precision _ _ turned).
@@ -68,18 +68,18 @@ exact (times_encloses (exactly_encloses (2 ^ 55)) (I.add_correct precision _ _ _
 Qed.
 
 Lemma tabulate_bounds size (w : int -> int) ks (f : nat -> R) :
-    (forall k, 0 <= 2 * unit * f k)%Re -> (forall k, real (w k) <= 2 * unit * f (natural k))%Re ->
+    (forall k, 0 <= 2 * scale * f k)%Re -> (forall k, real (w k) <= 2 * scale * f (natural k))%Re ->
   bounds (tabulate size 0%uint63 w ks) f.
 Proof.
-pose below k v := (real v <= 2 * unit * f (natural k))%Re.
+pose below k v := (real v <= 2 * scale * f (natural k))%Re.
 by move=> f_ge0; exact (@tabulateP _ below size 0%uint63 w ks (fun k => f_ge0 _)).
 Qed.
 
 Theorem table_bounds a b M : (0 < M)%N -> (- IZR a <= IZR b <= IZR a)%Re ->
   bounds (table a b M) (fun k => IZR a + IZR b * cos (turn M k))%Re.
 Proof.
-move=> M_gt0 b_range; have positive k : (0 <= 2 * unit * (IZR a + IZR b * cos (turn M k)))%Re.
-  by move: (COS_bound (turn M k)); rewrite /unit /=; nra.
+move=> M_gt0 b_range; have positive k : (0 <= 2 * scale * (IZR a + IZR b * cos (turn M k)))%Re.
+  by move: (COS_bound (turn M k)); rewrite /scale /=; nra.
 have below k := word_under_le (entry_encloses a b k (one_step_encloses M_gt0)) (positive (natural k)).
 exact (tabulate_bounds (word M) (map word (iota 0 M)) positive below).
 Qed.

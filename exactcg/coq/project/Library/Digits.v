@@ -1,10 +1,10 @@
 (* The elements of a product as numbers in mixed radix, the first digit the least.
 
-       element ms k == the element with the number k
-           number x == the number of x, which is under the order
-      opposite ms k == the number of the opposite element
-           units ms == the numbers of the generators of the factors
-           digits x == how many of each generator make x *)
+    element ms k == the element with the number k
+        number x == the number of x, which is under the order
+   opposite ms k == the number of the opposite element
+        units ms == the numbers of the generators of the factors
+        digits x == how many of each generator make x *)
 From ExactCG Require Import Prelude Product Symmetry.
 
 Fixpoint element ms (k : nat) : product ms :=

@@ -1,10 +1,10 @@
 (* From matrices to characters: the inner products of an orbit in R^n are a sum of at most n cosines, with
    weights that are not negative. No block form of the matrices is needed.
 
-     correlation g == the inner product of the initial vector with its image under g
-          weight x == the Fourier coefficient of the correlation at the character x
-           cas x g == cosine + sine, Hartley's real stand-in for a complex character
-       component x == the orbit summed with the coefficients cas x *)
+   correlation g == the inner product of the initial vector with its image under g
+        weight x == the Fourier coefficient of the correlation at the character x
+         cas x g == cosine + sine, Hartley's real stand-in for a complex character
+     component x == the orbit summed with the coefficients cas x *)
 From mathcomp Require Import mxalgebra.
 From ExactCG Require Import Prelude Pairing Action.
 Local Open Scope ring_scope.

@@ -1,10 +1,10 @@
 (* The characters of a spectrum z, taken from the heaviest down.
 
-                        cost x == the dimensions that x takes: 1 for a line, 2 for a plane
-                       span hs == the characters in hs and their opposites
-     heaviest z hs room weight == those of span hs weigh at least weight, the others at most that, and no more than
-                                  room of the others weigh anything
-                 credit z hs e == the part that span hs has in the sum of z x * e x *)
+                      cost x == the dimensions that x takes: 1 for a line, 2 for a plane
+                     span hs == the characters in hs and their opposites
+   heaviest z hs room weight == those of span hs weigh at least weight, the others at most that, and no more than room
+                                of the others weigh anything
+               credit z hs e == the part that span hs has in the sum of z x * e x *)
 From ExactCG Require Import Prelude Pairing Spectrum.
 Local Open Scope ring_scope.
 
@@ -17,7 +17,7 @@ Definition span hs := [set x | (x \in hs) || (- x \in hs)].
 Definition credit z hs e := \sum_(x in span hs) z x * e x.
 
 Record heaviest z hs (room : nat) (weight : R) : Prop := Heaviest {
-  weight_ge0 : 0 <= weight;
+  heaviest_ge0 : 0 <= weight;
   heavy_above : forall x, x \in span hs -> weight <= z x;
   light_below : forall x, x \notin span hs -> z x <= weight;
   light_card : (#|[set x | z x != 0%R] :\: span hs| <= room)%N

@@ -1,8 +1,8 @@
 (* A link says that one more heavy name gives a copy of another heavy set, and offers the automorphism.
 
-                    link == the name that is added, the place of the other set, and the images of the generators, as
-                            characters and as elements
-     carries N l from to == the images are an automorphism, and it maps the names from onto the names to *)
+                  link == the name that is added, the place of the other set, and the images of the generators, as
+                          characters and as elements
+   carries N l from to == the images are an automorphism, and it maps the names from onto the names to *)
 From ExactCG Require Import Prelude Pairing Spectrum Heavy Symmetry Product Digits Words Containers Numbering.
 
 Record link := Link { added : int; target : int; character_images : seq int; element_images : seq int }.
@@ -14,7 +14,7 @@ Definition phases (gs : seq int) (x : int) := map (phase_of N x) gs.
 
 (* The phases of one character and of another, or of its opposite. *)
 Definition alike (a b : seq int) :=
-  if a == b then true else all2 (fun p q => (p + q) mod count N =? 0)%uint63 a b.
+  if a == b then true else all2 (fun p q => (p + q) mod points N =? 0)%uint63 a b.
 
 Definition carries (l : link) (from to : seq int) :=
   let: (before, after) := (phases (basis N), phases (element_images l)) in
@@ -39,7 +39,7 @@ Lemma alikeP bs ts h k : alike N (phases N bs h) (phases N ts k) ->
 Proof.
 case/orP=> [/eqP same|opposed]; [by left; rewrite -!phasesE same | right].
 elim: bs ts opposed => [|b bs IH] [|t ts] // /andP[/eqb_spec /(congr1 natural) zero /IH rest]; congr cons => //.
-move: zero; rewrite natural_mod naturalD !phase_ofE // -/P ?countE //; last first.
+move: zero; rewrite natural_mod naturalD !phase_ofE // -/P ?pointsE //; last first.
   move: (phase_lt P (named ms h) (named ms b)) (phase_lt P (named ms k) (named ms t)) is_small.
   by rewrite card_product /small; lia.
 move=> zero; apply/eqP; rewrite -[X in X == _]phase_mod -[X in _ == X]phase_mod.

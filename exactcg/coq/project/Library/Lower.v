@@ -1,8 +1,8 @@
 (* The lower end: one code reaches the distance low. It is a shape, and a mixture of characters whose weights are
    the squared radii.
 
-                 goal_of low == the least word that is at least the square of low
-     check_lower n M low ms code == the code has M points, fits in R^n, and each element moves it by low or more *)
+                   goal_of low == the least word that is at least the square of low
+   check_lower n M low ms code == the code has M points, fits in R^n, and each element moves it by low or more *)
 From Coq Require Import QArith Qround Qreals.
 From ExactCG Require Import Statement Prelude Pairing Heavy Blocks Product.
 From ExactCG Require Import Words Containers Numbering Cosines Mixture.
@@ -19,7 +19,7 @@ Definition check_lower (n M : nat) (low : Q) (ms : seq nat) (code : mixture) :=
       (sumn [seq cost_of N term.1 | term <- code] <= n)%N
     & every (fun g => goal <=? average N chords code g)%uint63 (names N)].
 
-Lemma is_goal_sound low goal : is_goal low goal -> (0 < Q2R low /\ unit * (Q2R low * Q2R low) <= real goal)%Re.
+Lemma is_goal_sound low goal : is_goal low goal -> (0 < Q2R low /\ scale * (Q2R low * Q2R low) <= real goal)%Re.
 Proof.
 case/andP=> /negP; rewrite /is_true !Qle_bool_iff => /Qnot_le_lt /Qlt_Rlt + /Qle_Rle.
 by rewrite !Q2R_mult !Q2R_inject.
@@ -46,9 +46,10 @@ rewrite -(card_product ms); apply: realises_reachable (realises_more fits (reali
 - exact/lt0r_neq0/RltP.
 move=> g /(has_name is_small)[k /far]; rewrite real_le => reaches pair.
 have /(table_bounds (order_gt0 ms)) chords : (- (2) <= -2 <= 2)%Re by lra.
-have unit_gt0 : 0 < unit by apply/RltP/IZR_lt.
+have scale_gt0 : 0 < scale by apply/RltP/IZR_lt.
 move/RleP: goal_ge => /le_trans /(_ (le_trans reaches (average_le code k is_small chords))).
-rewrite (ler_pmul2l unit_gt0) => /le_trans; apply; rewrite -[X in X - _]total -sumrB -sumrMnl; apply: ler_sum => term _.
+rewrite (ler_pmul2l scale_gt0) => /le_trans; apply.
+rewrite -[X in X - _]total -sumrB -sumrMnl; apply: ler_sum => term _.
 rewrite -(even_on_pair (cosineN _ _ g) pair) cosineC /cosine card_product.
 by real_lra.
 Qed.

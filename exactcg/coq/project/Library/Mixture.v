@@ -1,9 +1,9 @@
 (* Weighted means, in words. A witness is a mixture of elements, and a code is a mixture of characters.
 
-             mixture == a list of numbers, each with a weight
-        is_mixture w == the weights add up to 2^62
-             share y == the weight y as a part of 2^62
-     average N t w x == a lower bound on the mean of the table t, at the phases between x and the members of w *)
+           mixture == a list of numbers, each with a weight
+      is_mixture w == the weights add up to 2^62
+           share y == the weight y as a part of 2^62
+   average N t w x == a lower bound on the mean of the table t, at the phases between x and the members of w *)
 From ExactCG Require Import Prelude Pairing Product Words Containers Numbering Cosines.
 
 Definition mixture := seq (int * int).
@@ -34,10 +34,10 @@ Qed.
 
 Lemma average_le ms t f w x : small (order ms) -> bounds t f ->
   real (average (numbering_of ms) t w x)
-  <= unit * (\sum_(term <- w) share term.2 * f (phase (characters ms) (named ms x) (named ms term.1))).
+  <= scale * (\sum_(term <- w) share term.2 * f (phase (characters ms) (named ms x) (named ms term.1))).
 Proof.
 move=> is_small t_bounds; elim: w => [|[g y] w IH]; first by rewrite big_nil mulr0.
 rewrite big_cons mulrDr; apply: le_trans (real_add _ _) (ler_add _ IH); rewrite -phase_ofE // [(g, y).1]/= [(g, y).2]/=.
 move: (phase_of _ x g) => k; move: (real_high_half y t.[k]) (t_bounds k) (real_ge0 y).
-by rewrite /share /unit /=; real_nra.
+by rewrite /share /scale /=; real_nra.
 Qed.

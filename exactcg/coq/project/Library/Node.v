@@ -1,7 +1,7 @@
 (* The check for one group. A node says that no spectrum has its names as the heaviest and fits the others in its
    room. Each name that may follow is settled by the node's witnesses, or linked to a node with less room.
 
-         check_node nodes v == the node v holds, if those with less room in the array nodes do
+   check_node nodes v == the node v holds, if those with less room in the array nodes do
      check_nodes n vs == the first of vs has no names and all the room, and every one holds *)
 From ExactCG Require Import Prelude Pairing Spectrum Heavy Product Words Containers Numbering Cosines Mixture Pool Link.
 
@@ -30,10 +30,10 @@ End Check.
 Section Sound.
 Variables (ms : seq nat) (closenesses : array int) (level : int) (n : nat).
 Let N := numbering_of ms.
-Let is_spectrum := spectrum (characters ms) n (real level / unit).
+Let is_spectrum := spectrum (characters ms) n (real level / scale).
 Hypothesis is_small : small (order ms).
 Hypothesis table_sound : bounds closenesses (fun k => 2 + 1 * cos (turn (order ms) k))%Re.
-Hypothesis level_small : (real level <= 3 * unit)%Re.
+Hypothesis level_small : (real level <= 3 * scale)%Re.
 
 Lemma check_node_sound nodes v z weight :
     (forall i, check_node N closenesses level nodes nodes.[i]) -> check_node N closenesses level nodes v ->

@@ -1,14 +1,14 @@
 (* A product of cyclic groups as the check computes with it: in words. Of a character other than 0 and its
    opposite, the smaller number is the name of both.
 
-       named ms k == the element or character whose number is the word k
-     numbering_of ms == the order, the phase, the names of the lines and of the planes, and the generators
-          names N == the lines and the planes
-      cost_of N k == the dimensions that the name k takes *)
+        named ms k == the element or character whose number is the word k
+   numbering_of ms == the order, the phase, the names of the lines and of the planes, and the generators
+           names N == the lines and the planes
+       cost_of N k == the dimensions that the name k takes *)
 From ExactCG Require Import Prelude Pairing Heavy Symmetry Product Digits Words Containers.
 
 Record numbering := Numbering {
-  count : int;
+  points : int;
   phase_of : int -> int -> int;
   lines : seq int;
   planes : seq int;
@@ -64,14 +64,14 @@ Proof. by move=> i_le; apply: wordK; move: is_small; rewrite /small; lia. Qed.
 Let named_number x : named ms (word (number x)) = x.
 Proof. by rewrite /named numberE ?numberK // ltnW ?number_lt. Qed.
 
-Lemma countE : natural (count N) = #|product ms|.
+Lemma pointsE : natural (points N) = #|product ms|.
 Proof. by rewrite card_product numberE. Qed.
 
 Lemma phase_ofE k g : natural (phase_of N k g) = phase (characters ms) (named ms k) (named ms g).
 Proof. exact: word_phaseE. Qed.
 
-Lemma named_neq0 k : (0 <? k)%uint63 && (k <? count N)%uint63 -> named ms k != 0%R.
-Proof. by rewrite !natural_lt countE card_product => /andP[k_gt0 k_lt]; rewrite -number_eq0 elementK // -lt0n. Qed.
+Lemma named_neq0 k : (0 <? k)%uint63 && (k <? points N)%uint63 -> named ms k != 0%R.
+Proof. by rewrite !natural_lt pointsE card_product => /andP[k_gt0 k_lt]; rewrite -number_eq0 elementK // -lt0n. Qed.
 
 Lemma basis_generates x : combination (map (named ms) (basis N)) (digits x) = x.
 Proof.

@@ -1,9 +1,9 @@
 (* The characters of a finite abelian group T. An element x of T also names a character, which turns g by
    phase x g steps of a full turn in #|T|.
 
-          pairing T == a symmetric, additive phase that tells all characters apart
-           turn M k == the angle 2 pi k / M
-     cosine P x g, sine P x g == those of the angle by which x turns g *)
+                  pairing T == a symmetric, additive phase that tells all characters apart
+                   turn M k == the angle 2 pi k / M
+   cosine P x g, sine P x g == those of the angle by which x turns g *)
 From ExactCG Require Import Prelude.
 Local Open Scope ring_scope.
 
@@ -76,9 +76,6 @@ Proof. by rewrite /sine phaseC. Qed.
 
 Lemma cosine0 x : cosine x 0 = 1.
 Proof. by rewrite /cosine phase0 /turn Rmult_0_r cos_0. Qed.
-
-Lemma sine0 x : sine x 0 = 0.
-Proof. by rewrite /sine phase0 /turn Rmult_0_r sin_0. Qed.
 
 Lemma cosineD x g h : cosine x (g + h) = cosine x g * cosine x h - sine x g * sine x h.
 Proof. by rewrite -[RHS]cosD -turnD [in RHS](turn_mod _ size_gt0) cos_period -phaseD. Qed.

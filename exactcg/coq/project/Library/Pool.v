@@ -4,12 +4,12 @@
    excesses have a negative sum. So it is a contradiction if their running sum, from the heaviest character down,
    is never negative.
 
-                      standing == a witness in a pool: its gain on each name, which bounds its mean closeness; that
-                                  running sum, the slack; and the most that it can lose on a dimension, the deficit
-                 enter heavy w == the standing of the witness w after the names heavy
-               advance c x pool == the witnesses that survive the name x, of cost c, with their new slack
-     step room taken pool next == the pool settles the room at once, or next settles each name that may follow
-       settled room taken pool == the pool settles all that may follow the names taken *)
+                    standing == a witness in a pool: its gain on each name, which bounds its mean closeness; that
+                                running sum, the slack; and the most that it can lose on a dimension, the deficit
+               enter heavy w == the standing of the witness w after the names heavy
+            advance c x pool == the witnesses that survive the name x, of cost c, with their new slack
+   step room taken pool next == the pool settles the room at once, or next settles each name that may follow
+     settled room taken pool == the pool settles all that may follow the names taken *)
 From ExactCG Require Import Prelude Pairing Spectrum Heavy Product Words Containers Numbering Cosines Mixture.
 
 Record standing := Standing { slack : int; gains : array int; deficit : int }.
@@ -18,14 +18,14 @@ Section Check.
 Local Open Scope uint63_scope.
 Variables (N : numbering) (closenesses : array int) (level : int).
 
-Definition is_witness (w : mixture) := is_mixture w && every (fun '(g, _) => (0 <? g) && (g <? count N)) w.
+Definition is_witness (w : mixture) := is_mixture w && every (fun '(g, _) => (0 <? g) && (g <? points N)) w.
 
 Definition spare (row : array int) := foldr (fun h s => word (cost_of N h) * (row.[h] - level) + s) 0.
 Definition shortfall (row : array int) := foldr (fun k d => if row.[k] <? level - d then level - row.[k] else d) 0.
 
 Definition enter (heavy : seq int) (w : mixture) : standing :=
   let all_names := names N in
-  let row := tabulate (count N) 0 (average N closenesses w) all_names in
+  let row := tabulate (points N) 0 (average N closenesses w) all_names in
   Standing (spare row heavy) row (shortfall row all_names).
 
 Definition survives c x p := c * level <=? slack p + c * (gains p).[x].
@@ -57,8 +57,8 @@ Let N := numbering_of ms.
 Let P := characters ms.
 Hypothesis is_small : small (order ms).
 Hypothesis table_sound : bounds closenesses (fun k => 2 + 1 * cos (turn (order ms) k))%Re.
-Hypothesis level_small : (real level <= 3 * unit)%Re.
-Hypothesis z_spectrum : spectrum P n (real level / unit) z.
+Hypothesis level_small : (real level <= 3 * scale)%Re.
+Hypothesis z_spectrum : spectrum P n (real level / scale) z.
 
 (* What a standing means, after the names taken, of which the lightest has this weight. *)
 Inductive backed (taken : seq int) (weight : R) (p : standing) : Prop := Backed (excess : product ms -> R) of
@@ -108,23 +108,23 @@ Lemma enter_backed heavy room weight w (p := enter N closenesses level heavy w) 
   backed heavy weight p.
 Proof.
 move=> on_top distinct are_names /andP[/share_sum total /allP nonzero] /allP gaining.
-have unit_gt0 : 0 < unit by apply/RltP/IZR_lt.
+have scale_gt0 : 0 < scale by apply/RltP/IZR_lt.
 pose mean x := \sum_(term <- w) share term.2 * closeness P x (named ms term.1).
-pose excess x := unit * mean x - real level.
+pose excess x := scale * mean x - real level.
 have even x : excess (- x) = excess x by rewrite /excess /mean; under eq_bigr do rewrite /closeness cosineNl.
 have gain k : real (gains p).[k] - real level <= excess (named ms k).
-  have averaged l : real (average N closenesses w l) <= unit * mean (named ms l).
+  have averaged l : real (average N closenesses w l) <= scale * mean (named ms l).
     rewrite /mean; under eq_bigr do rewrite /closeness /cosine card_product -[cos _]mul1r.
     exact: average_le table_sound.
-  rewrite ler_add2r; apply: (@tabulateP _ (fun l v => real v <= unit * mean (named ms l))) => // l.
+  rewrite ler_add2r; apply: (@tabulateP _ (fun l v => real v <= scale * mean (named ms l))) => // l.
   exact: le_trans (real_ge0 _) (averaged l).
 exists excess => // [|x /(has_name is_small)[k is_name pair]|].
-- have -> : \sum_x z x * excess x = unit * \sum_x z x * (mean x - (real level / unit)%Re).
-    by rewrite mulr_sumr; apply: eq_bigr => x _; move: unit_gt0; rewrite /excess; real_goal => ?; field; lra.
+- have -> : \sum_x z x * excess x = scale * \sum_x z x * (mean x - (real level / scale)%Re).
+    by rewrite mulr_sumr; apply: eq_bigr => x _; move: scale_gt0; rewrite /excess; real_goal => ?; field; lra.
   rewrite pmulr_rlt0 //; apply: witness_refutes z_spectrum (fun term => share_ge0 term.2) total _.
   by case=> g y /nonzero /(named_neq0 is_small).
 - by rewrite -(even_on_pair (even x) pair); apply: le_trans (shortfall_bounds (gains p) is_name) (gain k).
-apply: spare_credit => //; first exact: weight_ge0 on_top.
+apply: spare_credit => //; first exact: heaviest_ge0 on_top.
 by move=> h is_heavy; rewrite gaining // (heavy_above on_top) // inE map_f.
 Qed.
 
@@ -148,7 +148,7 @@ Qed.
 Lemma closes_sound taken room weight p :
   top taken room weight -> backed taken weight p -> real (deficit p) *+ room <= real (slack p) -> False.
 Proof.
-move=> on_top [excess _ negative _ bounded credited] /(ler_wpmul2l (weight_ge0 on_top)).
+move=> on_top [excess _ negative _ bounded credited] /(ler_wpmul2l (heaviest_ge0 on_top)).
 move: (credit_close z_spectrum on_top (real_ge0 _) bounded) negative credited.
 by rewrite -mulrnAr; move: (\sum_x _) (_ *+ room) => sum loss; real_lra.
 Qed.

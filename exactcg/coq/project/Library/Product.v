@@ -1,9 +1,9 @@
 (* A product of cyclic groups, with its characters. Its shape is the list ms of their orders.
 
-         modulus m == m, but 1 if m is 0, so that every list is a shape
-          order ms == the product of the orders
-        product ms == the group
-    characters ms == its pairing: x turns g by the sum of x_i g_i / m_i full turns *)
+       modulus m == m, but 1 if m is 0, so that every list is a shape
+        order ms == the product of the orders
+      product ms == the group
+   characters ms == its pairing: x turns g by the sum of x_i g_i / m_i full turns *)
 From ExactCG Require Import Prelude Pairing.
 
 Notation modulus m := m.-1.+1.

@@ -1,6 +1,6 @@
 (* The abelian groups of order M, each by its invariant factors.
 
-     shapes M == the lists of numbers above 1 with product M in which each divides the next *)
+   shapes M == the lists of numbers above 1 with product M in which each divides the next *)
 From ExactCG Require Import Prelude Product.
 
 Fixpoint chains (fuel earlier rest : nat) : seq (seq nat) :=

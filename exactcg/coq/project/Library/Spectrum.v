@@ -1,8 +1,8 @@
 (* All that the upper end needs to know of a code whose points are far apart, and how a witness refutes it.
 
-              closeness P x g == 2 + cosine, which is positive
-        spectrum P n level z == z weighs at most n characters, other than 0, and with these weights the mean
-                                closeness of each element other than 0 is under the level *)
+        closeness P x g == 2 + cosine, which is positive
+   spectrum P n level z == z weighs at most n characters, other than 0, and with these weights the mean closeness of
+                           each element other than 0 is under the level *)
 From ExactCG Require Import Statement Prelude Pairing Action Fourier.
 Local Open Scope ring_scope.
 

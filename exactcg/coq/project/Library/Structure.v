@@ -1,6 +1,6 @@
 (* A commutative group of orthogonal matrices is a faithful action of one of the listed products.
 
-     matrix_group == the list of matrices, as a finite group of MathComp *)
+   matrix_group == the list of matrices, as a finite group of MathComp *)
 From ExactCG Require Import Statement Prelude.
 From mathcomp Require Import fingroup gproduct cyclic abelian.
 From ExactCG Require Import Action Product Shapes.

@@ -1,7 +1,7 @@
 (* An automorphism of the group carries a spectrum to a spectrum.
 
-          preserves P A B == A maps characters and B elements so that all phases stay
-     combination bs k == the sum of the elements of bs, the i-th taken k i times *)
+     preserves P A B == A maps characters and B elements so that all phases stay
+   combination bs ks == the sum of the elements bs, each taken as often as ks says *)
 From ExactCG Require Import Prelude Pairing Spectrum Heavy.
 Local Open Scope ring_scope.
 

@@ -1,8 +1,8 @@
 (* The upper end: no commutative group code reaches the distance high.
 
-                       case == the nodes for the group of one shape
-              level_of high == the least word over the closeness of two points that are high apart
-     check_upper n M high cases == every shape of order M has a case that passes *)
+                         case == the nodes for the group of one shape
+                level_of high == the least word over the closeness of two points that are high apart
+   check_upper n M high cases == every shape of order M has a case that passes *)
 From Coq Require Import QArith Qround Qreals.
 From ExactCG Require Import Statement Prelude Pairing Action Spectrum Product Shapes Structure.
 From ExactCG Require Import Words Containers Numbering Cosines Node.
@@ -22,10 +22,10 @@ Definition check_upper (n M : nat) (high : Q) (cases : seq case) :=
   [&& (0 < M)%N, small M, small n, is_level high level & every (fun ms => some (passes ms) cases) (shapes M)].
 
 Lemma is_level_sound high level : is_level high level ->
-  [/\ real level <= 3 * unit, real level / unit <= 3 & 2 * (3 - real level / unit) < Q2R high * Q2R high]%Re.
+  [/\ real level <= 3 * scale, real level / scale <= 3 & 2 * (3 - real level / scale) < Q2R high * Q2R high]%Re.
 Proof.
 case/andP=> /Z.leb_le /IZR_le + /negP; rewrite /is_true Qle_bool_iff => + /Qnot_le_lt /Qlt_Rlt.
-by rewrite !Q2R_mult !Q2R_inject minus_IZR /real /unit /= => *; split; lra.
+by rewrite !Q2R_mult !Q2R_inject minus_IZR /real /scale /= => *; split; lra.
 Qed.
 
 Theorem upper_sound n M high cases : check_upper n M high cases = true -> ~ reachable n M (Q2R high).

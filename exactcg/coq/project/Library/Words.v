@@ -1,10 +1,10 @@
 (* Machine words, the unsigned integers of 63 bits. A sum or a product that overflows only gets smaller, so the
    check keeps lower bounds in them and need not watch for that.
 
-        word k == the word of the natural number k
-     natural w == the natural number of the word w
-        real w == its real number
-       small k == k is at most 2^20 *)
+      word k == the word of the natural number k
+   natural w == the natural number of the word w
+      real w == its real number
+     small k == k is at most 2^20 *)
 From Coq Require Import Zdiv.
 From ExactCG Require Import Prelude.
 
