@@ -114,7 +114,3 @@ def test_each_report_says_what_coq_has_not_checked(table, tmp_path, request, end
     if ending != "xml":
         wanted += [found.coq.theorems[0].statement, "the verdict on a cell", "Frames, bounds, layers and the checker"]
     assert [each for each in wanted if each not in text] == []
-
-
-def test_the_terminal_says_that_coq_has_checked_nothing(run, table):
-    assert "\nCoq has checked nothing here.\n" in run("audit", table(HEADER, TRUE))[1]

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import exactcg
 
 from ...checker.errors import InputError
-from ...coq.written import NOTHING_CHECKED
 from ...text import printable
 from .. import terminal
 from ..code_text import short
@@ -125,7 +124,6 @@ def audit_text(audit: "Audit", reports: Sequence[str]) -> str:
     ]
     lines = [
         *(f"Read {table.place}: {table.sentence}." for source in audit.inputs for table in source.tables),
-        *[NOTHING_CHECKED] * (audit.coq is None),
         *remarks,
         *unchecked,
         *notes,
