@@ -54,6 +54,13 @@ def test_links_and_walks_each_suffice(optimum, monkeypatch, dim, points, price):
     assert all((len(each) > 1) == (price == 0) for each in nodes.values())
 
 
+def test_one_witness_proves_a_simplex_in_the_most_dimensions():
+    high, shape = "1.416983816868", (2,) * 8  # The distance is sqrt(512 / 255).
+    nodes = read_nodes(iter(cases.Case(Abelian(shape, has_lines=True), MAX_DIM, high).written()), len(shape))
+    assert [len(mixtures) for _, _, mixtures, _ in nodes] == [1]
+    check_case(Numbering(shape), nodes, MAX_DIM, Fraction(high))
+
+
 def test_the_text_is_cut_and_wrapped_and_always_the_same(optimum, monkeypatch):
     monkeypatch.setattr(rows, "PIECE", 7)
     text = rows.row(*optimum(6, 40)).text

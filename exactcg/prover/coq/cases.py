@@ -67,7 +67,7 @@ class Case:
     def _node(self, heavy: tuple[int, ...]) -> list[int]:
         room = self.dim - int(self.characters.costs[list(heavy)].sum())
         is_open = self.witnesses.start(heavy, room)
-        links = self._links(heavy, room, is_open)
+        links = self._links(heavy, room, is_open) if is_open.any() else [0]
         self.witnesses.settle(is_open)
         return [room, len(heavy), *self.characters.names[list(heavy)].tolist(), *self.witnesses.written(), *links]
 
