@@ -161,6 +161,28 @@ def test_coq_itself_refuses_a_hypothesis_outside_a_section(make, unscanned):
     assert (code, "local-declaration" in out) == (2, True)
 
 
+def test_a_false_edit_with_the_old_date_is_not_believed(make, toy):
+    assert make(toy)[0] == 0
+    (toy / "Results.v").write_text(TOY["Results.v"].replace("claim 2", "2 = 3"))
+    os.utime(toy / "Results.v", (0, 0))
+    code, out = make(toy)
+    assert (code, "CHECKED" in out, '"2 = 3"' in out) == (2, False, True), out
+
+
+@pytest.mark.parametrize("pattern", ["Rows/Row.v", "Rows/Row.v*", "Library/Facts.v"])
+def test_a_proof_whose_source_is_gone_is_not_believed(make, toy, pattern):
+    assert make(toy)[0] == 0
+    for path in toy.glob(pattern):
+        path.unlink()
+    code, out = make(toy)
+    assert (code, "CHECKED" in out, "Error" in out) == (2, False, True), out
+
+
+def test_an_editors_lock_file_is_no_source(make, toy):
+    (toy / ".#Results.v").symlink_to("nowhere")
+    assert make(toy, "library")[0] == 0
+
+
 def test_results_without_a_theorem_are_no_success(make, toy):
     (toy / "Results.v").write_text("Theorem first : False. Abort.\n")
     code, out = make(toy)
@@ -170,7 +192,7 @@ def test_results_without_a_theorem_are_no_success(make, toy):
 def path_with(tmp_path, program, **scripts):
     """A PATH with the plain tools, these stand-ins, and no Coq."""
     (folder := tmp_path / "bin").mkdir()
-    for name in ("sh", "ls", "awk", "find", "mkdir", "mktemp", "rm", "mv", "make"):
+    for name in ("sh", "ls", "awk", "find", "mkdir", "mktemp", "rm", "mv", "cksum", "make"):
         (folder / name).symlink_to(program(name))
     for name, script in scripts.items():
         (folder / name).write_text(f"#!/bin/sh\n{script}\n")

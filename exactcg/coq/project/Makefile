@@ -5,6 +5,7 @@ COQC := coqc -q -Q . ExactCG -w -notation-overridden,-ambiguous-paths,+local-dec
 LIBRARY := Statement.v $(wildcard Library/*.v)
 # The largest first, so that no long row starts last.
 ROWS := $(shell ls -S Rows/*.v 2>/dev/null)
+SOURCES := $(LIBRARY) $(ROWS) Results.v
 
 .PHONY: all library ready clean
 .DELETE_ON_ERROR:
@@ -20,12 +21,14 @@ library: ready
 	+@$(compile) library-files
 	@echo "Coq has checked the library. It has checked no theorem of Results.v in this run."
 
-# Every run scans the sources, whatever is already built.
+# Every run scans the sources, whatever is already built. Dates can mislead, so it also compares their checksums.
 ready:
 	@sh guard/needs.sh
-	@LC_ALL=C find -L . -name '*.v' ! -path './.make/*' ! -type d -exec awk -f guard/sources.awk {} +
+	@LC_ALL=C find -L . -name '*.v' ! -path './.make/*' -type f -exec awk -f guard/sources.awk {} +
 	@mkdir -p .make
-	@coqdep -Q . ExactCG $(LIBRARY) $(ROWS) Results.v > .make/depend
+	@cksum $(SOURCES) > .make/sums.part && : >> .make/sums
+	@rm -f $$(awk -f guard/stale.awk .make/sums .make/sums.part) && mv .make/sums.part .make/sums
+	@coqdep -Q . ExactCG $(SOURCES) > .make/depend
 
 clean:
 	rm -rf .make $(foreach folder,. Library Rows,$(addprefix $(folder)/,*.vo *.vos *.vok *.glob .*.aux .*.cache))
