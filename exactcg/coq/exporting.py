@@ -13,6 +13,8 @@ from .written import CoqProject
 
 def _size(path: PathLike) -> tuple[int, int]:
     """The dimension and points that the certificate states, if a theorem can be written for it."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"each certificate is given by its path, not as a {type(path).__name__}")
     if os.path.exists(path) and not os.path.isfile(path):  # A pipe cannot be read twice.
         raise InputError(f"cannot read {path}: it is not an ordinary file")
     with opened(path) as certificate:

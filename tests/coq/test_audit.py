@@ -114,3 +114,9 @@ def test_each_report_says_what_coq_has_not_checked(table, tmp_path, request, end
     if ending != "xml":
         wanted += [found.coq.theorems[0].statement, "the verdict on a cell", "Frames, bounds, layers and the checker"]
     assert [each for each in wanted if each not in text] == []
+
+
+def test_a_report_may_not_replace_a_file_of_the_project(run, table, nothing_is_sought):
+    os.mkdir("proof")
+    code, _, err = run("audit", table(HEADER, TRUE), "--coq", "proof", "--report", "proof/README.md")
+    assert (code, "it is a file of the Coq project" in err, os.listdir("proof")) == (2, True, [])

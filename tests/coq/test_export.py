@@ -82,6 +82,8 @@ def test_the_function_returns_what_it_wrote(stored, tmp_path):
         exactcg.export(coq="proof")
     with pytest.raises(exactcg.InputError, match="no name for a folder"):
         exactcg.export(stored(10), coq=True)
+    with pytest.raises(exactcg.InputError, match="by its path, not as a list"):
+        exactcg.export([stored(10)], coq="proof")
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """`exactcg audit`."""
 
+import os
 import shlex
 import sys
 from argparse import ArgumentParser, Namespace
@@ -96,6 +97,8 @@ def run(options: Namespace) -> Outcome:
     for path in options.report:
         check_report_path(path)
         check_output(path, *options.tables, options.reading)
+        if options.coq and os.path.realpath(path) == os.path.realpath(os.path.join(options.coq, "README.md")):
+            raise InputError(f"cannot write {path}: it is a file of the Coq project")
     folders = {"certificates": options.certificates, "coq": options.coq}
     found = exactcg.audit(*options.tables, **reading(options), **folders, **running(options))
     for path in options.report:
