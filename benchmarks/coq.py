@@ -23,7 +23,7 @@ def write(folder: Path, dim: int, points: int) -> float:
     """Make the folder a project of this one row. The seconds leave out the search."""
     code = prove_optimum(Problem(points, dim, "all"), Settings())
     start = process_time()
-    write_project(reserve(folder, [(dim, points)]), [(code.statement, code.proof)])
+    write_project(reserve(folder, [(dim, points)]), [code.statement])
     return process_time() - start
 
 

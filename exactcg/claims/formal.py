@@ -58,5 +58,5 @@ class Plan:
                 self._left_out.append(_left_out(claim, f"its optimum is not proved: {error}"))
 
     def write(self, progress: Progress | None) -> CoqProject:
-        optima = [(optimum.statement, optimum.proof) for optimum in self._optima.values()]
+        optima = [optimum.statement for optimum in self._optima.values()]
         return CoqProject(self._folder.name, write_project(self._folder, optima, progress), tuple(self._left_out))

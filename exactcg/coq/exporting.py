@@ -5,7 +5,7 @@ import os
 from ..checker.errors import InputError
 from ..files import PathLike
 from ..options import DEFAULT_BUDGET, Progress
-from ..verification import opened, verify_with_proof
+from ..verification import opened, verify
 from .scope import certificate_refusal
 from .writing import reserve, write_project
 from .written import CoqProject
@@ -39,6 +39,5 @@ def export(
     if not paths:
         raise InputError("give at least one certificate")
     folder = reserve(coq, [_size(path) for path in paths])
-    checked = [verify_with_proof(path, budget=budget, jobs=jobs, progress=progress) for path in paths]
-    optima = [(verified.statement, proof) for verified, proof in checked]
+    optima = [verify(path, budget=budget, jobs=jobs, progress=progress).statement for path in paths]
     return CoqProject(folder.name, write_project(folder, optima, progress))

@@ -48,16 +48,14 @@ def reserve(path: PathLike, sizes: Iterable[tuple[int, int]]) -> Folder:
     return Folder(path, [*_shipped(), "Results.v", *(_file(*size) for size in sizes)])
 
 
-def write_project(
-    folder: Folder, optima: Iterable[tuple[Json, Json]], progress: Progress | None = None
-) -> tuple[Theorem, ...]:
-    """One theorem for each size, from the statement and proof of its optimum. A row that fails changes no file."""
-    by_size = {(statement["dim"], statement["points"]): (statement, proof) for statement, proof in optima}
+def write_project(folder: Folder, optima: Iterable[Json], progress: Progress | None = None) -> tuple[Theorem, ...]:
+    """One theorem for each size, from the statement of its optimum. A row that fails changes no file."""
+    by_size = {(statement["dim"], statement["points"]): statement for statement in optima}
     report = progress or (lambda work, done, total: None)
     files, theorems = _shipped(), list[Theorem]()
     for size in sorted(by_size):
         report("Coq rows", len(theorems), len(by_size))
-        row = rows.row(*by_size[size])
+        row = rows.row(by_size[size])
         files[_file(*size)] = row.text.encode()
         theorems.append(Theorem(f"optimum_n{row.dim}_M{row.points}", *size, row.low, row.high))
     if theorems:

@@ -31,7 +31,7 @@ def stored(root):
 
 @pytest.fixture
 def nothing_is_verified(monkeypatch):
-    monkeypatch.setattr(exporting, "verify_with_proof", lambda *_, **__: pytest.fail("the refusal came late"))
+    monkeypatch.setattr(exporting, "verify", lambda *_, **__: pytest.fail("the refusal came late"))
 
 
 def state(path):

@@ -20,14 +20,14 @@ from exactcg.prover.coq.shapes import every_group, phases_of, shape_of
 
 @pytest.fixture
 def optimum(root, tmp_path):
-    """The statement and the proof of a row."""
+    """The statement of a row."""
 
     def read(dim, points):
         path = root / "proofs" / "certificates" / f"optimum-all-n{dim}-M{points}.cert"
         if not path.exists():
             exactcg.search(points, dim).save(path := tmp_path / "row.cert")
         with open(path, encoding="utf-8") as file:
-            return json.loads(file.readline()), json.loads(file.readline())
+            return json.loads(file.readline())
 
     return read
 
@@ -37,8 +37,8 @@ def optimum(root, tmp_path):
     [(1, 2), (2, 2), (2, 5), (2, 64), (3, 4), (3, 16), (4, 8), (4, 200), (5, 24), (6, 12), (6, 50), (7, 16), (9, 10)],
 )
 def test_a_row_passes_the_check(optimum, dim, points):
-    statement, proof = optimum(dim, points)
-    row = rows.row(statement, proof)
+    statement = optimum(dim, points)
+    row = rows.row(statement)
     check_row(row.text)
     assert (row.dim, row.points) == (dim, points)
     assert Fraction(row.low) < Fraction(statement["distance"]) < Fraction(row.high)
@@ -50,7 +50,7 @@ def test_a_row_passes_the_check(optimum, dim, points):
 def test_links_and_walks_each_suffice(optimum, monkeypatch, dim, points, price):
     monkeypatch.setattr(cases, "NODE_PRICE", price)
     monkeypatch.setattr(cases, "INTEGER_PRICE", price)
-    nodes = check_row(rows.row(*optimum(dim, points)).text)
+    nodes = check_row(rows.row(optimum(dim, points)).text)
     assert all((len(each) > 1) == (price == 0) for each in nodes.values())
 
 
@@ -63,16 +63,16 @@ def test_one_witness_proves_a_simplex_in_the_most_dimensions():
 
 def test_the_text_is_cut_and_wrapped_and_always_the_same(optimum, monkeypatch):
     monkeypatch.setattr(rows, "PIECE", 7)
-    text = rows.row(*optimum(6, 40)).text
-    rows.row(*optimum(4, 40))
-    assert rows.row(*optimum(6, 40)).text == text
+    text = rows.row(optimum(6, 40)).text
+    rows.row(optimum(4, 40))
+    assert rows.row(optimum(6, 40)).text == text
     assert "Definition Z2xZ20_1 :=" in text
     assert max(map(len, text.splitlines())) <= 120
     check_row(text)
 
 
 def test_the_model_rejects_ends_on_the_wrong_side(optimum):
-    row = rows.row(*optimum(4, 20))
+    row = rows.row(optimum(4, 20))
     for text in (row.text.replace(row.low, row.high), row.text.replace(row.high, row.low)):
         with pytest.raises(AssertionError):
             check_row(text)
@@ -80,19 +80,19 @@ def test_the_model_rejects_ends_on_the_wrong_side(optimum):
 
 @pytest.mark.parametrize(("dim", "points"), [(4, 20), (6, 10), (9, 10)])
 def test_an_upper_end_under_the_optimum_has_no_witness(optimum, dim, points):
-    low = rows.row(*optimum(dim, points)).low
+    low = rows.row(optimum(dim, points)).low
     with pytest.raises(InternalError, match=f"under {low}"):
         [cases.Case(group, dim, low).written() for group in every_group(points)]
 
 
 def test_a_code_that_misses_the_lower_end_is_reported(optimum):
-    statement, proof = optimum(4, 20)
+    statement = optimum(4, 20)
     with pytest.raises(InternalError, match="does not reach"):
-        code_reaching(statement, rows.row(statement, proof).high)
+        code_reaching(statement, rows.row(statement).high)
 
 
 def test_high_precision_stands_in_for_the_compiled_simplex(optimum, monkeypatch):
-    high = rows.row(*optimum(4, 20)).high
+    high = rows.row(optimum(4, 20)).high
     monkeypatch.setattr(witnesses, "_compiled", lambda function: function)
     monkeypatch.setattr("exactcg.prover.coq.pool.least_payoff", lambda rows, shares: 0.0)
     nodes = read_nodes(iter(cases.Case(Abelian((20,), has_lines=True), 4, high).written()), 1)

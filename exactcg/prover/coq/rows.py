@@ -76,7 +76,7 @@ def _definitions(group: Abelian, stream: list[int]) -> Iterator[str]:
     yield _wrapped(f"Definition {name} := read_case {_shape(group)} {_listed(pieces)}.") + "\n"
 
 
-def row(statement: Json, proof: Json) -> Row:
+def row(statement: Json) -> Row:
     """From a verified optimum of the family `all` that `limits.refusal` does not refuse. Only its code is used."""
     dim, points = statement["dim"], statement["points"]
     low, high = ends_around(statement["distance"])
