@@ -15,7 +15,7 @@ from exactcg.coq.writing import reserve, write_project
 from exactcg.prover.optimum import prove_optimum
 from exactcg.prover.running.settings import Settings
 
-WORST = ["3,4096", "5,1536", "6,960", "7,384", "8,256", "9,192", "11,128", "12,96", "14,72", "16,60", "20,44", "30,32"]
+WORST = ["3,4096", "5,1536", "6,960", "7,384", "8,256", "9,192", "11,128", "12,96", "14,72", "16,60", "24,32", "26,32"]
 COQC = ["coqc", "-q", "-Q", ".", "ExactCG", "-w", "-notation-overridden,-ambiguous-paths"]
 
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 import pytest
 
 import exactcg
+from exactcg.checker.code.records import MAX_DIM
 from exactcg.checker.sweep.candidates import Problem
 from exactcg.coq import exporting, folder, writing
 from exactcg.prover.bounds.upper_bound import prove_bound
@@ -238,4 +239,4 @@ def test_the_manual_gives_the_limits(root):
         first, _, last = span.partition(" to ")
         for dim in range(int(first), int(last or first) + 1):
             stated[dim] = dim + 1 if most == "n + 1" else int(most.replace(",", ""))
-    assert stated == {dim: limits.most_points(dim) for dim in range(2, 129)}
+    assert stated == {dim: limits.most_points(dim) for dim in range(1, MAX_DIM + 1)}

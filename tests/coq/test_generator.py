@@ -99,6 +99,15 @@ def test_high_precision_stands_in_for_the_compiled_simplex(optimum, monkeypatch)
     check_case(Numbering((20,)), nodes, 4, Fraction(high))
 
 
+@pytest.mark.parametrize("shape", [(2,) * 6, (4, 16), (64,)])
+def test_one_witness_for_each_heaviest_character_proves_a_cross_polytope(shape):
+    high = "1.414213562377"
+    nodes = read_nodes(iter(cases.Case(Abelian(shape[::-1], has_lines=True), 32, high).written()), len(shape))
+    assert {(len(heavy), len(mixtures)) for _, heavy, mixtures, _ in nodes} == {(0, 1), (1, 1)}
+    check_case(Numbering(shape), nodes, 32, Fraction(high))
+    assert (limits.refusal(32, 64), "33 points or exactly 64," in limits.refusal(32, 63)) == (None, True)
+
+
 def test_a_code_is_merged_and_put_in_invariant_factors():
     """Z2 x Z3 modulo 12: a plane and its conjugate, a real character in a plane, a trivial one, and a radius of 0."""
     generators = [[4, 8, 0, 0, 4], [0, 0, 6, 0, 6]]

@@ -13,18 +13,19 @@ from .witnesses import Witnesses
 
 # What Coq pays, counted in the sequences that it could walk over instead: for a node, and for each integer of a link.
 NODE_PRICE, INTEGER_PRICE = 3_000, 50
+ENDLESS = 10**12  # No walk is this long, and a float holds it.
 
 
 @cache
 def sequences(planes: int, lines: int, room: int) -> int:
-    """In how many ways characters can fill the room, one after another.
+    """In how many ways characters can fill the room, one after another, up to ENDLESS.
 
     >>> sequences(10, 0, 5), sequences(10, 1, 3)
     (90, 20)
     """
     after_a_plane = planes * sequences(planes - 1, lines, room - 2) if planes > 0 and room >= 2 else 0
     after_a_line = lines * sequences(planes, lines - 1, room - 1) if lines > 0 and room >= 1 else 0
-    return max(after_a_plane + after_a_line, 1)
+    return min(max(after_a_plane + after_a_line, 1), ENDLESS)
 
 
 class Case:

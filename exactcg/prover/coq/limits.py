@@ -17,7 +17,8 @@ MOST_POINTS = {
     14: 72,
     16: 60,
     24: 44,
-    30: 32,
+    26: 32,
+    30: 31,
 }
 """Each limit holds in its dimension, and in those after the one before."""
 
@@ -38,7 +39,8 @@ def refusal(dim: int, points: int) -> str | None:
     'a Coq proof in R^8 is limited to 300 points, since larger ones can take too much time and memory to check'
     """
     most = most_points(dim)
-    if points <= most:
+    if points <= most or points == 2 * dim:  # One witness for each heaviest character proves a cross-polytope.
         return None
     reason = "the line has no more" if dim == 1 else "larger ones can take too much time and memory to check"
-    return f"a Coq proof in R^{dim} is limited to {most:,} points, since {reason}"
+    also = f" or exactly {2 * dim}" * (2 * dim > most)
+    return f"a Coq proof in R^{dim} is limited to {most:,} points{also}, since {reason}"

@@ -65,14 +65,23 @@ class Witnesses:
             group, names = self.characters.group.orders[::-1], self.characters.names[path].tolist()
             raise InternalError(f"no witness keeps the characters {names} of the group {group} under {self.high}")
 
+    def _polytope_shares(self, heavy: tuple[int, ...]) -> Array | None:
+        """The witness that closes a node at once, where the optimum is the simplex or the cross-polytope."""
+        tables, points = self.tables, self.characters.points
+        if points <= tables.dim + 1:
+            return tables.costs.astype(float)
+        if points == 2 * tables.dim and len(heavy) == 1:
+            return tables.costs * (1 + np.cos(2 * np.pi / points * tables.phases[heavy[0]]))
+        return None
+
     def start(self, heavy: tuple[int, ...], room: int) -> Array:
         """Take up a node, and give it a first witness. Mark the names that fit, and that this leaves open."""
         tables, pool, costs = self.tables, self.pool, self.tables.costs
         self.heavy, self.path[: len(heavy)], pool.size[0] = len(heavy), heavy, 0
         path = self.path[: len(heavy)]
-        if tables.dim >= self.characters.points - 1:  # The simplex: all elements weigh the same.
-            if not admit(tables, pool, path, len(heavy), room, costs.astype(float)):
-                raise InternalError(f"the simplex of {self.characters.points} points is not under {self.high}")
+        if (shares := self._polytope_shares(heavy)) is not None:
+            if not admit(tables, pool, path, len(heavy), room, shares):
+                raise InternalError(f"the polytope of {self.characters.points} points is not under {self.high}")
         elif not (heavy and room > 0 and _compiled(add_closing_witness)(tables, pool, path, room)):
             self._add(len(heavy))
         is_open = (costs <= room) & (pool.slacks[0] + pool.excess[0] < (room - costs) * pool.deficits[0])
