@@ -3,7 +3,8 @@
 
    check_node nodes v == the node v holds, if those with less room in the array nodes do
      check_nodes n vs == the first of vs has no names and all the room, and every one holds *)
-From ExactCG Require Import Prelude Pairing Spectrum Heavy Product Words Containers Numbering Cosines Mixture Pool Link.
+From ExactCG Require Import Prelude Pairing Spectrum Heavy Product Words Containers Numbering Cosines.
+From ExactCG Require Import Mixture Standing Pool Link.
 
 Record node := Node { room : nat; heavy : seq int; witnesses : seq mixture; links : seq link }.
 
