@@ -29,14 +29,14 @@ def read_text(path: str | os.PathLike[str]) -> str:
         raise InputError(f"{os.fspath(path)}: {error}") from None
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: str | os.PathLike[str], limit: int | None = None) -> bytes:
     """Return a file's bytes, never reading far past the size limit."""
     data = bytearray()
     try:
         with open(path, "rb") as file:
             while block := file.read(2**20):
                 data += block
-                limits.at_most(len(data), limits.FILE_BYTES, "bytes in the file")
+                limits.at_most(len(data), limit or limits.FILE_BYTES, "bytes in the file")
     except InputError:
         raise
     except (OSError, ValueError) as error:

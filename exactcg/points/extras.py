@@ -1,0 +1,106 @@
+"""Columns that are no coordinates: the points' numbers, labels and weights."""
+
+import math
+import re
+
+import numpy as np
+
+from ..checker.errors import InputError
+from .lengths import lengths
+from .table import Table
+
+_NAMED = {
+    "weights": re.compile(r"weights?|wt|prob(?:ability)?|pmf"),
+    "labels": re.compile(r"(?:labels?|bits?)_?\d*|gray|index|idx|id|no\.?|number|point|symbol|unnamed.*"),
+}
+
+
+class ShapeError(InputError):
+    """The numbers are read, and only `--dim` can say how they make points."""
+
+    def __init__(self, message: str, dims: tuple[int, ...] = ()) -> None:
+        super().__init__(message)
+        self.dims = dims
+
+
+def _dropped(table: Table, columns: range, what: str) -> Table:
+    verb = "holds" if len(columns) == 1 else "hold"
+    return table.without(columns).noting(f"{table.across.name(columns[0], columns[-1])} {verb} {what}")
+
+
+def without_named(table: Table) -> Table:
+    """Drop the columns whose header says that they are no coordinates."""
+    for what, pattern in _NAMED.items():
+        while table.width > 1 and (
+            found := [j for j, name in enumerate(table.names) if pattern.fullmatch(name.lower())]
+        ):
+            table = _dropped(table, range(found[0], found[0] + 1), what)
+    return table
+
+
+def without_numbering(table: Table) -> Table:
+    """Drop a first or last column 0, 1, 2, ... or 1, 2, 3, ..., unless the lengths show that it is needed."""
+    for j in (0, table.width - 1) if table.width > 1 else ():
+        column = table.figures.doubles[:, j]
+        if column[0, 0] not in (0, 1) or (np.diff(column[:, 0]) != 1).any() or column[:, 1:].any():
+            continue
+        rest = table.without([j])
+        before, after = lengths(table).strays, lengths(rest).strays
+        is_a_point = table.height <= table.width and lengths(table.turned()).strays == 0 and before <= after
+        if not is_a_point and (after < before or (table.height > 2 and (before > 1 or after == before))):
+            return rest.noting(f"{table.across.name(j)} numbers the points")
+    return table
+
+
+def _kind(table: Table, columns: range) -> str | None:
+    """What the columns could hold, if not coordinates."""
+    block = table.figures.doubles[:, columns]
+    values = block[..., 0]
+    if block[..., 1:].any() or values.min() < 0 or not values.any(axis=0).all():
+        return None
+    if (values == np.rint(values)).all() and (values != values[0]).any():
+        return "labels"
+    return "weights" if len(columns) == 1 and values.min() > 0 else None
+
+
+def _suspects(table: Table) -> list[range]:
+    """Runs of columns at either end, the longest first, that leave two coordinates or more."""
+    counts = range(min(table.width - 2 // table.parts, 24), 0, -1)
+    ends = [end for count in counts for end in (range(table.width - count, table.width), range(count))]
+    top = table.figures.doubles[:64, :, 0]
+    return [columns for columns in ends if top[:, columns].min() >= 0]
+
+
+def without_unnamed(table: Table) -> Table:
+    """Drop weights or labels where the lengths make them plain, and refuse where they leave it open."""
+    for columns in _suspects(table):
+        if not (what := _kind(table, columns)):
+            continue
+        whole, rest = lengths(table), lengths(table.without(columns))
+        if not rest.on_sphere or rest.strays > whole.strays:
+            continue
+        values = table.figures.doubles[:, columns, 0]
+        if whole.on_unit_sphere:  # Small weights hardly change a length, but they sum to 1 or to the sphere's area.
+            is_total = any(math.isclose(values.sum(), total, rel_tol=1e-3) for total in (1, 4 * math.pi))
+            if not (is_total and rest.miss < whole.miss and whole.slack < 0.01):
+                continue
+        are_distinct = what == "labels" and len(np.unique(values, axis=0)) == table.height
+        if rest.on_unit_sphere or (are_distinct and table.height > 2):
+            return _dropped(table, columns, what)
+        dim = table.dim - len(columns) * table.parts
+        raise ShapeError(
+            f"{table.across.name(columns[0], columns[-1])} may hold {what} or coordinates; "
+            f"give --dim {dim} for {what}, or --dim {table.dim} for coordinates",
+            (dim, table.dim),
+        )
+    return table
+
+
+def narrowed(table: Table, dim: int) -> Table | None:
+    """The table with `dim` coordinates, if the columns past those can be weights or labels."""
+    extra, odd = divmod(table.dim - dim, table.parts)
+    if extra <= 0 or odd:
+        return None
+    ends = (range(table.width - extra, table.width), range(extra))
+    tables = [_dropped(table, columns, what) for columns in ends if (what := _kind(table, columns))]
+    return min(tables, key=lambda each: lengths(each).strays, default=None)

@@ -1,0 +1,119 @@
+"""Which way the points of a table lie."""
+
+from collections.abc import Callable
+
+from ..checker.code.records import MAX_DIM
+from ..checker.errors import InputError
+from .extras import ShapeError, narrowed, without_named, without_numbering, without_unnamed
+from .lengths import lengths
+from .table import Table
+
+Place = Callable[[int], str]
+AS_COLUMNS = "points as columns"
+
+
+def _without_counts(column: Table, dim: int) -> Table:
+    """Drop the count of points or of numbers from the top of a list, or the dimension and the count of points."""
+    top = column.doubles[:2, 0].tolist()
+    for lines in (2, 1) if column.parts == 1 and dim > 1 else ():
+        points, odd = divmod(column.height - lines, dim)
+        counts = ([points, dim], [dim, points]) if lines == 2 else ([points], [points * dim], [dim])
+        if not odd and points > 1 and top[:lines] in counts:
+            rest = column.below(lines)
+            if column.height % dim or lengths(rest.grouped(dim)).strays < lengths(column.grouped(dim)).strays:
+                return rest.noting(f"{column.down.name(0, lines - 1)} {'give' if lines > 1 else 'gives'} the counts")
+    return column
+
+
+def _spheres(column: Table) -> tuple[int, ...]:
+    """The dimensions at which a list of coordinates makes points of one length."""
+    dims = []
+    for dim in range(1, min(column.height // 2, MAX_DIM) + 1):
+        rest = _without_counts(column, dim)
+        if rest.height % dim == 0:
+            found = lengths(rest.grouped(dim))
+            dims += [dim] * (found.on_sphere and found.strays <= max(1, rest.height // dim // 10))
+    return tuple(dims)
+
+
+def _from_list(column: Table, dim: int | None) -> tuple[Table, Place]:
+    if dim is None and column.parts == 1:
+        dims = _spheres(column)
+        listed = ", ".join(map(str, dims[:12])) + ", ..." * (len(dims) > 12)
+        advice = f"the points lie on one sphere with --dim {listed}" if dims else "none puts the points on one sphere"
+        raise ShapeError(
+            f"this is one list of {column.height} numbers, so give the dimension with --dim; {advice}", dims
+        )
+    width, odd = divmod(dim or 2, column.parts)
+    if odd:
+        raise InputError(f"a complex number is two coordinates, so --dim must be even, not {dim}")
+    column = _without_counts(column, width)
+    if column.height % width:
+        raise InputError(f"{column.height * column.parts} coordinates do not make whole points with --dim {dim}")
+    side = column.down
+    return column.grouped(width), lambda index: side.name(index * width, index * width + width - 1)
+
+
+def _either(rows: Table, columns: Table) -> str:
+    return (
+        f"--dim {rows.dim} for {rows.height} points as rows, "
+        f"or --dim {columns.dim} for {columns.height} points as columns"
+    )
+
+
+def _by_dim(rows: Table, dim: int) -> Table:
+    columns = rows.turned().noting(AS_COLUMNS)
+    if rows.dim == dim:
+        only_columns = columns.dim == dim and lengths(columns).on_sphere and not lengths(rows).on_sphere
+        return columns if only_columns else rows
+    numbered = without_numbering(rows)
+    if numbered.dim == dim:
+        return numbered
+    found = narrowed(numbered, dim)
+    if columns.dim == dim:
+        return found if found and lengths(found).on_sphere and not lengths(columns).on_sphere else columns
+    if found := found or narrowed(columns, dim):
+        return found
+    raise InputError(f"--dim {dim} fits neither side of the table, which has {rows.height} rows of {rows.dim} numbers")
+
+
+def _by_lengths(rows: Table) -> Table:
+    columns, is_wide = rows.turned().noting(AS_COLUMNS), rows.height < rows.width
+    if (numbered := without_numbering(rows)) is not rows:
+        return without_unnamed(numbered)
+    by_rows, by_columns = lengths(rows), lengths(columns)
+    if (not is_wide or by_columns.strays > 1) and (found := without_unnamed(rows)) is not rows:
+        return found
+    if is_wide and not by_rows.on_unit_sphere and (found := without_unnamed(without_numbering(columns))) is not columns:
+        return found
+    if max(rows.dim, columns.dim) > MAX_DIM:
+        return columns if is_wide and not (by_rows.on_sphere and not by_columns.on_sphere) else rows
+    if by_rows.on_sphere != by_columns.on_sphere:
+        return rows if by_rows.on_sphere else columns
+    if not is_wide or (by_rows.on_unit_sphere and by_rows.miss <= by_columns.miss):
+        return rows
+    if by_columns.on_unit_sphere and not by_rows.on_unit_sphere:
+        return columns
+    doubt = "both the rows and the columns" if by_rows.on_sphere else "neither the rows nor the columns"
+    raise ShapeError(f"{doubt} look like points on one sphere; give {_either(rows, columns)}", (rows.dim, columns.dim))
+
+
+def arrange(table: Table, dim: int | None) -> tuple[Table, Place]:
+    """The table with a point in each row, and where each point stands in the source."""
+    table = without_named(table)
+    if table.width == 2 and dim != table.dim and table.height != dim:
+        table = without_numbering(table)
+    if table.height == 1 and table.width > 1:
+        table = table.turned()
+    if table.height == 1:
+        raise InputError("it holds one number, and a code has two points or more")
+    if table.width == 1:
+        points, place = _from_list(table, dim)
+    else:
+        points = _by_lengths(table) if dim is None else _by_dim(table, dim)
+        place = points.down.name
+    if points.height < 2:
+        raise InputError("it holds one point, and a code has two or more")
+    if points.dim > MAX_DIM:
+        raise InputError(f"the points have {points.dim} coordinates, and the limit is {MAX_DIM}")
+    return points.noting(*["complex numbers as pairs Re, Im"] * (points.parts == 2)), place
