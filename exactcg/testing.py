@@ -15,9 +15,9 @@ from .claims.meanings import Rows, by_table
 from .claims.verdicts import fault_lines
 from .files import PathLike
 from .options import DEFAULT_BUDGET, ClaimKind, Family, ModulusRule
+from .points.pointers import read
 from .prover.optimum import Series
 from .prover.running.settings import Settings
-from .tables import read
 
 __all__ = ["claim_tests"]
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from ..checker.sweep.candidates import Problem
 from ..files import PathLike
 from ..options import DEFAULT_BUDGET, ClaimKind, Family, ModulusRule, Progress, Proof
+from ..points.pointers import read
 from ..prover.optimum import Series
 from ..prover.running.settings import Settings
-from ..tables import read
 from .case import Case
 from .formal import Plan
 from .judging import open_case

@@ -1,9 +1,7 @@
 """Reading generator matrices: JSON, .npy, .npz, or text with a row a line and a blank line between matrices."""
 
 import json
-import math
 import re
-import zipfile
 from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
@@ -13,8 +11,10 @@ import numpy as np
 
 from ..checker.errors import InputError
 from ..files import PathLike
+from ..points.limits import FILE_BYTES
+from ..points.numpy_files import numpy_arrays
 from ..tables import parse_figure
-from ..tables.decoding import read_text
+from ..tables.decoding import read_bytes, read_text
 from ..tables.model import Expression
 from ..tables.notation.markup import unbracketed
 from .matrices import DOUBLE_TOLERANCE, MAX_TOLERANCE
@@ -27,31 +27,18 @@ Bounds = Callable[[Expression, str], tuple[Fraction, Fraction]]
 
 
 def _arrays(path: PathLike) -> list[np.ndarray]:
-    """The arrays of a NumPy file, in the order in which they were saved. Sizes are checked before any is loaded."""
-    if Path(path).suffix.lower() == ".npy":
-        return [np.lib.format.open_memmap(path, mode="r")]
-    arrays, entries = [], 0
-    with zipfile.ZipFile(path) as archive:
-        for name in archive.namelist():
-            with archive.open(name) as file:
-                first = np.lib.format.read_magic(file) == (1, 0)
-                header = np.lib.format.read_array_header_1_0 if first else np.lib.format.read_array_header_2_0
-                shape, _, dtype = header(file)
-                if (entries := entries + math.prod(shape)) > MAX_ENTRIES or dtype.kind not in "iufc":
-                    raise ValueError(f"{name} is too large, or holds something else")
-                file.seek(0)
-                arrays.append(np.lib.format.read_array(file, allow_pickle=False))
-    return arrays
+    """The arrays of a NumPy file, or none if they are too large together or hold something else."""
+    try:
+        stored = numpy_arrays(read_bytes(path, FILE_BYTES))
+        are_usable = all(each.is_numeric for each in stored) and sum(each.size for each in stored) <= MAX_ENTRIES
+        return [each.load() for each in stored] if are_usable else []
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 def _stored(path: PathLike) -> tuple[Any, float]:
-    try:
-        arrays = _arrays(path)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
-    except Exception as error:  # NumPy's header parser raises errors of many kinds.
-        raise InputError(f"{path} is no NumPy array of numbers: {error}") from None
-    if not arrays or any(a.size > MAX_ENTRIES or a.dtype.kind not in "iufc" or a.ndim not in (2, 3) for a in arrays):
+    arrays = _arrays(path)
+    if not arrays or any(a.ndim not in (2, 3) for a in arrays):
         raise InputError(
             f"{path} must hold only matrices of real or complex numbers, with {MAX_ENTRIES} entries at most"
         )

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from ..checker.errors import InputError
+from .errors import open_dim
 from .lengths import lengths
 from .table import Table
 
@@ -13,14 +13,6 @@ _NAMED = {
     "weights": re.compile(r"weights?|wt|prob(?:ability)?|pmf"),
     "labels": re.compile(r"(?:labels?|bits?)_?\d*|gray|index|idx|id|no\.?|number|point|symbol|unnamed.*"),
 }
-
-
-class ShapeError(InputError):
-    """The numbers are read, and only `--dim` can say how they make points."""
-
-    def __init__(self, message: str, dims: tuple[int, ...] = ()) -> None:
-        super().__init__(message)
-        self.dims = dims
 
 
 def _dropped(table: Table, columns: range, what: str) -> Table:
@@ -88,10 +80,11 @@ def without_unnamed(table: Table) -> Table:
         if rest.on_unit_sphere or (are_distinct and table.height > 2):
             return _dropped(table, columns, what)
         dim = table.dim - len(columns) * table.parts
-        raise ShapeError(
+        raise open_dim(
             f"{table.across.name(columns[0], columns[-1])} may hold {what} or coordinates; "
             f"give --dim {dim} for {what}, or --dim {table.dim} for coordinates",
-            (dim, table.dim),
+            dim,
+            table.dim,
         )
     return table
 

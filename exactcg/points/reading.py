@@ -12,16 +12,11 @@ from numpy.typing import ArrayLike
 from ..checker.code.records import MAX_DIM
 from ..checker.errors import InputError
 from ..files import PathLike
-from ..tables.decoding import decode, read_bytes
-from . import limits
 from .arrays import array_table, as_array
-from .extras import ShapeError
-from .numpy_files import numpy_arrays
+from .files import file_table
 from .others import refuse_matrices
 from .precision import unit
 from .shape import arrange
-from .table import Table
-from .text import text_table
 
 
 @dataclass(frozen=True)
@@ -39,13 +34,6 @@ class Points:
         return self._place(index) if self._place else f"row {index + 1}"
 
 
-def _file_table(path: PathLike, array: str | None) -> Table:
-    data = read_bytes(path, limits.FILE_BYTES)
-    if data.startswith(b"\x93NUMPY"):
-        return array_table(numpy_arrays(data)[0].load())
-    return text_table(decode(data))
-
-
 def read_points(source: PathLike | ArrayLike, dim: int | None = None, array: str | None = None) -> Points:
     """Return the points of a file or an array, or raise `InputError`. They need not be distinct, nor on a sphere.
 
@@ -60,15 +48,17 @@ def read_points(source: PathLike | ArrayLike, dim: int | None = None, array: str
     if array is not None and not isinstance(array, str):
         raise InputError(f"--array must be a name, not {type(array).__name__}")
     name = os.fsdecode(source) if isinstance(source, str | os.PathLike) else None
+    if name is None and array is not None:
+        raise InputError("`array` names an array of a file, and no file is given")
     dim = None if dim is None else int(dim)
     try:
         with np.errstate(all="ignore"):
-            table = array_table(as_array(source)) if name is None else _file_table(name, array)
+            table = array_table(as_array(source)) if name is None else file_table(name, array)
             refuse_matrices(table, dim)
             table, place = arrange(table, dim)
             error = unit(table) * table.figures.one
     except InputError as fault:
         placed = "," if str(fault).startswith(("line ", "row ")) and ":" in str(fault)[:40] else ":"
         message = f"{'the points' if name is None else name}{placed} {fault}"
-        raise (ShapeError(message, fault.dims) if isinstance(fault, ShapeError) else InputError(message)) from None
+        raise InputError(message) from None
     return Points(table.figures.whole.reshape(table.height, table.dim).tolist(), error, table.notes, place)

@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from ..checker.code.records import MAX_DIM
 from ..checker.errors import InputError
-from .extras import ShapeError, narrowed, without_named, without_numbering, without_unnamed
+from .errors import open_dim
+from .extras import narrowed, without_named, without_numbering, without_unnamed
 from .lengths import lengths
 from .table import Table
 
@@ -41,8 +42,9 @@ def _from_list(column: Table, dim: int | None) -> tuple[Table, Place]:
         dims = _spheres(column)
         listed = ", ".join(map(str, dims[:12])) + ", ..." * (len(dims) > 12)
         advice = f"the points lie on one sphere with --dim {listed}" if dims else "none puts the points on one sphere"
-        raise ShapeError(
-            f"this is one list of {column.height} numbers, so give the dimension with --dim; {advice}", dims
+        raise open_dim(
+            f"this is one list of {column.height} numbers, so give the dimension with --dim; {advice}",
+            *sorted(dims, key=lambda each: each == 1),
         )
     width, odd = divmod(dim or 2, column.parts)
     if odd:
@@ -95,7 +97,7 @@ def _by_lengths(rows: Table) -> Table:
     if by_columns.on_unit_sphere and not by_rows.on_unit_sphere:
         return columns
     doubt = "both the rows and the columns" if by_rows.on_sphere else "neither the rows nor the columns"
-    raise ShapeError(f"{doubt} look like points on one sphere; give {_either(rows, columns)}", (rows.dim, columns.dim))
+    raise open_dim(f"{doubt} look like points on one sphere; give {_either(rows, columns)}", rows.dim, columns.dim)
 
 
 def arrange(table: Table, dim: int | None) -> tuple[Table, Place]:

@@ -14,7 +14,7 @@ from . import limits
 from .cells import Row, last_comment, rows_of
 from .decimals import Decimals, is_number
 from .lengths import lengths
-from .others import refuse_documents, refuse_header
+from .others import refuse_header
 from .table import Side, Table
 
 HEADER_LINES = 50
@@ -105,7 +105,6 @@ def _starts_with_a_point(table: Table) -> bool:
 
 
 def text_table(text: str) -> Table:
-    refuse_documents(text)
     word, rows = rows_of(text)
     names, named_at, notes = last_comment(text), "the comment", []
     for first in islice(rows, HEADER_LINES):

@@ -1,6 +1,8 @@
 """`exactcg evaluate`."""
 
-from argparse import ArgumentParser, Namespace
+import os
+from argparse import SUPPRESS, Action, ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
 from ...checker.errors import InputError
 from ..code_text import LONGEST_FORMULA, code_text
@@ -8,10 +10,27 @@ from ..flags import add_json, add_one_code, check_digits, check_output, whole_nu
 from ..outcomes import PROVED
 from . import Outcome
 
+if TYPE_CHECKING:
+    from ...groups.matrices import BlockForm
+
 PURPOSE = "certify one given code, with no search"
 
 
+class _BareFile(Action):
+    """A file with no flag before it is refused at once, before the flags that are missing."""
+
+    def __call__(self, parser: ArgumentParser, options: Namespace, word: object, flag: str | None = None) -> None:
+        if word is None:
+            return
+        from ...points.pointers import command
+
+        if not os.path.isfile(str(word)):
+            parser.error(f"unrecognized arguments: {word}")
+        raise InputError(f"a file of generator matrices goes after --matrices; for points, run {command(str(word))}")
+
+
 def add_flags(command: ArgumentParser) -> None:
+    command.add_argument("file", nargs="?", action=_BareFile, help=SUPPRESS)
     command.add_argument(
         "--modulus", type=whole_number, metavar="N", help="an entry b turns its plane by b/N of a circle"
     )
@@ -29,12 +48,29 @@ def add_flags(command: ArgumentParser) -> None:
     add_json(command)
 
 
-def run(options: Namespace) -> Outcome:
-    from ...claims.exact.expression_sign import bounds, parse_squares
-    from ...claims.scales import angles
+def _form(options: Namespace) -> "BlockForm":
+    from ...claims.exact.expression_sign import bounds
     from ...groups import block_form
-    from ...groups.group import Group
     from ...groups.matrix_files import read_matrices
+    from ...points.pointers import pointed
+
+    path = options.matrices
+    try:
+        matrices, tolerance = read_matrices(path, bounds)
+    except InputError as error:
+        raise pointed(error, path) from None
+    try:
+        return block_form(matrices, tolerance if options.tolerance is None else options.tolerance, options.modulus)
+    except InputError as error:
+        placed = InputError(f"{path}: {error}")
+        are_matrices = len(matrices) > 1 and all(len(matrix) == len(matrix[0]) for matrix in matrices)
+        raise (placed if are_matrices else pointed(placed, path)) from None
+
+
+def run(options: Namespace) -> Outcome:
+    from ...claims.exact.expression_sign import parse_squares
+    from ...claims.scales import angles
+    from ...groups.group import Group
     from ...prover.code.evaluation import prove_code, squared_radii
     from ...prover.code.proved import MAX_PLACES
     from ...prover.saving import save
@@ -46,11 +82,7 @@ def run(options: Namespace) -> Outcome:
     if options.matrices:
         if options.signs is not None:
             raise InputError("--signs goes with --generator: the sign lines of --matrices are found")
-        matrices, tolerance = read_matrices(options.matrices, bounds)
-        try:
-            form = block_form(matrices, tolerance if options.tolerance is None else options.tolerance, options.modulus)
-        except InputError as error:
-            raise InputError(f"{options.matrices}: {error}") from None
+        form = _form(options)
         group = Group.of(form.modulus, form.generators, form.signs)
     elif options.modulus is None or options.tolerance is not None:
         raise InputError("--generator needs --modulus, and takes no --tolerance")

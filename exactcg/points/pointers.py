@@ -1,0 +1,87 @@
+"""Pointing to `identify` when another command refuses a file of points."""
+
+import os
+import shlex
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec, TypeVar
+
+import numpy as np
+
+from .. import tables
+from ..checker.errors import InputError
+from .errors import OpenError
+from .files import file_table
+from .lengths import lengths
+from .others import refuse_matrices
+from .shape import arrange
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+QUESTION = "to see whether they are a commutative group code, run"
+
+
+def command(path: str, *flags: object) -> str:
+    name = os.path.join(os.curdir, path) if path.startswith("-") else path
+    return f"`{shlex.join(['exactcg', 'identify', name, *map(str, flags)])}`"
+
+
+def _pointer(path: str) -> tuple[str, bool]:
+    """What to say of a file, and whether it surely holds points. Raises `InputError` if it does not read as such."""
+    table = file_table(path, None)
+    refuse_matrices(table, None)
+    is_signed = table.doubles.min() < 0  # No figure of a claims table is negative.
+    has_header = any(note.endswith("header") for note in table.notes)
+    try:
+        points, _ = arrange(table, None)
+    except OpenError as error:
+        if has_header and not is_signed:
+            raise InputError("it may be a table of claims") from None
+        return _with_flags(path, error.flags or (("--dim", "N"),)), is_signed and bool(error.flags)
+    on_sphere = lengths(points).on_sphere
+    if has_header and not is_signed and not on_sphere:
+        raise InputError("it may be a table of claims")
+    return f"reads as {points.height} points in R^{points.dim}; {QUESTION} {command(path)}", is_signed and on_sphere
+
+
+def _with_flags(path: str, flags: tuple[tuple[str, object], ...]) -> str:
+    others = ", ".join(repr(value) if flag == "--array" else str(value) for flag, value in flags[1:6])
+    return (
+        f"reads as coordinates of points; {QUESTION} {command(path, *flags[0])}"
+        + f" (or {flags[0][0]} {others})" * bool(others)
+    )
+
+
+def pointed(error: InputError, path: str, *, in_place: bool = False) -> InputError:
+    """The error, with the `identify` command if the file reads as points. With `in_place`, that may be all it says."""
+    if not os.path.isfile(path):  # A pipe cannot be read twice.
+        return error
+    try:
+        with np.errstate(all="ignore"):
+            sentence, is_sure = _pointer(path)
+    except OpenError as fault:
+        if not fault.flags:
+            return error
+        sentence, is_sure = _with_flags(path, fault.flags), False
+    except InputError:
+        return error
+    if is_sure and in_place:
+        return InputError(f"{path} is no table of claims. It {sentence}")
+    return InputError(f"{str(error).rstrip('.')}. The file {sentence}")
+
+
+def _pointing(reader: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+    @wraps(reader, assigned=("__name__", "__qualname__", "__doc__", "__annotations__"))
+    def pointing(*paths: Arguments.args, **options: Arguments.kwargs) -> Answer:
+        try:
+            return reader(*paths, **options)
+        except InputError as error:
+            names = [os.fsdecode(path) for path in paths if isinstance(path, str | os.PathLike)]
+            refused = [name for name in names if str(error).startswith((f"{name}:", f"{name},"))]
+            raise (pointed(error, refused[0], in_place=True) if refused else error) from None
+
+    return pointing
+
+
+read = _pointing(tables.read)
+"""The public `read`. `tables` itself knows nothing of points."""
