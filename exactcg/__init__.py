@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from .claims.verdicts import Audit
     from .coq.exporting import export
     from .coq.written import CoqProject
+    from .identification.identifying import identify
     from .questions import evaluate, layers, search
+    from .results.identified import Identification
     from .results.layered import LayeredCode
     from .results.result import Result
     from .tables import read
@@ -23,12 +25,14 @@ if TYPE_CHECKING:
 _HOMES = {
     "Audit": "claims.verdicts",
     "CoqProject": "coq.written",
+    "Identification": "results.identified",
     "LayeredCode": "results.layered",
     "Result": "results.result",
     "Verification": "verification",
     "audit": "claims.auditing",
     "evaluate": "questions",
     "export": "coq.exporting",
+    "identify": "identification.identifying",
     "layers": "questions",
     "read": "tables",
     "search": "questions",
@@ -39,6 +43,7 @@ __all__ = [
     "BudgetError",
     "CoqProject",
     "ExactcgError",
+    "Identification",
     "InputError",
     "InternalError",
     "LayeredCode",
@@ -49,6 +54,7 @@ __all__ = [
     "audit",
     "evaluate",
     "export",
+    "identify",
     "layers",
     "read",
     "search",

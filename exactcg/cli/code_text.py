@@ -31,7 +31,7 @@ def _polynomial(coefficients: list[int]) -> str:
     return " ".join(terms).removeprefix("+ ")
 
 
-def _generated(code: dict[str, Any]) -> str:
+def generated(code: dict[str, Any]) -> str:
     lines = {0: "", 1: ", the last entry on a sign line"}.get(
         code["signs"], f", the last {code['signs']} on sign lines"
     )
@@ -77,7 +77,7 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
         and _formula(_polynomial(polynomial), f"a polynomial of degree {len(polynomial) - 1} (see --json)"),
         "angle": f"{code['angle_degrees']} degrees, cosine {code['cosine']}",
         "group": f"{structure_text(code['group'])}, of order {code['points']}",
-        "generators": f"{_generated(code)}, modulo {code['modulus']}",
+        "generators": f"{generated(code)}, modulo {code['modulus']}",
         "radii": short(code["radii"]),
         "initial vector": short(code["initial_vector"]),
         "in given basis": short(code.get("initial_vector_in_given_basis", [])),
@@ -96,7 +96,7 @@ def code_text(code: dict[str, Any], certificate: str | None) -> str:
     elif code.get("optimal") and not ties:
         fields["ties"] = "not listed, since no search was needed"
     lines = [f"  {name:<15} {value}" for name, value in fields.items() if value]
-    others = [f"also {structure_text(tie['group'])}: {_generated(tie)}" for tie in ties[1 : 1 + TIES_SHOWN]]
+    others = [f"also {structure_text(tie['group'])}: {generated(tie)}" for tie in ties[1 : 1 + TIES_SHOWN]]
     others += [f"and {len(ties) - 1 - TIES_SHOWN} more (see --json)"] * (len(ties) > 1 + TIES_SHOWN)
     place = next((i + 1 for i, line in enumerate(lines) if line.startswith("  ties")), 0)
     lines[place:place] = [f"{'':<18}{line}" for line in others]

@@ -15,6 +15,7 @@ MAX_NODES = 1 << 20
 MAX_NEAR = 1 << 16
 MAX_LEAVES = 1 << 17
 MAX_ENTRIES = 1 << 10
+MAX_PAIRS = 1 << 24
 BRANCHING = "growing near elements"
 CROWDED = "the group has too many elements near the identity to go through"
 
@@ -90,6 +91,19 @@ class Meter:
     def measured(self, count: int) -> None:
         if count > MAX_NEAR:
             raise BudgetError(CROWDED)
+
+    def distances(self, count: int, dim: int) -> None:
+        self.spend(12 + count * (8 + dim) // 2048, "measuring distances")
+
+    def comparisons(self, count: int) -> None:
+        self.spend(8 + count // 128, "comparing distances")
+
+    def round(self, size: int) -> None:
+        self.spend(30 + size // 64, "searching for a group")
+
+    def pairs(self, count: int) -> None:
+        if count > MAX_PAIRS:
+            raise BudgetError("a generator has too many possible images to hold")
 
 
 def listing_price(order: int, exponent: int, rank: int, length: int) -> int:

@@ -10,7 +10,7 @@ from math import ceil, floor, inf
 
 from ...checker.errors import InputError
 from ...groups.normal_forms import invariant_factors
-from ...prover.code.proved import ProvedCode
+from ...prover.code.proved import ProvedCode, compare
 from ...prover.exact import decimals
 from ...prover.heuristic.interval import meets_bound
 from ...tables.model import Expression, Figure
@@ -23,7 +23,7 @@ from ..verdicts import CERTIFIED, REFUTED, UNDECIDED, overall
 from .distance import check_against, squared_bounds
 from .finding import Finding
 from .group import outside_family
-from .optimality import code_name, compare
+from .optimality import code_name
 
 CLEARLY = 1 + 1e-9  # Where a code has to be strictly better, the search aims so much higher.
 

@@ -1,9 +1,6 @@
 """What a row claims of other groups."""
 
-from math import lcm
-
-from ...checker.arithmetic.reals import Reals
-from ...prover.code.proved import ProvedCode
+from ...prover.code.proved import compare
 from ...text import counted, generators_text, structure_text
 from ..case import Case, shown
 from ..exact.comparison import passes
@@ -12,20 +9,6 @@ from ..scales import measure_of
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED, overall
 from .finding import NO_CODE, Finding, verdict_of
 from .group import outside_family
-
-
-def compare(first: ProvedCode, second: ProvedCode) -> int | None:
-    """The sign of the first distance minus the second, or None where their enclosures overlap."""
-    reals = Reals(lcm(first.modulus, second.modulus))
-
-    def lift(result: ProvedCode, key: str) -> object:
-        return reals.number((e * reals.modulus // result.modulus, c) for e, c in result.proof["value"][key])
-
-    def side(mine: str, theirs: str) -> int:
-        left, right = (lift(first, mine), lift(second, "scale")), (lift(second, theirs), lift(first, "scale"))
-        return reals.sign(reals.times(*left) - reals.times(*right))
-
-    return lowest if (lowest := side("low", "high")) == side("high", "low") else None
 
 
 def check_optimality(case: Case) -> Finding:

@@ -14,7 +14,7 @@ from ..exact.comparison import is_whole
 from ..exact.expression_sign import sign
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .finding import NO_CODE, TOO_CLOSE, Finding, verdict_of
-from .optimality import compare
+from ...prover.code.proved import compare
 
 NO_UNIT_VECTOR = REFUTED, "", "no unit vector has these radii: their squares do not sum to 1"
 

@@ -2,6 +2,6 @@
 
 from typing import Any
 
-NAMES = ("search", "layers", "verify", "audit", "read", "evaluate", "table", "export")
+NAMES = ("search", "layers", "verify", "audit", "read", "evaluate", "identify", "table", "export")
 Outcome = tuple[int, str | dict[str, Any]]
 """The exit code, and the output: text, or a JSON document."""

@@ -1,9 +1,11 @@
 """One proved code, and the numbers that follow from its certificate. Every question but layers ends in one."""
 
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
 from ...checker.arithmetic.locks import cached_property
+from ...checker.arithmetic.reals import Reals
 from ...checker.certificate.schema import Json
 from ...checker.code.distance import Value
 from ...checker.errors import InputError
@@ -123,6 +125,20 @@ class ProvedCode(Proved):
         if low != high:
             raise InputError(f"the proved enclosure does not fix {digits} places; ask `evaluate` for more digits")
         return low
+
+
+def compare(first: ProvedCode, second: ProvedCode) -> int | None:
+    """The sign of the first distance minus the second, or None where their enclosures overlap."""
+    reals = Reals(lcm(first.modulus, second.modulus))
+
+    def lift(result: ProvedCode, key: str) -> object:
+        return reals.number((e * reals.modulus // result.modulus, c) for e, c in result.proof["value"][key])
+
+    def side(mine: str, theirs: str) -> int:
+        left, right = (lift(first, mine), lift(second, "scale")), (lift(second, theirs), lift(first, "scale"))
+        return reals.sign(reals.times(*left) - reals.times(*right))
+
+    return lowest if (lowest := side("low", "high")) == side("high", "low") else None
 
 
 def as_code(proved: Proved, by: str | None = None) -> ProvedCode:

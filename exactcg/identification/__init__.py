@@ -1,0 +1,1 @@
+"""Given points + what the checker says of them -> a verdict (proofs/identify.md, section 8)."""

@@ -1,0 +1,86 @@
+"""What was found of given points, as JSON (docs/reference/command-line.md)."""
+
+from copy import deepcopy
+from fractions import Fraction
+from math import ceil, floor, log10
+
+from ..checker.certificate.schema import Json
+from ..claims.exact.measures import agreed_digits, enclose_measure
+from ..claims.scales import USUAL_PLACES
+from ..prover.code.proved import ProvedCode
+from ..prover.exact import decimals
+from .deciding import CLEARLY, Verdict
+from .given import MOST_TOLERANCE, Given, rounded_up
+from .standing import PLACES, Standing
+
+GROUP_KEYS = ("group", "modulus", "generators", "signs", "radii")
+
+
+def _enclosure(low: Fraction, high: Fraction) -> tuple[str, str]:
+    return decimals.text(floor(low * 10**PLACES), PLACES), decimals.text(ceil(high * 10**PLACES), PLACES)
+
+
+def _measures(given: Given) -> Json:
+    enclosure = _enclosure(given.low, given.high)
+    more = max(-1 - floor(log10(given.low)), 0) if given.low else 0  # A small distance needs more places.
+    angle, cosine = (enclose_measure(field, enclosure) for field in ("angle_degrees", "cosine"))
+    return {
+        "distance": agreed_digits(given.low, given.high, PLACES - 2),
+        "enclosure": list(enclosure),
+        "angle_degrees": agreed_digits(*angle, USUAL_PLACES + more),
+        "cosine": agreed_digits(*cosine, USUAL_PLACES + 2 * more),
+        "nearest": given.nearest,
+    }
+
+
+def _code(code: ProvedCode) -> Json:
+    return {key: deepcopy(code.statement[key]) for key in GROUP_KEYS}
+
+
+def _optimum(standing: Standing) -> Json:
+    best = standing.best
+    return {
+        "proved": bool(best and best.optimal),
+        "enclosure": list(_enclosure(standing.low, standing.high)),
+        **({"distance": best.distance, **_code(best)} if best else {}),
+    }
+
+
+def _advice(given: Given, verdict: Verdict) -> list[str]:
+    advice = []
+    if given.low == 0:
+        advice.append(f"{' and '.join(given.nearest)} are the same point of the unit sphere; a code lists it once")
+    if (near := verdict.near) and given.tolerance < near.miss < min(given.low / CLEARLY, MOST_TOLERANCE / 2):
+        advice.append(
+            f"a group code lies about {near.miss:.2g} from {given.points.place(near.farthest)}, and nearer to the "
+            f"other points; --tolerance {float(rounded_up(1.1 * near.miss, 1)):g} accepts it"
+        )
+    if verdict.is_group_code is None and given.is_printed:
+        advice.append("the tolerance comes from the digits; give more, or --tolerance 1e-5 if the figures are exact")
+    return advice
+
+
+def document(given: Given, verdict: Verdict, standing: Standing | None) -> Json:
+    found = {
+        "points": given.count,
+        "dim": given.dim,
+        "is_group_code": verdict.is_group_code,
+        "reason": verdict.reason,
+        "obstacle": verdict.obstacle,
+        "tolerance": float(given.tolerance),
+        **_measures(given),
+    }
+    if (code := verdict.code) and verdict.deviation:
+        found |= _code(code) | {
+            "span": code.span,
+            "code_distance": code.distance,
+            "deviation": float(verdict.deviation),
+            "optimal": standing and standing.is_attained_by(code),
+            "theorem": code.theorem,
+        }
+    return found | {
+        "optimum": standing and _optimum(standing),
+        "comparison": standing and standing.beside(given, verdict.code),
+        "read": list(given.points.notes),
+        "advice": _advice(given, verdict),
+    }

@@ -1,0 +1,80 @@
+"""How given points stand beside the best commutative group code of their size."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Literal
+
+from ..checker.errors import BudgetError, InputError
+from ..checker.sweep.candidates import Problem
+from ..prover.bounds.meeting import meeting_code
+from ..prover.bounds.upper_bound import prove_bound
+from ..prover.code.proved import ProvedCode, compare
+from ..prover.heuristic.interval import best_interval, meets_bound, with_bound
+from ..prover.heuristic.outcome import QUICK_EFFORT
+from ..prover.optimum import prove_optimum
+from ..prover.running.settings import Settings
+from .given import Given
+
+BRIEF_BUDGET = 1e8
+PLACES = 20
+
+
+@dataclass(frozen=True)
+class Standing:
+    """The optimum lies between `low`, which `best` reaches, and `high`."""
+
+    best: ProvedCode | None
+    low: Fraction
+    high: Fraction
+
+    def is_attained_by(self, code: ProvedCode) -> bool | None:
+        side = self.best and compare(code, self.best)
+        if side == -1:
+            return False
+        return True if side == 0 and self.best and self.best.optimal else None
+
+    def beside(self, given: Given, code: ProvedCode | None) -> Literal["better", "equal", "worse", "open"]:
+        """The points beside the optimum: by their exact code, or else by their distance, less what errors could do."""
+        if code:
+            attained = self.is_attained_by(code)
+            return "open" if attained is None else "equal" if attained else "worse"
+        margin = 2 * (given.tolerance + given.tolerance**3)
+        if given.low - margin > self.high:
+            return "better"
+        if given.high + margin < self.low:
+            return "worse"
+        return "equal" if self.best and self.best.optimal else "open"
+
+
+def _found(problem: Problem, code: ProvedCode | None, settings: Settings) -> ProvedCode | None:
+    """The better of the code and the winner of a short race, with the bound above it."""
+    with suppress(BudgetError, InputError):  # The heuristic has limits of its own.
+        found = best_interval(problem, settings, QUICK_EFFORT)
+        if code is None or compare(code, found) != 1:
+            return found
+    return code and with_bound(code, prove_bound(problem))
+
+
+def _best(problem: Problem, code: ProvedCode | None, settings: Settings, first_budget: float) -> ProvedCode | None:
+    if code and meets_bound(code, bound := prove_bound(problem)):
+        return with_bound(code, bound)
+    if not meeting_code(problem):
+        with suppress(BudgetError):
+            return prove_optimum(problem, replace(settings, budget=first_budget))
+    found = _found(problem, code, settings)
+    if code and found and not found.optimal and compare(code, found) != -1:
+        with suppress(BudgetError):
+            return prove_optimum(problem, settings)
+    return found
+
+
+def standing_of(problem: Problem, code: ProvedCode | None, settings: Settings, *, brief: bool) -> Standing | None:
+    """If `brief`, a long search is made only for a code that may be optimal. None if there is no code of the size."""
+    if problem.dim == 1 and problem.points > 2:
+        return None
+    best = _best(problem, code, replace(settings, ties="not shown"), BRIEF_BUDGET if brief else settings.budget)
+    low, high = map(Fraction, best.enclosure(PLACES)) if best else (Fraction(0), Fraction(2))
+    if not (best and best.optimal):
+        high = Fraction(prove_bound(problem).decimal(PLACES))
+    return Standing(best, low, high)

@@ -1,0 +1,1 @@
+"""Proposals about given points, in floating point. `checker/identify/` decides."""

@@ -1,0 +1,89 @@
+"""From a group of permutations to planes and radii: the Fourier transform of the points over the group."""
+
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from ...checker.arithmetic.arrays import digits
+from ...checker.code.isometry import Isometry
+from ...checker.identify.action import Action
+from ...checker.identify.deviation import elements_of
+from ...groups.group import Group
+from ...groups.isometry import Coloured, canonical_form
+from ..sweep.finalists import presented
+
+CANONICAL_LENGTH = 6  # With more coordinates a canonical form can take long.
+
+
+class Shape(NamedTuple):
+    """A group, the radii that fit the points best, and the point of each element in the checker's list."""
+
+    group: Group
+    radii: np.ndarray
+    order: np.ndarray
+
+
+def _exponents(action: Action) -> np.ndarray:
+    """For each element, the power of each step in it."""
+    return digits(np.arange(action.order), [step.count for step in reversed(action.steps)])[::-1].T
+
+
+def spectrum(action: Action, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each character by its values on the steps, modulo M, and its share of the mean squared length.
+
+    It is Cooley and Tukey's transform, one step at a time: a character of H extends to g in `count` ways.
+    """
+    modulus, exponents = action.order, _exponents(action)
+    characters, parts = np.zeros((1, 0), np.int64), points[action.orbits[0]].astype(complex)
+    for place, (_, count, closing) in enumerate(action.steps):
+        least = characters @ exponents[closing, :place] % modulus // count  # One root of the value on g^count.
+        twiddles = np.exp(-2j * np.pi * (np.outer(np.arange(count), least) % modulus) / modulus)
+        parts = np.fft.fft(parts.reshape(-1, count, len(least), points.shape[1]) * twiddles[..., None], axis=1)
+        values = np.add.outer(np.arange(count) * (modulus // count), least)
+        characters = np.column_stack([np.tile(characters, (count, 1)), values.ravel()])
+    return characters, (np.abs(parts.reshape(modulus, -1) / modulus) ** 2).sum(axis=1)
+
+
+def _strongest(action: Action, points: np.ndarray, floor: float) -> tuple[np.ndarray, np.ndarray, int]:
+    """The characters of the coordinates, planes first; their radii, which are 0 or above `floor`; the sign lines."""
+    characters, shares = spectrum(action, points)
+    room, modulus = points.shape[1], action.order
+    planes: dict[tuple[int, ...], float] = {}
+    lines: dict[tuple[int, ...], float] = {}
+    for i in np.argsort(-shares)[: room + 1]:
+        own, negative = tuple(characters[i].tolist()), tuple((-characters[i] % modulus).tolist())
+        kind, width = (lines, 1) if own == negative else (planes, 2)
+        if (radius := (width * shares[i]) ** 0.5) > floor and width <= room and negative not in planes:
+            kind[own] = radius
+            room -= width
+    idle = [((0,) * len(action.steps), 0.0)]
+    coordinates = [*planes.items(), *idle * (room // 2), *lines.items(), *idle * (room % 2)]
+    chosen, radii = zip(*coordinates, strict=True)
+    return np.array(chosen), np.array(radii), len(lines) + room % 2
+
+
+def _tidying(group: Group) -> Isometry:
+    """The isometry to the copy that other commands print, where that is quick to find."""
+    if group.length <= CANONICAL_LENGTH:
+        form = canonical_form(group.modulus, group.generators, group.signs)
+        if found := Coloured(group).isometry_to(Coloured(Group.of(group.modulus, form, group.signs))):
+            return Isometry(found)
+    turns = [group.modulus // gcd(group.modulus, *column) for column in zip(*group.generators, strict=True)]
+    return Isometry([j + 1 for j in sorted(range(group.length), key=lambda j: (j >= group.planes, -turns[j]))])
+
+
+def shape_of(action: Action, points: np.ndarray, floor: float) -> Shape | None:
+    """None if the coordinates with a radius above `floor` do not tell the elements apart."""
+    modulus = action.order
+    characters, radii, signs = _strongest(action, points, floor)
+    found = Group.of(modulus, characters.T, signs)
+    if found.lattice.order != modulus:
+        return None
+    isometry = _tidying(found)
+    steps = isometry.image(found.generators)
+    group = presented(Group.of(modulus, steps, signs))
+    own, listed = _exponents(action) @ np.array(steps) % modulus, np.array(list(elements_of(group.lattice)))
+    order = np.empty(modulus, np.int64)
+    order[np.lexsort(listed.T)] = action.orbits[0][np.lexsort(own.T)]
+    return Shape(group, radii[np.abs(isometry.map) - 1] / np.linalg.norm(radii), order)
