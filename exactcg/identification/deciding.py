@@ -17,7 +17,6 @@ from ..checker.identify.deviation import deviation
 from ..checker.identify.obstacles import differ_in_length, differ_in_surroundings
 from ..checker.identify.search import regular_actions
 from ..checker.identify.table import Table
-from ..prover.code.evaluation import prove_code
 from ..prover.code.proved import ProvedCode
 from ..prover.identify.fitting import Fit, fits
 from ..prover.identify.surroundings import Contrast, contrast
@@ -91,7 +90,7 @@ class _Inquiry:
             self.near = fit
         if fit.miss > given.tolerance:
             return None
-        code = prove_code(fit.group, fit.squares)
+        code = fit.proved()
         placement = fit.placement._replace(radius=fit.placement.radius * given.scale)
         bound = deviation(given.rows, parse(CodeStatement, code.statement, "statement"), placement)
         is_shown = given.is_chosen or CLEARLY * bound < _exact(Fraction(code.distance))

@@ -10,7 +10,7 @@ from ...checker.errors import InputError, InternalError
 from ...groups.group import Group
 from ...options import Radii
 from ..exact.certificates import DIGITS, state
-from ..exact.lp import best_vertex, nearest_element
+from ..exact.lp import Vertex, best_vertex, nearest_element
 from ..exact.solution import Solution, solve
 from .proved import ProvedCode, certified
 
@@ -51,19 +51,25 @@ def _at_radii(group: Group, squares: Sequence[Fraction], reals: Reals) -> Soluti
     return Solution(group, weights, [element], [ONE], distance, distance, sum(y) * ONE)
 
 
+def _proved(solution: Solution, *, best: bool) -> ProvedCode:
+    proof = {"value": solution.value_json(), "codes": [solution.code_json()]}
+    result = certified(state(solution, "code", {"best_radii": best}), proof)
+    if Group.of(result.modulus, result.generators, result.signs) != solution.group:
+        raise InternalError(f"the certificate is for {result.generators}, not for the generators given")
+    return result
+
+
+def prove_vertex(vertex: Vertex) -> ProvedCode:
+    """The code at a vertex where the radii are best for its group."""
+    return _proved(solve(vertex, Reals(vertex.group.modulus)), best=True)
+
+
 def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: int = DIGITS) -> ProvedCode:
     """The code of `group` at its best radii, or at squared radii in proportion to `squares`."""
     if group.lattice.order < 2:
         raise InputError(f"the generators are all 0 modulo {group.modulus}, so the code has one point")
     if group.lattice.order.bit_length() > MAX_ORDER_BITS:
         raise InputError(f"the group's order is past the limit of 2^{MAX_ORDER_BITS}")
-    reals = Reals(group.modulus)
     if squares is None:
-        solution = solve(best_vertex(group, digits=min(max(digits, DIGITS), MAX_ENCLOSURE_DIGITS)), reals)
-    else:
-        solution = _at_radii(group, squares, reals)
-    proof = {"value": solution.value_json(), "codes": [solution.code_json()]}
-    result = certified(state(solution, "code", {"best_radii": squares is None}), proof)
-    if Group.of(result.modulus, result.generators, result.signs) != group:
-        raise InternalError(f"the certificate is for {result.generators}, not for the generators given")
-    return result
+        return prove_vertex(best_vertex(group, digits=min(max(digits, DIGITS), MAX_ENCLOSURE_DIGITS)))
+    return _proved(_at_radii(group, squares, Reals(group.modulus)), best=False)

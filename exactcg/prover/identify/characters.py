@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ...checker.arithmetic.arrays import digits
+from ...checker.code.group import Lattice
 from ...checker.code.isometry import Isometry
 from ...checker.identify.action import Action
 from ...checker.identify.deviation import elements_of
 from ...groups.group import Group
 from ...groups.isometry import Coloured, canonical_form
-from ..sweep.finalists import presented
+from ...groups.normal_forms import smith_generators
 
 CANONICAL_LENGTH = 6  # With more coordinates a canonical form can take long.
 
@@ -73,6 +74,13 @@ def _tidying(group: Group) -> Isometry:
     return Isometry([j + 1 for j in sorted(range(group.length), key=lambda j: (j >= group.planes, -turns[j]))])
 
 
+def _presented(steps: np.ndarray, elements: np.ndarray, modulus: int) -> list[np.ndarray]:
+    """One generator for each invariant factor. They are found on the few coordinates that tell the elements apart."""
+    core = Lattice(modulus, steps.tolist()).core
+    generators = smith_generators(Lattice(modulus, steps[:, core].tolist()).basis, modulus)[1]
+    return [elements[(elements[:, core] == generator).all(axis=1).argmax()] for generator in generators]
+
+
 def shape_of(action: Action, points: np.ndarray, floor: float) -> Shape | None:
     """None if the coordinates with a radius above `floor` do not tell the elements apart."""
     modulus = action.order
@@ -81,9 +89,10 @@ def shape_of(action: Action, points: np.ndarray, floor: float) -> Shape | None:
     if found.lattice.order != modulus:
         return None
     isometry = _tidying(found)
-    steps = isometry.image(found.generators)
-    group = presented(Group.of(modulus, steps, signs))
-    own, listed = _exponents(action) @ np.array(steps) % modulus, np.array(list(elements_of(group.lattice)))
+    steps = np.array(isometry.image(found.generators))
+    own = _exponents(action) @ steps % modulus
+    group = Group.of(modulus, _presented(steps, own, modulus), signs)
+    listed = np.array(list(elements_of(group.lattice)))
     order = np.empty(modulus, np.int64)
     order[np.lexsort(listed.T)] = action.orbits[0][np.lexsort(own.T)]
     return Shape(group, radii[np.abs(isometry.map) - 1] / np.linalg.norm(radii), order)

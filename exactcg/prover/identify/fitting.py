@@ -9,80 +9,106 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq, fmpq_mat
 
+from ...checker.arithmetic.precision import precision
 from ...checker.errors import BudgetError
 from ...checker.identify.action import Action
 from ...checker.identify.deviation import Placement, elements_of
 from ...groups.group import Group
-from ..exact.lp import best_vertex
+from ..code.evaluation import prove_code, prove_vertex
+from ..code.proved import ProvedCode
+from ..exact.lp import Limit, Vertex, best_vertex
 from .characters import Shape, shape_of
 
 NOISE = 1e-13
 CHANCE = 0.02  # A denominator q is believed while q^2 times the tolerance stays under this.
 LEAST_PLACES = 6
+SAME_VALUE = 2.0**-200
 
 
 class Fit(NamedTuple):
-    """`squares` is None for the best radii. The `farthest` point is about `miss` from its place."""
+    """The radii are a vertex's best ones, or given by their squares. The `farthest` point is `miss` from its place."""
 
     group: Group
-    squares: list[Fraction] | None
+    radii: Vertex | list[Fraction]
     placement: Placement
     miss: float
     farthest: int
+
+    def proved(self) -> ProvedCode:
+        return prove_vertex(self.radii) if isinstance(self.radii, Vertex) else prove_code(self.group, self.radii)
 
 
 def _exactly(number: float) -> fmpq:
     return fmpq(*number.as_integer_ratio())
 
 
-class _Fitter:
-    def __init__(self, shape: Shape, points: np.ndarray) -> None:
-        self.shape, self.points = shape, points[shape.order]
-        group = shape.group
-        angles = 2 * np.pi * np.array(list(elements_of(group.lattice))) / group.modulus
-        self.owners = np.repeat(np.arange(group.length), [2] * group.planes + [1] * group.signs)
-        self.torus = np.cos(angles[:, self.owners])
-        self.torus[:, 1 : 2 * group.planes : 2] = np.sin(angles[:, : group.planes])
+def _box(radii: np.ndarray, width: float) -> list[Limit]:
+    """Each radius within `width` of the given one."""
+    whole, axes = 10 ** ceil(2 - log10(width)), np.eye(len(radii), dtype=object)
+    lows, highs = (np.round(np.maximum(radii + side * width, 0) * whole).astype(int).tolist() for side in (-1, 1))
+    return [
+        row.tolist()
+        for axis, low, high in zip(axes * whole**2, lows, highs, strict=True)
+        for row in (axis - low**2, high**2 - axis)
+    ]
 
-    def fit(self, squares: list[Fraction] | None, shares: np.ndarray) -> Fit:
-        """The turn and the radius of least squares (Procrustes' problem), for squared radii like `shares`."""
+
+class _Fitter:
+    def __init__(self, shape: Shape, points: np.ndarray, tolerance: float) -> None:
+        self.group, self.radii, self.order = shape
+        self.points, self.tolerance = points[shape.order], tolerance
+        group = self.group
+        self.angles = 2 * np.pi * np.array(list(elements_of(group.lattice))) / group.modulus
+        self.owners = np.repeat(np.arange(group.length), [2] * group.planes + [1] * group.signs)
+        self.torus = np.cos(self.angles[:, self.owners])
+        self.torus[:, 1 : 2 * group.planes : 2] = np.sin(self.angles[:, : group.planes])
+        places = max(ceil(-log10(tolerance)) + 1, LEAST_PLACES)
+        self.closest = self.at([Fraction(f"{radius:.{places}e}") ** 2 for radius in self.radii])
+
+    def at(self, radii: Vertex | list[Fraction]) -> Fit:
+        """The turn and the common radius of least squares: Procrustes' problem."""
+        shares = np.maximum([float(y) for y in (radii.y if isinstance(radii, Vertex) else radii)], 0)
         code = self.torus * np.sqrt(shares / shares.sum())[self.owners]
         left, sizes, right = np.linalg.svd(code.T @ self.points)
         turn, radius = left @ right, float(sizes.sum() / len(code))
         misses = np.linalg.norm(self.points / radius - code @ turn, axis=1)
         exact_turn = fmpq_mat([[_exactly(entry) for entry in row] for row in turn.tolist()])
-        placement = Placement(self.shape.order.tolist(), exact_turn, _exactly(radius))
-        return Fit(self.shape.group, squares, placement, float(misses.max()), int(self.shape.order[misses.argmax()]))
+        placement = Placement(self.order.tolist(), exact_turn, _exactly(radius))
+        return Fit(self.group, radii, placement, float(misses.max()), int(self.order[misses.argmax()]))
 
-    def at(self, squares: list[Fraction]) -> Fit:
-        return self.fit(squares, np.array(squares, float))
+    def at_best_radii(self) -> Iterator[Fit]:
+        """A group can have many best radii. If the first that are found do not fit, some near the points' own may."""
+        best = best_vertex(self.group)
+        yield self.at(best)
+        own = 2 * (np.sin(self.angles[1:] / 2) ** 2 @ self.radii**2).min() ** 0.5
+        for reach in sorted({max(self.closest.miss, NOISE), self.tolerance / 2}):
+            if float(best.value) ** 0.5 - own <= 2 * reach:
+                boxed = best_vertex(self.group, _box(self.radii, reach / self.group.length**0.5))
+                with precision(best.precision):
+                    is_as_good = boxed.value > best.value - best.value * SAME_VALUE
+                if is_as_good:
+                    yield self.at(boxed)
 
-    def at_decimals(self, tolerance: float) -> Fit:
-        places = max(ceil(-log10(tolerance)) + 1, LEAST_PLACES)
-        return self.at([Fraction(f"{radius:.{places}e}") ** 2 for radius in self.shape.radii])
-
-    def special(self, tolerance: float) -> Iterator[Fit]:
-        """At radii that a designer would choose: the best ones, and those whose squares are simple fractions."""
-        group, shares = self.shape.group, self.shape.radii**2
-        with suppress(BudgetError):
-            yield self.fit(None, np.maximum([float(y) for y in best_vertex(group).y], 0))
-        used = shares > 0
-        simple = range(1, min(int((CHANCE / tolerance) ** 0.5), 1000) + 1)
-        for denominator in sorted({*simple, int(used.sum()), int(used[self.owners].sum())}):
-            whole = np.round(shares * denominator).astype(int)
-            if whole[used].all() and np.linalg.norm(np.sqrt(whole / whole.sum()) - self.shape.radii) <= tolerance:
+    def at_simple_radii(self) -> Iterator[Fit]:
+        """Those whose squares are short fractions, such as equal radii."""
+        used = self.radii > 0
+        short = range(1, min(int((CHANCE / self.tolerance) ** 0.5), 1000) + 1)
+        for denominator in sorted({*short, int(used.sum()), int(used[self.owners].sum())}):
+            whole = np.round(self.radii**2 * denominator).astype(int)
+            if whole[used].all() and np.linalg.norm(np.sqrt(whole / whole.sum()) - self.radii) <= self.tolerance:
                 yield self.at([Fraction(int(weight)) for weight in whole])
 
 
 def fits(action: Action, points: np.ndarray, tolerance: float) -> Iterator[Fit]:
-    """Codes on which the group acts as it does on the points, the most natural first. The last is the closest.
+    """Codes on which the group acts as it does on the points: at best radii, at simple ones, then at the closest.
 
     The points have a length of about 1, and the placements' radii are in that unit.
     """
-    shapes = [shape for floor in (tolerance, NOISE) if (shape := shape_of(action, points, floor))]
-    for shape in shapes:
-        fitter = _Fitter(shape, points)
-        free = fitter.at_decimals(tolerance)
-        if free.miss <= tolerance:
-            yield from fitter.special(tolerance)
-        yield free
+    for floor in (tolerance, NOISE):
+        if shape := shape_of(action, points, floor):
+            fitter = _Fitter(shape, points, tolerance)
+            if fitter.closest.miss <= tolerance:
+                with suppress(BudgetError):
+                    yield from fitter.at_best_radii()
+                yield from fitter.at_simple_radii()
+            yield fitter.closest
