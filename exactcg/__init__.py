@@ -14,11 +14,11 @@ if TYPE_CHECKING:
     from .coq.exporting import export
     from .coq.written import CoqProject
     from .identification.identifying import identify
+    from .points.pointers import read
     from .questions import evaluate, layers, search
     from .results.identified import Identification
     from .results.layered import LayeredCode
     from .results.result import Result
-    from .tables import read
     from .verification import Verification, verify
 
 # Loaded on first use, so that `--help` and `verify` start without the prover.
@@ -34,7 +34,7 @@ _HOMES = {
     "export": "coq.exporting",
     "identify": "identification.identifying",
     "layers": "questions",
-    "read": "tables",
+    "read": "points.pointers",
     "search": "questions",
     "verify": "verification",
 }

@@ -60,7 +60,8 @@ def _objects(values: np.ndarray) -> Figures:
         one = math.lcm(one, denominator)
         limits.check_bits(max(values.size, 1 << 15), one.bit_length())
     whole = np.array([each.numerator * (one // each.denominator) for each in fractions], object)
-    epsilon = 0.0 if all(isinstance(x, Rational) for x in values.flat) else 2.0**-52
+    is_exact = all(isinstance(x, Rational) for x in values.flat)
+    epsilon = 0.0 if is_exact else float(np.finfo(values.dtype if values.dtype.kind == "f" else float).eps)
     return Figures(whole.reshape(values.shape), one, values.astype(float), epsilon=epsilon)
 
 

@@ -12,7 +12,8 @@ from .others import MATRICES
 Row = tuple[int, list[str]]
 """The number of a line or a row, and its cells."""
 
-_COMMENT = re.compile(r"(?:[#!]|(?<!\d)%|//).*")
+# A mark inside a number (-1.#IND) opens no comment, nor does a spreadsheet's error (#DIV/0!).
+_COMMENT = re.compile(r"(?:#(?!N/A|DIV/0!|NAME\?|(?:VALUE|REF|NUM|NULL)!)|[%!])(?<![\d.].(?=\S)).*|//.*")
 _SIGNS = {0x2212: "-", 0x2013: "-", 0xA0: " ", 0x2009: " ", 0x202F: " "}
 _SEPARATOR = re.compile(r"\s*[,;]\s*|:?\s+")
 _QUOTED = re.compile(r'"([^"\n]*)"')
@@ -74,7 +75,9 @@ def _splitter(text: str) -> Callable[[str], list[str]]:
     if not all(map(_COMMA_DECIMAL.fullmatch, with_comma)):
         return _split
     if all(len(row) == 1 for row in rows):  # Two whole numbers a line, unless they are written as none is.
-        return _split_decimal_commas if any(re.search(r"^-0,|,0\d", cell) for cell in with_comma) else _split
+        are_small = all(re.match(r"[-+]?\d,", cell) for cell in with_comma)
+        telling = r"^-0,\d\d|,0\d" if are_small else r",0\d"
+        return _split_decimal_commas if any(re.search(telling, cell) for cell in with_comma) else _split
     if all(re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", cell) for cell in with_comma) and re.search(
         r"(?<![\d,])\d{3}(?![\d,])", text
     ):

@@ -1,18 +1,15 @@
 """Columns that are no coordinates: the points' numbers, labels and weights."""
 
 import math
-import re
 
 import numpy as np
 
 from .errors import open_dim
-from .lengths import lengths
+from .lengths import Lengths, lengths
+from .names import kind_of
 from .table import Table
 
-_NAMED = {
-    "weights": re.compile(r"weights?|wt|prob(?:ability)?|pmf"),
-    "labels": re.compile(r"(?:labels?|bits?)_?\d*|gray|index|idx|id|no\.?|number|point|symbol|unnamed.*"),
-}
+MOST_BITS = 24
 
 
 def _dropped(table: Table, columns: range, what: str) -> Table:
@@ -22,11 +19,11 @@ def _dropped(table: Table, columns: range, what: str) -> Table:
 
 def without_named(table: Table) -> Table:
     """Drop the columns whose header says that they are no coordinates."""
-    for what, pattern in _NAMED.items():
-        while table.width > 1 and (
-            found := [j for j, name in enumerate(table.names) if pattern.fullmatch(name.lower())]
-        ):
-            table = _dropped(table, range(found[0], found[0] + 1), what)
+    while "coordinates" in (kinds := list(map(kind_of, table.names))):
+        j = next((j for j, kind in enumerate(kinds) if kind != "coordinates"), None)
+        if j is None or table.figures.doubles[:, j].min() < 0:
+            break
+        table = _dropped(table, range(j, j + 1), str(kinds[j]))
     return table
 
 
@@ -50,26 +47,25 @@ def _kind(table: Table, columns: range) -> str | None:
     values = block[..., 0]
     if block[..., 1:].any() or values.min() < 0 or not values.any(axis=0).all():
         return None
-    if (values == np.rint(values)).all() and (values != values[0]).any():
+    if (values == np.rint(values)).all() and (values != values[0]).any(axis=0).all():
         return "labels"
     return "weights" if len(columns) == 1 and values.min() > 0 else None
 
 
-def _suspects(table: Table) -> list[range]:
-    """Runs of columns at either end, the longest first, that leave two coordinates or more."""
-    counts = range(min(table.width - 2 // table.parts, 24), 0, -1)
+def _suspects(table: Table) -> list[tuple[range, str, Lengths]]:
+    """Runs of columns at either end, what they could hold, and the lengths without them. The best come first."""
+    counts = range(min(table.width - 2 // table.parts, MOST_BITS), 0, -1)
     ends = [end for count in counts for end in (range(table.width - count, table.width), range(count))]
-    top = table.figures.doubles[:64, :, 0]
-    return [columns for columns in ends if top[:, columns].min() >= 0]
+    kinds = [(end, _kind(table, end)) for end in ends if table.figures.doubles[:64, end].min() >= 0]
+    found = [(end, what, lengths(table.without(end))) for end, what in kinds if what]
+    return sorted(found, key=lambda each: each[2].strays)
 
 
 def without_unnamed(table: Table) -> Table:
     """Drop weights or labels where the lengths make them plain, and refuse where they leave it open."""
-    for columns in _suspects(table):
-        if not (what := _kind(table, columns)):
-            continue
-        whole, rest = lengths(table), lengths(table.without(columns))
-        if not rest.on_sphere or rest.strays > whole.strays:
+    for columns, what, rest in _suspects(table):
+        whole = lengths(table)
+        if not rest.on_sphere or rest.strays > whole.strays or not (whole.strays or whole.on_sphere):
             continue
         values = table.figures.doubles[:, columns, 0]
         if whole.on_unit_sphere:  # Small weights hardly change a length, but they sum to 1 or to the sphere's area.
@@ -78,7 +74,9 @@ def without_unnamed(table: Table) -> Table:
                 continue
         are_distinct = what == "labels" and len(np.unique(values, axis=0)) == table.height
         if rest.on_unit_sphere or (are_distinct and table.height > 2):
-            return _dropped(table, columns, what)
+            return without_unnamed(_dropped(table, columns, what))
+        if table.height == table.width and not whole.strays and not lengths(table.turned()).strays:
+            continue  # As the first column of a Hadamard matrix.
         dim = table.dim - len(columns) * table.parts
         raise open_dim(
             f"{table.across.name(columns[0], columns[-1])} may hold {what} or coordinates; "

@@ -21,14 +21,12 @@ class Lengths:
     """The rows of another length."""
     on_sphere: bool
     """Whether enough rows have that length to show that they are the points."""
-
-    @property
-    def miss(self) -> float:
-        return abs(self.radius - 1)
+    miss: float
+    """The mean distance from the unit sphere."""
 
     @property
     def on_unit_sphere(self) -> bool:
-        return self.on_sphere and self.miss <= self.slack
+        return self.on_sphere and abs(self.radius - 1) <= self.slack
 
 
 def lengths(table: Table) -> Lengths:
@@ -42,6 +40,6 @@ def lengths(table: Table) -> Lengths:
     if table.height < table.dim:
         # Each coordinate of a constellation sums to zero, and often all have one power, as in 16-QAM.
         sums = np.abs(rows.reshape(table.height, table.width, table.parts).sum(axis=1)).max(axis=1)
-        centred = np.count_nonzero(sums <= math.sqrt(table.dim) * slack / 2) >= max(2, table.height - 1)
+        centred = np.count_nonzero(sums <= radius / 10 + math.sqrt(table.dim) * error) >= max(2, table.height - 1)
         on_sphere = on_sphere and strays <= 1 and (abs(radius - 1 / scale) <= slack or not centred)
-    return Lengths(radius * scale, slack * scale, strays, on_sphere)
+    return Lengths(radius * scale, slack * scale, strays, on_sphere, float(np.abs(norms * scale - 1).mean()))

@@ -1,7 +1,6 @@
 """Files that hold something other than points, and the commands that take them."""
 
 import re
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,10 +9,6 @@ from .precision import unit
 from .table import Table
 
 MATRICES = "this holds matrices, not points; give it to `exactcg evaluate --matrices`"
-CLAIMS = "this is a table of claims, not of points; give it to `exactcg audit`"
-_ANGLE = re.compile(r"(?:theta|phi|[θφϕ]|azimuth|elevation|(?:co)?lat(?:itude)?|long?(?:itude)?|angle|phase)(?![a-z])")
-_SIZE = re.compile(r"m|points|size|order")
-_CLAIM = re.compile(r"dim(?:ension)?|n|d|d_?min|.*dist.*|radii|generators?|group|angle.*|cos.*")
 
 
 def refuse_documents(text: str) -> None:
@@ -24,16 +19,10 @@ def refuse_documents(text: str) -> None:
         )
     if re.match(r'\s*\{\s*"matrices"', opening):
         raise InputError(MATRICES)
-    if re.search(r"\\begin\{|\\documentclass|<table|\| *:?---|^\s*\[\s*\{\s*\"(?:M|points|dim|n)\"", opening):
+    if re.match(r'\s*\[\s*\{\s*"', opening):
+        raise InputError("records are not read; give each point as a list, or a table of claims to `exactcg audit`")
+    if re.search(r"\\begin\{|\\documentclass|<table|\| *:?---", opening):
         raise InputError("this is a document, not a list of points; a table of claims in it goes to `exactcg audit`")
-
-
-def refuse_header(names: Sequence[str], place: str) -> None:
-    names = [name.lower() for name in names]
-    if any(map(_SIZE.fullmatch, names)) and any(map(_CLAIM.fullmatch, names)):
-        raise InputError(CLAIMS)
-    if angle := next(filter(_ANGLE.match, names), None):
-        raise InputError(f"{place} names an angle, {angle[:20]!r}; give the points by their Cartesian coordinates")
 
 
 def _is_generator(matrix: np.ndarray, error: float) -> bool:

@@ -31,15 +31,14 @@ def _pointer(path: str) -> tuple[str, bool]:
     table = file_table(path, None)
     refuse_matrices(table, None)
     is_signed = table.doubles.min() < 0  # No figure of a claims table is negative.
-    has_header = any(note.endswith("header") for note in table.notes)
     try:
         points, _ = arrange(table, None)
     except OpenError as error:
-        if has_header and not is_signed:
+        if table.has_header and not is_signed:
             raise InputError("it may be a table of claims") from None
         return _with_flags(path, error.flags or (("--dim", "N"),)), is_signed and bool(error.flags)
     on_sphere = lengths(points).on_sphere
-    if has_header and not is_signed and not on_sphere:
+    if table.has_header and not is_signed and not on_sphere:
         raise InputError("it may be a table of claims")
     return f"reads as {points.height} points in R^{points.dim}; {QUESTION} {command(path)}", is_signed and on_sphere
 

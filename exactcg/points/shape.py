@@ -1,12 +1,15 @@
 """Which way the points of a table lie."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from ..checker.code.records import MAX_DIM
 from ..checker.errors import InputError
 from .errors import open_dim
 from .extras import narrowed, without_named, without_numbering, without_unnamed
 from .lengths import lengths
+from .precision import unit
 from .table import Table
 
 Place = Callable[[int], str]
@@ -52,8 +55,7 @@ def _from_list(column: Table, dim: int | None) -> tuple[Table, Place]:
     column = _without_counts(column, width)
     if column.height % width:
         raise InputError(f"{column.height * column.parts} coordinates do not make whole points with --dim {dim}")
-    side = column.down
-    return column.grouped(width), lambda index: side.name(index * width, index * width + width - 1)
+    return column.grouped(width), partial(column.down.run, width)
 
 
 def _either(rows: Table, columns: Table) -> str:
@@ -63,12 +65,19 @@ def _either(rows: Table, columns: Table) -> str:
     )
 
 
+def _as_columns(rows: Table, numbered: Table) -> Table:
+    """The table turned. Under a header, as pandas writes it, a column of numbers 0, 1, 2, ... is no point."""
+    if numbered is not rows and rows.has_header:
+        rows = replace(numbered, notes=(*rows.notes, numbered.notes[-1].replace("points", "coordinates")))
+    return rows.turned().noting(AS_COLUMNS)
+
+
 def _by_dim(rows: Table, dim: int) -> Table:
-    columns = rows.turned().noting(AS_COLUMNS)
+    numbered = without_numbering(rows)
+    columns = _as_columns(rows, numbered)
     if rows.dim == dim:
         only_columns = columns.dim == dim and lengths(columns).on_sphere and not lengths(rows).on_sphere
         return columns if only_columns else rows
-    numbered = without_numbering(rows)
     if numbered.dim == dim:
         return numbered
     found = narrowed(numbered, dim)
@@ -80,9 +89,11 @@ def _by_dim(rows: Table, dim: int) -> Table:
 
 
 def _by_lengths(rows: Table) -> Table:
-    columns, is_wide = rows.turned().noting(AS_COLUMNS), rows.height < rows.width
-    if (numbered := without_numbering(rows)) is not rows:
-        return without_unnamed(numbered)
+    numbered, is_wide = without_numbering(rows), rows.height < rows.width
+    columns = _as_columns(rows, numbered)
+    if numbered is not rows:
+        only_columns = is_wide and rows.has_header and lengths(columns).on_sphere and not lengths(numbered).on_sphere
+        return columns if only_columns else without_unnamed(numbered)
     by_rows, by_columns = lengths(rows), lengths(columns)
     if (not is_wide or by_columns.strays > 1) and (found := without_unnamed(rows)) is not rows:
         return found
@@ -92,7 +103,11 @@ def _by_lengths(rows: Table) -> Table:
         return columns if is_wide and not (by_rows.on_sphere and not by_columns.on_sphere) else rows
     if by_rows.on_sphere != by_columns.on_sphere:
         return rows if by_rows.on_sphere else columns
-    if not is_wide or (by_rows.on_unit_sphere and by_rows.miss <= by_columns.miss):
+    if not is_wide:
+        only_columns = by_columns.on_unit_sphere and not by_columns.strays and by_rows.strays > 1
+        return columns if only_columns else rows
+    # One decimal place, which `export` may write, cannot tell a length of 1 from the other side's.
+    if by_rows.on_unit_sphere and (by_rows.miss <= by_columns.miss or 10 * unit(rows) >= 1):
         return rows
     if by_columns.on_unit_sphere and not by_rows.on_unit_sphere:
         return columns

@@ -21,6 +21,9 @@ class Side:
         start, end = self.numbers[first], self.numbers[first if last is None else last]
         return f"{self.word} {start}" if start == end else f"{self.word}s {start} to {end}"
 
+    def run(self, length: int, index: int) -> str:
+        return self.name(index * length, index * length + length - 1)
+
     def only(self, kept: Sequence[int] | slice) -> "Side":
         return Side(self.word, self.numbers[kept])
 
@@ -72,6 +75,10 @@ class Table:
     def doubles(self) -> np.ndarray:
         """A row for each row, with a complex entry as Re, Im."""
         return self.figures.doubles.reshape(self.height, self.dim)
+
+    @property
+    def has_header(self) -> bool:
+        return any(note.endswith("is a header") for note in self.notes)
 
     def noting(self, *notes: str) -> "Table":
         return replace(self, notes=self.notes + notes)

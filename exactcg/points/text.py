@@ -14,7 +14,7 @@ from . import limits
 from .cells import Row, last_comment, rows_of
 from .decimals import Decimals, is_number
 from .lengths import lengths
-from .others import refuse_header
+from .names import are_known, refuse_angles, refuse_claims
 from .table import Side, Table
 
 HEADER_LINES = 50
@@ -29,7 +29,7 @@ def _is_name(cell: str) -> bool:
 
 def _is_header(cells: list[str]) -> bool:
     """Names alone, or a sentence. Neither can be a line of figures with a slip in it."""
-    if any(map(_is_name, cells)) and all(_is_name(cell) or cell in ("", "i", "j", "I") for cell in cells):
+    if any(map(_is_name, cells)) and all(_is_name(cell) or cell in ("", "=", "i", "j", "I") for cell in cells):
         return True
     numbers = list(map(is_number, cells))
     words = sum(_is_name(cell) and bool(re.match(r"[^\W\d_]{3}", cell)) for cell in cells)
@@ -104,41 +104,60 @@ def _starts_with_a_point(table: Table) -> bool:
     raise InputError(f"{table.down.name(0)} may be a header or a point; remove it, or write it with decimal points")
 
 
-def text_table(text: str) -> Table:
-    word, rows = rows_of(text)
-    names, named_at, notes = last_comment(text), "the comment", []
-    for first in islice(rows, HEADER_LINES):
-        if len(first[1]) > limits.NUMBERS // 2 or not _is_header(first[1]):
-            break
-        names, named_at = first[1], f"{word} {first[0]}"
-        notes.append(f"{named_at} is a header")
-        if all(map(_is_name, names)) and len(names) > 1:
-            refuse_header([name for name in names if not re.match("(?i)angle|phase", name)], named_at)
-    else:
-        raise InputError("it holds no points")
+def _counted(word: str, first: Row, rows: Iterator[Row], *, has_header: bool) -> Table:
+    """The table, below a first line of whole numbers if that counts its points or numbers its columns."""
     (number, cells), second = first, next(rows, None)
+    if second is None:
+        return _body(word, first, rows)
     counts = _small_numbers(cells) if len(cells) <= 2 else []
-    if second and len(second[1]) != len(cells) and _numbers_columns(cells) and len(second[1]) == len(cells) + 1:
-        table = _body(word, second, rows)
-        notes.append(f"{word} {number} is a header")
-    elif second and len(second[1]) != len(cells) and counts:
-        table = _body(word, second, rows)
-        if not _are_counts(counts, table):
+    header, gives_counts = f"{word} {number} is a header", f"{word} {number} gives the counts"
+    if len(second[1]) == len(cells) + 1 and (cells == ["0"] or _numbers_columns(cells)):
+        return _under(_body(word, second, rows), header)
+    if len(second[1]) != len(cells) and counts:
+        if not _are_counts(counts, table := _body(word, second, rows)):
             raise InputError(
                 f"{word} {number}, {quote(' '.join(cells))}, is no point, and does not count "
                 f"the {table.height} by {table.width} numbers below it"
             )
-        notes.append(f"{word} {number} gives the counts")
+        return _under(table, gives_counts)
+    table = _body(word, first, chain([second], rows))
+    if word == "line" and table.height > 2 and table.width > 1:
+        are_counts = sorted(counts) == sorted([table.height - 1, table.dim])
+        if (are_counts or (_numbers_columns(cells) and not has_header)) and not _starts_with_a_point(table):
+            return _under(table.below(1), gives_counts if are_counts else header)
+    return table
+
+
+def _under(table: Table, *notes: str) -> Table:
+    return replace(table, notes=notes + table.notes)
+
+
+def _named(table: Table, names: list[str], place: str | None) -> Table:
+    """With the names of a header at `place`, or else of a comment, if there is one for each column."""
+    columns = table.width + sum(note.endswith("labels") for note in table.notes)
+    if len(names) not in (columns, columns - 1) or not (place or are_known(names)):
+        return table
+    refuse_angles(names, place or "the comment")
+    if len(names) < columns or not are_known(names):
+        return table
+    return replace(table, names=tuple(names[j - 1] for j in table.across.numbers))
+
+
+def text_table(text: str) -> Table:
+    word, rows = rows_of(text)
+    headers: list[Row] = []
+    for first in islice(rows, HEADER_LINES):
+        if len(first[1]) > limits.NUMBERS // 2 or not _is_header(first[1]):
+            break
+        headers.append(first)
     else:
-        table = _body(word, first, chain([second] if second else [], rows))
-        if word == "line" and table.height > 2 and table.width > 1:
-            is_counts = bool(counts) and sorted(counts) == sorted([table.height - 1, table.dim])
-            if (is_counts or (_numbers_columns(cells) and not notes)) and not _starts_with_a_point(table):
-                table = table.below(1)
-                notes.append(f"line {number} {'gives the counts' if is_counts else 'is a header'}")
-    columns = len((second or first)[1])
-    if len(names) in (columns, columns - 1) and all(map(is_number, names)) is False:
-        refuse_header(names, named_at)
-        names = [""] * (columns - len(names)) + names
-        table = replace(table, names=tuple(names[j - 1] for j in table.across.numbers))
-    return replace(table, notes=(*notes, *table.notes))
+        raise InputError("it holds no points")
+    names, place = (headers[-1][1], f"{word} {headers[-1][0]}") if headers else (last_comment(text), None)
+    try:
+        table = _counted(word, first, rows, has_header=bool(headers))
+    except InputError:
+        refuse_claims(names if headers else ())
+        raise
+    if headers and table.doubles.min() >= 0:
+        refuse_claims(names)
+    return _under(_named(table, names, place), *(f"{word} {number} is a header" for number, _ in headers))
