@@ -32,7 +32,10 @@ def orbit(modulus, generators, radii, signs=0):
     elements = {(0,) * len(radii)}
     for generator in generators:
         frontier = elements
-        while frontier := {tuple((a + b) % modulus for a, b in zip(g, generator, strict=True)) for g in frontier} - elements:
+        while (
+            frontier := {tuple((a + b) % modulus for a, b in zip(g, generator, strict=True)) for g in frontier}
+            - elements
+        ):
             elements = elements | frontier if len(frontier) > 1 else elements.update(frontier) or elements
     turned = np.array(radii, float) * np.exp(2j * np.pi * np.array(sorted(elements)) / modulus)
     return unit(np.hstack([turned.real, turned.imag[:, : len(radii) - signs]]))
@@ -44,7 +47,13 @@ def distance(points):
 
 
 def signed(vectors):
-    return sorted({tuple(s * x for s, x in zip(signs, v, strict=True)) for v in vectors for signs in product((1, -1), repeat=len(v))})
+    return sorted(
+        {
+            tuple(s * x for s, x in zip(signs, v, strict=True))
+            for v in vectors
+            for signs in product((1, -1), repeat=len(v))
+        }
+    )
 
 
 def _even_orders(vector):
@@ -102,7 +111,13 @@ def cell_120():
     """The centres of the 600-cell's tetrahedra."""
     points = cell_600()
     near = [set(np.flatnonzero(np.isclose(row, GOLDEN / 2))) for row in points @ points.T]
-    cells = {frozenset((a, b, c, d)) for a in range(120) for b in near[a] for c in near[a] & near[b] for d in near[a] & near[b] & near[c]}
+    cells = {
+        frozenset((a, b, c, d))
+        for a in range(120)
+        for b in near[a]
+        for c in near[a] & near[b]
+        for d in near[a] & near[b] & near[c]
+    }
     return unit([points[sorted(cell)].sum(axis=0) for cell in sorted(cells, key=sorted)])
 
 

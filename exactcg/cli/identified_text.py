@@ -10,7 +10,7 @@ VERDICTS = {True: "A GROUP CODE", False: "NO COMMUTATIVE GROUP CODE", None: "UND
 OPTIMAL = {True: ", and OPTIMAL", False: ", NOT OPTIMAL", None: ", not known to be optimal"}
 COMPARISONS = {
     "better": "these points do better than every commutative group code of their size",
-    "equal": "these points reach the optimum, to within the tolerance",
+    "equal": "the tolerance does not tell these points' distance from the optimum",
     "worse": "a commutative group code does better",
     "open": "it is open whether a commutative group code does better",
 }
@@ -27,8 +27,8 @@ def _optimum(found: dict[str, Any]) -> dict[str, Any]:
         least = f"{Decimal(low).normalize(Context(12, ROUND_FLOOR)):f}"
         value = f"between {least} and {figures_above(high)}; a search for it is past the budget"
         command = f"exactcg search {size} --method heuristic"
-    better = found["comparison"] == "worse" and f"{structure_text(optimum['group'])}, from `{command}`"
-    return {"optimum": value, "compared": COMPARISONS[found["comparison"]] + (f": {better}" if better else "")}
+    finding = f"; `{command}` gives it" if found["comparison"] == "worse" else ""
+    return {"optimum": value, "compared": not found.get("optimal") and COMPARISONS[found["comparison"]] + finding}
 
 
 def _code(found: dict[str, Any], certificate: str | None) -> dict[str, Any]:
@@ -54,7 +54,10 @@ def identified_text(found: dict[str, Any], certificate: str | None) -> str:
         **(_code(found, certificate) if is_code else {}),
         **_optimum(found),
     }
-    lines = [*((name, value) for name, value in fields.items() if value), *(("advice", each) for each in found["advice"])]
+    lines = [
+        *((name, value) for name, value in fields.items() if value),
+        *(("advice", each) for each in found["advice"]),
+    ]
     verdict = f"{VERDICTS[is_code]} within {found['tolerance']:g}{OPTIMAL[found['optimal']] if is_code else ''}"
     head = f"{found['points']} points in R^{found['dim']}: {verdict}"
     return "\n".join([head, *(f"  {name:<15} {printable(value)}" for name, value in lines), ""])

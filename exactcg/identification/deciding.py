@@ -1,4 +1,4 @@
-"""Whether the points are a group code. Each answer but "open" is the checker's."""
+"""Whether the points are a group code. Each answer but "undecided" is the checker's."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -13,6 +13,7 @@ from ..checker.arithmetic.meter import Meter
 from ..checker.certificate.schema import parse
 from ..checker.code.records import CodeStatement
 from ..checker.errors import BudgetError
+from ..checker.identify.action import Action
 from ..checker.identify.deviation import deviation
 from ..checker.identify.obstacles import differ_in_length, differ_in_surroundings
 from ..checker.identify.search import regular_actions
@@ -24,7 +25,8 @@ from ..prover.running.settings import Settings
 from .given import MOST_TOLERANCE, Given, rounded_up
 
 SEARCH_WORK, BUDGET_A_UNIT = 3 * 10**7, 64  # A budget above the default raises the search's work in proportion.
-MOST_ACTIONS, CONTRAST_ENTRIES = 3, 1 << 27
+BRIEFLY = 8  # A search that is only a try, or has little hope, gets the work over this.
+MOST_ACTIONS = 3
 CLEARLY = 4  # Points show a code only if they are nearer to it than its distance over this.
 Obstacle = Literal["sphere", "distances", "search", "optimum"]
 
@@ -46,111 +48,107 @@ def _exact(number: Fraction | float) -> fmpq:
 
 
 def _apart(first: float, second: float) -> tuple[str, str]:
-    """Two numbers, to enough figures to show their difference."""
-    figures = next((n for n in range(6, 16) if abs(first - second) > 10 ** (2 - n) * second), 16)
+    """Two numbers, to enough figures to show that the second is larger.
+
+    >>> _apart(0.5, 2 / 3), _apart(1 / 3, 1 / 3 + 2e-8)
+    (('0.5', '0.666667'), ('0.3333333333', '0.3333333533'))
+    """
+    figures = next((n for n in range(6, 16) if second - first > 10 ** (2 - n) * second), 16)
     return f"{first:.{figures}g}", f"{second:.{figures}g}"
 
 
-class _Inquiry:
-    def __init__(self, given: Given, settings: Settings) -> None:
-        self.given, self.settings = given, settings
-        self.tolerance = _exact(given.tolerance)
-        self.work = max(SEARCH_WORK, settings.budget / BUDGET_A_UNIT)
+def _off_sphere(given: Given) -> Verdict | None:
+    shorter, longer = (given.squares.index(extreme(given.squares)) for extreme in (min, max))
+    if not differ_in_length(given.rows, shorter, longer, _exact(given.tolerance)):
+        return None
+    share = _apart((given.squares[shorter] / given.squares[longer]) ** 0.5, 1)[0]
+    lengths = f"{given.points.place(shorter)} has {share} times the length of {given.points.place(longer)}"
+    return Verdict(False, f"the points are on no common sphere about the origin: {lengths}", "sphere")
+
+
+def _unlike(given: Given, found: Contrast) -> Verdict | None:
+    first, second, rank, near, far = found
+    if not differ_in_surroundings(given.directions, first, second, rank, _exact(given.tolerance)):
+        return None
+    place, (near_text, far_text) = given.points.place, _apart(near, far)
+    which = "the nearest neighbour" if rank == 1 else f"neighbour number {rank}, counted from the nearest,"
+    seen = f"{which} is at {near_text} from {place(first)}, and at {far_text} from {place(second)}"
+    return Verdict(False, f"two points see different distances: {seen}", "distances")
+
+
+def _accepted(given: Given, fit: Fit) -> Verdict | None:
+    code = fit.proved()
+    placement = fit.placement._replace(radius=fit.placement.radius * given.scale)
+    bound = deviation(given.rows, parse(CodeStatement, code.statement, "statement"), placement)
+    is_shown = given.is_chosen or CLEARLY * bound < _exact(Fraction(code.distance))
+    if bound > _exact(given.tolerance) or not is_shown:
+        return None
+    shown = min(rounded_up(bound * fmpq(10**9 + 1, 10**9)), given.tolerance)  # It stays a bound as a double.
+    reason = f"each point is within {float(shown):g} of its own point in a turned copy of the code"
+    return Verdict(True, reason, code=code, deviation=shown)
+
+
+class _Searches:
+    """The searches for a group of one set of points, and the closest fit that they have led to."""
+
+    def __init__(self, given: Given, budget: float) -> None:
+        self.given, self.work = given, max(SEARCH_WORK, budget / BUDGET_A_UNIT)
         self.near: Fit | None = None
 
-    def off_sphere(self) -> Verdict | None:
-        given, place = self.given, self.given.points.place
-        shorter, longer = (given.squares.index(extreme(given.squares)) for extreme in (min, max))
-        if given.squares[shorter] == 0:
-            return Verdict(False, f"the points are on no common sphere: {place(shorter)} is the origin", "sphere")
-        if given.tolerance > MOST_TOLERANCE or not differ_in_length(given.rows, shorter, longer, self.tolerance):
-            return None
-        share = _apart((given.squares[shorter] / given.squares[longer]) ** 0.5, 1)[0]
-        lengths = f"{place(shorter)} has {share} times the length of {place(longer)}"
-        return Verdict(False, f"the points are on no common sphere about the origin: {lengths}", "sphere")
+    def _actions(self, tolerance: Fraction | float, meter: Meter) -> Iterator[Action]:
+        return islice(regular_actions(Table(self.given.directions, _exact(tolerance), meter)), MOST_ACTIONS)
 
-    def unlike(self, found: Contrast) -> Verdict | None:
-        first, second, rank, near, far = found
-        if not differ_in_surroundings(self.given.directions, first, second, rank, self.tolerance):
-            return None
-        place, (near_text, far_text) = self.given.points.place, _apart(near, far)
-        which = "the nearest neighbour" if rank == 1 else f"neighbour number {rank}, counted from the nearest,"
-        seen = f"{which} is at {near_text} from {place(first)}, and at {far_text} from {place(second)}"
-        return Verdict(False, f"two points see different distances: {seen}", "distances")
-
-    def candidates(self, tolerance: fmpq, work: float) -> Iterator[Iterator[Fit]]:
-        """For each group that the checker's search leaves at this tolerance, the codes to try."""
-        actions = regular_actions(Table(self.given.directions, tolerance, Meter(work)))
-        for action in islice(actions, MOST_ACTIONS):
-            yield fits(action, self.given.scaled(), float(self.given.tolerance))
-
-    def accepted(self, fit: Fit) -> Verdict | None:
-        given = self.given
-        if self.near is None or fit.miss < self.near.miss:
-            self.near = fit
-        if fit.miss > given.tolerance:
-            return None
-        code = fit.proved()
-        placement = fit.placement._replace(radius=fit.placement.radius * given.scale)
-        bound = deviation(given.rows, parse(CodeStatement, code.statement, "statement"), placement)
-        is_shown = given.is_chosen or CLEARLY * bound < _exact(Fraction(code.distance))
-        if bound > self.tolerance or not is_shown:
-            return None
-        shown = min(rounded_up(bound * fmpq(10**9 + 1, 10**9)), given.tolerance)
-        reason = f"each point is within {float(shown):g} of its own point in a turned copy of the code"
-        return Verdict(True, reason, code=code, deviation=shown)
-
-    def at_their_own_precision(self, gap: float) -> Verdict | None:
-        """A search that allows only the errors that the points show. It can find a code, and disproves nothing."""
-        with suppress(BudgetError):
-            for codes in self.candidates(_exact(gap), self.work / 8):
-                if verdict := next(filter(None, map(self.accepted, codes)), None):
-                    return verdict
+    def _fitted(self, action: Action) -> Verdict | None:
+        for fit in fits(action, self.given.scaled(), float(self.given.tolerance)):
+            if self.near is None or fit.miss < self.near.miss:
+                self.near = fit
+            if fit.miss <= self.given.tolerance and (verdict := _accepted(self.given, fit)):
+                return verdict
         return None
 
-    def searched(self) -> Verdict:
-        is_exhausted = True
-        try:
-            for codes in self.candidates(self.tolerance, self.work):
-                is_exhausted = False
-                if verdict := next(filter(None, map(self.accepted, codes)), None):
-                    return verdict
-        except BudgetError:
-            if is_exhausted:
-                more = f"{10 * self.work * BUDGET_A_UNIT:.0e}"
-                return self.left_open(f"the search for a group is past the budget; raise it with --budget {more}")
-        if is_exhausted:
-            return Verdict(False, "a complete search finds no commutative group that acts regularly on them", "search")
-        return self.left_open("a group nearly keeps their distances, but no code of it was found within the tolerance")
+    def at_precision(self, precision: float) -> Verdict | None:
+        """A try that allows only the errors that the points show. It can find a code, and disproves nothing."""
+        with suppress(BudgetError):
+            actions = self._actions(precision, Meter(self.work / BRIEFLY))
+            return next(filter(None, map(self._fitted, actions)), None)
+        return None
 
-    def left_open(self, reason: str) -> Verdict:
+    def complete(self) -> Verdict:
         is_crowded = CLEARLY * self.given.tolerance > self.given.low
-        return Verdict(None, "the tolerance is too coarse for points so close together" if is_crowded else reason)
+        meter, doubt = Meter(self.work / (BRIEFLY if is_crowded else 1)), None
+        try:
+            for action in self._actions(self.given.tolerance, meter):
+                doubt = "a group nearly keeps their distances, but no code of it was found within the tolerance"
+                if verdict := self._fitted(action):
+                    return verdict
+        except BudgetError as error:
+            more = f"raise it with --budget {10 * self.work * BUDGET_A_UNIT:.0e}"
+            doubt = f"the search for a group is past the budget; {more}" if meter.units < 0 else str(error)
+        if doubt is None:
+            return Verdict(False, "a complete search finds no commutative group that acts regularly on them", "search")
+        return Verdict(None, "the tolerance is too coarse for points so close together" if is_crowded else doubt)
 
-    def verdict(self) -> Verdict:
-        given = self.given
-        verdict = self.off_sphere()
-        if verdict and (0 in given.squares or max(given.squares) > 2 * min(given.squares)):
-            return verdict
-        if given.tolerance > MOST_TOLERANCE:
-            return Verdict(None, "the figures have too few digits")
 
-        gap = (sampled := contrast(given.units)).gap
-        verdict = verdict or self.unlike(sampled)
-        is_coarse = gap < given.tolerance > given.low / 1000
-        if not verdict and is_coarse and (found := self.at_their_own_precision(gap)):
-            return found
-        if not verdict and (verdict := self.searched()).is_group_code:
-            return verdict
-
-        if verdict.obstacle != "sphere":
-            gap = (whole := contrast(given.units, CONTRAST_ENTRIES)).gap
-            verdict = self.unlike(whole) or verdict
-        if not self.near and given.tolerance * (verdict.obstacle != "sphere") < gap < given.low / (4 * CLEARLY):
-            self.at_their_own_precision(gap)
-        return replace(verdict, near=self.near)
+def _decided(given: Given, searches: _Searches) -> Verdict:
+    """The cheap obstacles first; then the search; and where that finds no code, the plainest reason."""
+    if verdict := _off_sphere(given):
+        return verdict
+    sampled = contrast(given.units)
+    if not (verdict := _unlike(given, sampled)):
+        allows_too_much = given.tolerance > max(sampled.gap, float(given.low) / 1000)
+        verdict = (allows_too_much and searches.at_precision(sampled.gap)) or searches.complete()
+    if verdict.is_group_code:
+        return verdict
+    return _unlike(given, given.contrast) or verdict
 
 
 def decide(given: Given, settings: Settings) -> Verdict:
+    if given.tolerance > MOST_TOLERANCE:
+        return Verdict(None, "the figures have too few digits")
+    searches = _Searches(given, settings.budget)
     with settings.stage("searching for a group"):
-        return _Inquiry(given, settings).verdict()
+        verdict = _decided(given, searches)
+        may_be_near = verdict.obstacle in ("sphere", "distances") and max(given.squares) < 2 * min(given.squares)
+        if may_be_near and (gap := given.contrast.gap) < given.low / CLEARLY**2:
+            searches.at_precision(gap)
+    return replace(verdict, near=None if verdict.is_group_code else searches.near)

@@ -48,14 +48,15 @@ def _optimum(standing: Standing) -> Json:
 
 def _advice(given: Given, verdict: Verdict) -> list[str]:
     advice = []
-    if given.low == 0:
+    is_coarse = verdict.is_group_code is None and given.is_printed
+    if given.low == 0 and verdict.obstacle != "sphere" and not is_coarse:
         advice.append(f"{' and '.join(given.nearest)} are the same point of the unit sphere; a code lists it once")
     if (near := verdict.near) and given.tolerance < near.miss < min(given.low / CLEARLY, MOST_TOLERANCE / 2):
         advice.append(
             f"a group code lies about {near.miss:.2g} from {given.points.place(near.farthest)}, and nearer to the "
             f"other points; --tolerance {float(rounded_up(1.1 * near.miss, 1)):g} accepts it"
         )
-    if verdict.is_group_code is None and given.is_printed:
+    if is_coarse:
         advice.append("the tolerance comes from the digits; give more, or --tolerance 1e-5 if the figures are exact")
     return advice
 

@@ -7,13 +7,15 @@ from math import isqrt
 import numpy as np
 from flint import fmpq
 
+from ..checker.arithmetic.locks import cached_property
 from ..checker.errors import InputError
 from ..checker.identify.directions import Directions, minimum_distance, squared_length
 from ..groups.group import real
 from ..points import Points
-from ..prover.identify.surroundings import unit_vectors
+from ..prover.identify.surroundings import Contrast, contrast, unit_vectors
 
 USUAL_TOLERANCE, LEAST_TOLERANCE, MOST_TOLERANCE = Fraction(1, 10**5), 1e-13, Fraction(1, 2)
+CONTRAST_ENTRIES = 1 << 27
 
 
 def rounded_up(number: Fraction | fmpq | float, figures: int = 2) -> Fraction:
@@ -56,6 +58,11 @@ class Given:
         low, high, *pair = minimum_distance(self.directions)
         self.low, self.high = (Fraction(int(end.p), int(end.q)) for end in (low, high))
         self.nearest = [points.place(directed[i]) for i in sorted(pair)]
+
+    @cached_property
+    def contrast(self) -> Contrast:
+        """The two points whose surroundings differ most, of all or of as many as a few seconds allow."""
+        return contrast(self.units, CONTRAST_ENTRIES)
 
     def scaled(self) -> np.ndarray:
         """The points in units of `scale`, for those that are about that long."""

@@ -45,7 +45,6 @@ def identify(
     if verdict.is_group_code is None and (standing is None or standing.beside(given, None) == "better"):
         reason = "no commutative group code of this size has so large a distance"
         verdict = replace(verdict, is_group_code=False, reason=reason, obstacle="optimum")
-    best = standing and standing.best
-    return Identification(
-        document(given, verdict, standing), verdict.code and result_of(verdict.code), best and result_of(best)
-    )
+    code = result_of(verdict.code) if verdict.code else None
+    best = result_of(standing.best) if standing and standing.best else None
+    return Identification(document(given, verdict, standing), code, best)

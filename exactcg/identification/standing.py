@@ -16,7 +16,8 @@ from ..prover.optimum import prove_optimum
 from ..prover.running.settings import Settings
 from .given import Given
 
-BRIEF_BUDGET = 1e8
+BRIEF_BUDGET = 3e7
+PROMISING = 0.9  # A code that reaches this share of the bound may well be optimal.
 PLACES = 20
 
 
@@ -56,14 +57,16 @@ def _found(problem: Problem, code: ProvedCode | None, settings: Settings) -> Pro
     return code and with_bound(code, prove_bound(problem))
 
 
-def _best(problem: Problem, code: ProvedCode | None, settings: Settings, first_budget: float) -> ProvedCode | None:
-    if code and meets_bound(code, bound := prove_bound(problem)):
-        return with_bound(code, bound)
+def _best(problem: Problem, code: ProvedCode | None, settings: Settings, *, brief: bool) -> ProvedCode | None:
+    if code:
+        if meets_bound(code, bound := prove_bound(problem)):
+            return with_bound(code, bound)
+        brief &= float(code.distance) < PROMISING * float(bound.text)
     if not meeting_code(problem):
         with suppress(BudgetError):
-            return prove_optimum(problem, replace(settings, budget=first_budget))
+            return prove_optimum(problem, replace(settings, budget=BRIEF_BUDGET) if brief else settings)
     found = _found(problem, code, settings)
-    if code and found and not found.optimal and compare(code, found) != -1:
+    if brief and code and found and not found.optimal and compare(code, found) != -1:
         with suppress(BudgetError):
             return prove_optimum(problem, settings)
     return found
@@ -73,7 +76,7 @@ def standing_of(problem: Problem, code: ProvedCode | None, settings: Settings, *
     """If `brief`, a long search is made only for a code that may be optimal. None if there is no code of the size."""
     if problem.dim == 1 and problem.points > 2:
         return None
-    best = _best(problem, code, replace(settings, ties="not shown"), BRIEF_BUDGET if brief else settings.budget)
+    best = _best(problem, code, replace(settings, ties="not shown"), brief=brief)
     low, high = map(Fraction, best.enclosure(PLACES)) if best else (Fraction(0), Fraction(2))
     if not (best and best.optimal):
         high = Fraction(prove_bound(problem).decimal(PLACES))

@@ -54,7 +54,9 @@ class Identification:
     def __repr__(self) -> str:
         other = "undecided" if self.is_group_code is None else "no commutative group code"
         kind = f"a code of {structure_text(self.group)}" if self.group else other
-        return f"<Identification: {self.points} points in R^{self.dim}, {kind}, distance {mpmath.nstr(self.distance, 12)}>"
+        return (
+            f"<Identification: {self.points} points in R^{self.dim}, {kind}, distance {mpmath.nstr(self.distance, 12)}>"
+        )
 
     def enclosure(self) -> tuple[str, str]:
         """Decimals between which `distance` provably lies."""

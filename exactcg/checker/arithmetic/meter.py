@@ -15,7 +15,7 @@ MAX_NODES = 1 << 20
 MAX_NEAR = 1 << 16
 MAX_LEAVES = 1 << 17
 MAX_ENTRIES = 1 << 10
-MAX_PAIRS = 1 << 24
+MAX_PAIRS = 1 << 25
 BRANCHING = "growing near elements"
 CROWDED = "the group has too many elements near the identity to go through"
 

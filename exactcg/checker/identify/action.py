@@ -4,15 +4,16 @@ from math import prod
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arithmetic.sines import Integers
 
 
 class Step(NamedTuple):
-    """A generator g, whose least power in the group so far is g^count: the element `closing`."""
+    """A generator g, whose least power in the group so far is g^period: the element `closing`."""
 
     permutation: Integers
-    count: int
+    period: int
     closing: int
 
 
@@ -26,23 +27,23 @@ class Action:
     def __init__(self, steps: list[Step], heads: Integers) -> None:
         self.steps = steps
         self.heads = heads
-        self.order = prod(step.count for step in steps)
+        self.order = prod(step.period for step in steps)
         self._doublings: list[tuple[Integers, int]] = []
         earlier = 1
-        for power, count, _ in steps:
+        for power, period, _ in steps:
             done = 1
-            while done < count:  # Invariant: `power` is g^done, and the powers below are listed.
-                self._doublings.append((power, min(done, count - done) * earlier))
+            while done < period:  # Invariant: `power` is g^done, and the powers below are listed.
+                self._doublings.append((power, min(done, period - done) * earlier))
                 power = power[power]
                 done *= 2
-            earlier *= count
+            earlier *= period
 
         self.orbits = self.images(heads)
         self.orbit_of, self.element_of = np.divmod(self.orbits.argsort(axis=None), self.order)
 
-    def images(self, points: Integers) -> Integers:
+    def images(self, points: NDArray[np.integer]) -> Integers:
         """Along a new last axis, each point's image under each element."""
-        images = points[..., None]
+        images = points[..., None].astype(np.int64)
         for power, size in self._doublings:
             images = np.concatenate([images, power[images[..., :size]]], axis=-1)
         return images
@@ -61,14 +62,14 @@ class Action:
         endings = set()
         for head in self.heads.tolist():
             point = head
-            count = 0
+            period = 0
             while not is_visited[orbit_of[point]]:
                 is_visited[orbit_of[point]] = True
                 point = image_of[point]
-                count += 1
-            if count > 0:
+                period += 1
+            if period > 0:
                 heads.append(head)
-                endings.add((count, int(self.element_of[point])))
+                endings.add((period, int(self.element_of[point])))
         if len(endings) > 1:
             return None
         return Action([*self.steps, Step(permutation, *endings.pop())], np.array(heads))

@@ -78,6 +78,6 @@ def deviation(rows: Rows, code: Statement, placement: Placement) -> fmpq:
             given = [list(rows[i]) for i in order[start : start + size]]
             copy = arb_mat([next(exact_points) for _ in given]) * turning
             for difference in (arb_mat(given) * arb(1 / radius) - copy).tolist():
-                square = sum(entry * entry for entry in difference)
+                square = sum((entry * entry for entry in difference), arb(0))
                 largest = max(largest, square.upper().fmpq())
         return (arb(largest).sqrt() + _turn_error(turn)).upper().fmpq()

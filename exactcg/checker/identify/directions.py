@@ -100,7 +100,9 @@ def _close_pairs(directions: Directions) -> Iterator[tuple[Integers, Integers]]:
 def minimum_distance(directions: Directions) -> Nearest:
     """Lemma 3: the least distance between two of the directions."""
     measured = chain.from_iterable(
-        zip(directions.fine_squares(firsts, seconds), firsts.tolist(), seconds.tolist(), strict=True)
+        zip(
+            directions.fine_squares(firsts, seconds), firsts.tolist(), seconds.tolist(), strict=True
+        )
         for firsts, seconds in _close_pairs(directions)
     )
     square, first, second = min(measured)

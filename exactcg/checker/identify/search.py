@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arithmetic.sines import Integers
 from .action import Action
@@ -16,8 +17,8 @@ ANCHOR_WORK = 1 << 18
 class Pairs(NamedTuple):
     """What the new generator g may still do: take the head sources[i] to images[i]."""
 
-    sources: Integers
-    images: Integers
+    sources: NDArray[np.integer]
+    images: NDArray[np.integer]
 
     def kept(self, mask: np.ndarray) -> "Pairs":
         return Pairs(self.sources[mask], self.images[mask])
@@ -166,13 +167,17 @@ class Generators:
 
     def __iter__(self) -> Iterator[Action]:
         """Lemma 7: the group of H and g, for every such g, and perhaps other groups."""
-        open_cases = [(Branch(self._first_pairs(), (0,), None), self.target)]
+        open_cases = [(Branch(self._first_pairs(), (0,), None), [self.target])]
         while open_cases:
-            branch = self._grown(*open_cases.pop())
+            self.table.meter.pairs(sum(len(case.pairs.sources) for case, _ in open_cases))
+            parent, options = open_cases[-1]
+            branch = self._grown(parent, options.pop())
+            if not options:
+                open_cases.pop()
             if branch is None:
                 continue
             if len(branch.pairs.sources) > len(self.action.heads):
-                open_cases += [(branch, image) for image in self._options(branch)]
+                open_cases.append((branch, self._options(branch)))
                 continue
             self.table.meter.round(32 * self.table.count)
             larger = self.action.extended(branch.pairs.images.astype(np.int64))

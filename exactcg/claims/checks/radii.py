@@ -7,6 +7,7 @@ from flint import fmpz
 
 from ...groups.group import Group
 from ...groups.normal_forms import invariant_factors
+from ...prover.code.proved import compare
 from ...tables.model import Figure
 from ..case import Case
 from ..exact import boxes
@@ -14,7 +15,6 @@ from ..exact.comparison import is_whole
 from ..exact.expression_sign import sign
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
 from .finding import NO_CODE, TOO_CLOSE, Finding, verdict_of
-from ...prover.code.proved import compare
 
 NO_UNIT_VECTOR = REFUTED, "", "no unit vector has these radii: their squares do not sum to 1"
 

@@ -27,22 +27,22 @@ class Shape(NamedTuple):
 
 def _exponents(action: Action) -> np.ndarray:
     """For each element, the power of each step in it."""
-    return digits(np.arange(action.order), [step.count for step in reversed(action.steps)])[::-1].T
+    return digits(np.arange(action.order), [step.period for step in reversed(action.steps)])[::-1].T
 
 
 def spectrum(action: Action, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each character by its values on the steps, modulo M, and its share of the mean squared length.
 
-    It is Cooley and Tukey's transform, one step at a time: a character of H extends to g in `count` ways.
+    It is Cooley and Tukey's transform, one step at a time: a character of H extends to g in `period` ways.
     """
     modulus, exponents = action.order, _exponents(action)
     characters, parts = np.zeros((1, 0), np.int64), points[action.orbits[0]].astype(complex)
-    for place, (_, count, closing) in enumerate(action.steps):
-        least = characters @ exponents[closing, :place] % modulus // count  # One root of the value on g^count.
-        twiddles = np.exp(-2j * np.pi * (np.outer(np.arange(count), least) % modulus) / modulus)
-        parts = np.fft.fft(parts.reshape(-1, count, len(least), points.shape[1]) * twiddles[..., None], axis=1)
-        values = np.add.outer(np.arange(count) * (modulus // count), least)
-        characters = np.column_stack([np.tile(characters, (count, 1)), values.ravel()])
+    for place, (_, period, closing) in enumerate(action.steps):
+        least = characters @ exponents[closing, :place] % modulus // period  # One root of the value on g^period.
+        twiddles = np.exp(-2j * np.pi * (np.outer(np.arange(period), least) % modulus) / modulus)
+        parts = np.fft.fft(parts.reshape(-1, period, len(least), points.shape[1]) * twiddles[..., None], axis=1)
+        values = np.add.outer(np.arange(period) * (modulus // period), least)
+        characters = np.column_stack([np.tile(characters, (period, 1)), values.ravel()])
     return characters, (np.abs(parts.reshape(modulus, -1) / modulus) ** 2).sum(axis=1)
 
 
@@ -83,16 +83,17 @@ def _presented(steps: np.ndarray, elements: np.ndarray, modulus: int) -> list[np
 
 def shape_of(action: Action, points: np.ndarray, floor: float) -> Shape | None:
     """None if the coordinates with a radius above `floor` do not tell the elements apart."""
-    modulus = action.order
     characters, radii, signs = _strongest(action, points, floor)
-    found = Group.of(modulus, characters.T, signs)
-    if found.lattice.order != modulus:
+    unit = gcd(action.order, *characters.ravel().tolist())
+    modulus = max(action.order // unit, 2)  # The group's exponent.
+    found = Group.of(modulus, characters.T // unit, signs)
+    if found.lattice.order != action.order:
         return None
     isometry = _tidying(found)
     steps = np.array(isometry.image(found.generators))
     own = _exponents(action) @ steps % modulus
     group = Group.of(modulus, _presented(steps, own, modulus), signs)
     listed = np.array(list(elements_of(group.lattice)))
-    order = np.empty(modulus, np.int64)
+    order = np.empty(action.order, np.int64)
     order[np.lexsort(listed.T)] = action.orbits[0][np.lexsort(own.T)]
     return Shape(group, radii[np.abs(isometry.map) - 1] / np.linalg.norm(radii), order)
