@@ -29,15 +29,11 @@ def moved(points, by, index=0):
 
 
 def orbit(modulus, generators, radii, signs=0):
-    elements = {(0,) * len(radii)}
+    elements = np.zeros((1, len(radii)), int)
     for generator in generators:
-        frontier = elements
-        while (
-            frontier := {tuple((a + b) % modulus for a, b in zip(g, generator, strict=True)) for g in frontier}
-            - elements
-        ):
-            elements = elements | frontier if len(frontier) > 1 else elements.update(frontier) or elements
-    turned = np.array(radii, float) * np.exp(2j * np.pi * np.array(sorted(elements)) / modulus)
+        multiples = np.unique(np.outer(np.arange(modulus), generator) % modulus, axis=0)
+        elements = np.unique((elements[:, None] + multiples).reshape(-1, len(radii)) % modulus, axis=0)
+    turned = np.array(radii, float) * np.exp(2j * np.pi * elements / modulus)
     return unit(np.hstack([turned.real, turned.imag[:, : len(radii) - signs]]))
 
 

@@ -40,13 +40,13 @@ def _code(code: ProvedCode) -> Json:
 def _optimum(standing: Standing) -> Json:
     best = standing.best
     return {
-        "proved": bool(best and best.optimal),
+        "proved": standing.is_proved,
         "enclosure": list(_enclosure(standing.low, standing.high)),
         **({"distance": best.distance, **_code(best)} if best else {}),
     }
 
 
-def _advice(given: Given, verdict: Verdict) -> list[str]:
+def _advice(given: Given, verdict: Verdict, standing: Standing | None) -> list[str]:
     advice = []
     is_coarse = verdict.is_group_code is None and given.is_printed
     if given.low == 0 and verdict.obstacle != "sphere" and not is_coarse:
@@ -58,6 +58,8 @@ def _advice(given: Given, verdict: Verdict) -> list[str]:
         )
     if is_coarse:
         advice.append("the tolerance comes from the digits; give more, or --tolerance 1e-5 if the figures are exact")
+    if standing and standing.is_affordable and not standing.is_proved:
+        advice.append("--budget 2e9 finds the optimum itself, in a few minutes at most")
     return advice
 
 
@@ -83,5 +85,5 @@ def document(given: Given, verdict: Verdict, standing: Standing | None) -> Json:
         "optimum": standing and _optimum(standing),
         "comparison": standing and standing.beside(given, verdict.code),
         "read": list(given.points.notes),
-        "advice": _advice(given, verdict),
+        "advice": _advice(given, verdict, standing),
     }

@@ -7,12 +7,14 @@ from typing import Literal
 
 from ..checker.errors import BudgetError, InputError
 from ..checker.sweep.candidates import Problem
+from ..options import DEFAULT_BUDGET
 from ..prover.bounds.meeting import meeting_code
 from ..prover.bounds.upper_bound import prove_bound
 from ..prover.code.proved import ProvedCode, compare
 from ..prover.heuristic.interval import best_interval, meets_bound, with_bound
 from ..prover.heuristic.outcome import QUICK_EFFORT
 from ..prover.optimum import prove_optimum
+from ..prover.running.budget import costs
 from ..prover.running.settings import Settings
 from .given import Given
 
@@ -28,12 +30,17 @@ class Standing:
     best: ProvedCode | None
     low: Fraction
     high: Fraction
+    is_affordable: bool  # Whether the usual budget would prove the optimum.
+
+    @property
+    def is_proved(self) -> bool:
+        return bool(self.best and self.best.optimal)
 
     def is_attained_by(self, code: ProvedCode) -> bool | None:
         side = self.best and compare(code, self.best)
         if side == -1:
             return False
-        return True if side == 0 and self.best and self.best.optimal else None
+        return True if side == 0 and self.is_proved else None
 
     def beside(self, given: Given, code: ProvedCode | None) -> Literal["better", "equal", "worse", "open"]:
         """The points beside the optimum: by their exact code, or else by their distance, less what errors could do."""
@@ -45,7 +52,7 @@ class Standing:
             return "better"
         if given.high + margin < self.low:
             return "worse"
-        return "equal" if self.best and self.best.optimal else "open"
+        return "equal" if self.is_proved else "open"
 
 
 def _found(problem: Problem, code: ProvedCode | None, settings: Settings) -> ProvedCode | None:
@@ -72,12 +79,19 @@ def _best(problem: Problem, code: ProvedCode | None, settings: Settings, *, brie
     return found
 
 
+def _is_affordable(problem: Problem, settings: Settings) -> bool:
+    with suppress(BudgetError):
+        return min(costs(problem, settings).values()) <= DEFAULT_BUDGET
+    return False
+
+
 def standing_of(problem: Problem, code: ProvedCode | None, settings: Settings, *, brief: bool) -> Standing | None:
     """If `brief`, a long search is made only for a code that may be optimal. None if there is no code of the size."""
     if problem.dim == 1 and problem.points > 2:
         return None
-    best = _best(problem, code, replace(settings, ties="not shown"), brief=brief)
+    settings = replace(settings, ties="not shown")
+    best = _best(problem, code, settings, brief=brief)
     low, high = map(Fraction, best.enclosure(PLACES)) if best else (Fraction(0), Fraction(2))
     if not (best and best.optimal):
         high = Fraction(prove_bound(problem).decimal(PLACES))
-    return Standing(best, low, high)
+    return Standing(best, low, high, _is_affordable(problem, settings))

@@ -9,6 +9,8 @@ from .table import Figures, Table
 
 ENOUGH = 8
 """So many magnitudes are not round by chance, and among so many points one alone may have been moved."""
+LEAST_STEPS = 300
+"""Figures of fewer steps than this, such as 1.05 or 0.6, may be meant exactly."""
 
 
 def _are_exact(table: Table) -> bool:
@@ -57,6 +59,14 @@ def _rounded(doubles: np.ndarray, largest: float, written: Fraction) -> Fraction
     return Fraction(0)
 
 
+def _as_it_prints(doubles: np.ndarray, largest: float) -> Fraction:
+    """The last place of doubles that were rounded to three figures or more, however few they are, or else 0."""
+    if not 1e-3 < largest < 1e9:
+        return Fraction(0)
+    places = next((n for n in range(9) if (np.round(doubles, n) == doubles).all()), None)
+    return Fraction(0) if places is None or largest * 10**places < LEAST_STEPS else Fraction(1, 10**places)
+
+
 def unit(table: Table) -> Fraction:
     """A bound on each coordinate's error from printing, if the rows are the points. It is 0 for exact figures."""
     figures, doubles = table.figures, table.doubles
@@ -66,4 +76,5 @@ def unit(table: Table) -> Fraction:
     written = _written(figures, largest)
     if (doubles == np.rint(doubles)).all():
         written = max(written, Fraction(1))
-    return written and max(written, _rounded(doubles, largest, written))
+    is_a_double = 0 < written < largest * 1e-14  # So its digits were not chosen.
+    return written and max(written, _rounded(doubles, largest, written), is_a_double * _as_it_prints(doubles, largest))
