@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from flint import arb, arb_mat, fmpq, fmpq_mat, fmpz_mat
@@ -30,7 +31,9 @@ def elements_of(group: Lattice) -> Iterator[list[int]]:
     """All elements, each once, the identity first."""
     yield [0] * group.length
     for exponent, block in listing(group):
-        yield from (block * (group.modulus // exponent)).tolist()
+        unit = group.modulus // exponent  # It can pass 64 bits, so NumPy must not multiply by it.
+        for element in block.tolist():
+            yield [entry * unit for entry in element]
 
 
 def _turn_error(turn: fmpq_mat) -> arb:
@@ -72,12 +75,12 @@ def deviation(rows: Rows, code: Statement, placement: Placement) -> fmpq:
     largest = fmpq(0)  # It bounds each squared distance so far.
     size = BLOCK_ENTRIES // code.dim
     with precision(BITS):
-        exact_points = _code_points(code)
+        matched = zip(order, _code_points(code), strict=True)
         turning = arb_mat(turn)
-        for start in range(0, len(rows), size):
-            given = [list(rows[i]) for i in order[start : start + size]]
-            copy = arb_mat([next(exact_points) for _ in given]) * turning
-            for difference in (arb_mat(given) * arb(1 / radius) - copy).tolist():
+        while block := list(islice(matched, size)):
+            given = arb_mat([list(rows[i]) for i, _ in block]) / arb(radius)
+            copy = arb_mat([point for _, point in block]) * turning
+            for difference in (given - copy).tolist():
                 square = sum((entry * entry for entry in difference), arb(0))
-                largest = max(largest, square.upper().fmpq())
+                largest = max(largest, square.upper().fmpq())  # Rationals are compared, not balls.
         return (arb(largest).sqrt() + _turn_error(turn)).upper().fmpq()
