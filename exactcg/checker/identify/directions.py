@@ -1,7 +1,6 @@
 """The given points scaled to unit length, in whole numbers (identify.md, section 2)."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from math import isqrt
 from typing import NamedTuple
 
@@ -49,8 +48,8 @@ class Directions:
 
     def __init__(self, rows: Rows) -> None:
         self.count = len(rows)
-        self.dim = len(rows[0])
         require(self.count >= 2, "there are fewer than two points")
+        self.dim = len(rows[0])
         require(self.dim <= MAX_DIM, "the points have too many coordinates")
         self.blur = 2 * (isqrt(self.dim) + 1) + 1
         self.digits = np.empty((self.count, 3, self.dim), np.int64)
@@ -82,7 +81,7 @@ def coarse_squares(firsts: Integers, seconds: Integers) -> Integers:
 def _close_pairs(directions: Directions) -> Iterator[tuple[Integers, Integers]]:
     """Lemma 3: blocks of pairs of different points, among which is a nearest pair."""
     axis = np.ptp(directions.coarse, axis=0).argmax()
-    order = directions.coarse[:, axis].argsort()
+    order = directions.coarse[:, axis].argsort(kind="stable")
     coarse = directions.coarse[order]
     heights = coarse[:, axis].copy()
     reach = 2 * COARSE
@@ -97,15 +96,21 @@ def _close_pairs(directions: Directions) -> Iterator[tuple[Integers, Integers]]:
         yield order[start + firsts], order[start + seconds]
 
 
+def _close_squares(directions: Directions) -> Iterator[tuple[int, int, int]]:
+    """Each close pair's fine squared distance, and its two points."""
+    for firsts, seconds in _close_pairs(directions):
+        squares = directions.fine_squares(firsts, seconds)
+        yield from zip(squares, map(int, firsts), map(int, seconds), strict=True)
+
+
 def minimum_distance(directions: Directions) -> Nearest:
     """Lemma 3: the least distance between two of the directions."""
-    measured = chain.from_iterable(
-        zip(
-            directions.fine_squares(firsts, seconds), firsts.tolist(), seconds.tolist(), strict=True
-        )
-        for firsts, seconds in _close_pairs(directions)
-    )
-    square, first, second = min(measured)
+    measured = _close_squares(directions)
+    square, first, second = next(measured)
+    for other in measured:
+        if square == 0:  # Nothing is less, and many copies of one point have very many pairs.
+            break
+        square, first, second = min((square, first, second), other)
     low = max(isqrt(square) - directions.blur, 0)
     high = min(isqrt(square) + directions.blur, 2 * FINE)
     return Nearest(fmpq(low, FINE), fmpq(high, FINE), first, second)
