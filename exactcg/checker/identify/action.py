@@ -49,9 +49,10 @@ class Action:
         return images
 
     def extended(self, images_of_heads: Integers) -> "Action | None":
-        """Lemma 6: with the g that commutes with H and has these images, unless a point is fixed.
+        """Lemma 6: H with the g that commutes with it and has these images, or None.
 
-        The images must lie in different orbits.
+        The images must lie in different orbits. None means that some element other than the
+        identity would fix a point.
         """
         permutation = np.empty(self.orbits.size, np.int64)
         permutation[self.orbits] = self.images(images_of_heads)

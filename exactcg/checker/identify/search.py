@@ -15,7 +15,10 @@ ANCHOR_WORK = 1 << 18
 
 
 class Pairs(NamedTuple):
-    """What the new generator g may still do: take the head sources[i] to images[i]."""
+    """What the new generator g may still do: take the head sources[i] to images[i].
+
+    The sources are in the order of the heads.
+    """
 
     sources: NDArray[np.integer]
     images: NDArray[np.integer]
@@ -85,14 +88,14 @@ class Generators:
     def _narrowed(self, pairs: Pairs, source: int, image: int) -> Pairs | None:
         """The pairs that are left if g takes this head to this image, or None if no g does."""
         orbit_of = self.action.orbit_of
-        is_fresh = self._choices(pairs) > 1
+        is_fresh = self._choices(pairs) > 1  # The orbits still to be used for rules 2 and 3.
         is_fresh[orbit_of[source]] = True
         pairs = pairs.kept((pairs.sources != source) | (pairs.images == image))
         while True:
             self.table.meter.round(len(pairs.sources) + self.table.count)
             choices = self._choices(pairs)
             arrivals = np.bincount(orbit_of[pairs.images], minlength=len(choices))
-            if not choices.all() or not arrivals.all():
+            if not choices.all() or not arrivals.all():  # Rule 3.
                 return None
             is_known = is_fresh & (choices == 1)
             if not is_known.any():
@@ -179,9 +182,10 @@ class Generators:
             if len(branch.pairs.sources) > len(self.action.heads):
                 open_cases.append((branch, self._options(branch)))
                 continue
+            # Each head has one pair and each orbit is reached, so the images' orbits differ.
             self.table.meter.round(32 * self.table.count)
             larger = self.action.extended(branch.pairs.images.astype(np.int64))
-            if larger and self._keeps_distances(larger):
+            if larger is not None and self._keeps_distances(larger):
                 yield larger
 
 
