@@ -135,8 +135,7 @@ def _decided(given: Given, searches: _Searches) -> Verdict:
         return verdict
     sampled = contrast(given.units)
     if not (verdict := _unlike(given, sampled)):
-        allows_too_much = given.tolerance > max(sampled.gap, float(given.low) / 1000)
-        verdict = (allows_too_much and searches.at_precision(sampled.gap)) or searches.complete()
+        verdict = (sampled.gap < given.tolerance and searches.at_precision(sampled.gap)) or searches.complete()
     if verdict.is_group_code:
         return verdict
     return _unlike(given, given.contrast) or verdict
