@@ -166,6 +166,14 @@ def test_surroundings_differ_only_beyond_the_slack():
         assert not any(differ_in_surroundings(directions, *pair, rank, above) for rank in range(4))
 
 
+def test_a_gap_of_just_the_slack_shows_nothing():
+    """The points are a few fine units apart along a line, and the slack is 10."""
+    directions = Directions([[2 * FINE, 2 * height + 1] for height in (0, 10, 21)])
+    assert not differ_in_surroundings(directions, 0, 1, 2, fmpq(0))
+    directions = Directions([[2 * FINE, 2 * height + 1] for height in (0, 11, 22)])
+    assert differ_in_surroundings(directions, 0, 1, 2, fmpq(0))
+
+
 @pytest.mark.parametrize("pair", [(1, 3), (0, 0), (3, -1)])
 def test_a_pair_with_equal_surroundings_shows_nothing(pair):
     assert not any(differ_in_surroundings(Directions(KITE), *pair, rank, fmpq(0)) for rank in range(-4, 4))

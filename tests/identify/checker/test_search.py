@@ -16,7 +16,7 @@ from exactcg.checker.identify import search
 from exactcg.checker.identify.action import Action
 from exactcg.checker.identify.directions import Directions
 from exactcg.checker.identify.obstacles import differ_in_length, differ_in_surroundings
-from exactcg.checker.identify.search import regular_actions
+from exactcg.checker.identify.search import Generators, Pairs, regular_actions
 from exactcg.checker.identify.table import Table, roots
 
 TIGHT = fmpq(1, 10**12)
@@ -313,6 +313,33 @@ def test_a_group_is_extended_just_where_no_point_is_fixed():
                     assert larger.orbits[:, 0].tolist() == larger.heads.tolist()
 
 
+@pytest.mark.parametrize(
+    ("images", "is_possible"),
+    [
+        ([[1], [0, 2], [0, 3], [2, 3]], True),
+        ([[1], [0, 2], [0, 2], [0, 2]], False),
+        ([[1], [0, 2, 3], [0, 2, 3], []], False),
+    ],
+    ids=["possible", "a point is not reached", "a point has no image"],
+)
+def test_a_generator_must_be_a_permutation(images, is_possible):
+    """In a tetrahedron only rule 3 can object."""
+    generators = Generators(table_of(shapes.simplex(3)), Action([], np.arange(4)))
+    pairs = Pairs(*np.array([(source, image) for source, some in enumerate(images) for image in some]).T)
+    assert (generators._narrowed(pairs, 0, 1) is not None) == is_possible
+
+
+@pytest.mark.parametrize(
+    ("g", "keeps"),
+    [([3, 4, 5, 0, 1, 2], True), ([1, 0, 5, 4, 3, 2], False), ([1, 0, 3, 2, 5, 4], False)],
+    ids=["half a turn", "a reflection breaks rule 1", "three exchanges break rule 2"],
+)
+def test_a_group_that_breaks_a_rule_is_not_proposed(g, keeps):
+    trivial = Action([], np.arange(6))
+    generators = Generators(table_of(shapes.polygon(6)), trivial)
+    assert generators._keeps_distances(trivial.extended(np.array(g))) == keeps
+
+
 def test_roots_are_exact_where_doubles_are_not():
     sides = [1, 2, 2**26 + 1, 94906267, 2**27 - 1, 2**27]
     squares = [side * side + offset for side in sides for offset in (-1, 0, 1, 2 * side)]
@@ -357,15 +384,25 @@ def test_a_search_that_is_stopped_never_ends_as_if_complete(monkeypatch):
 @pytest.mark.parametrize(
     ("step", "arguments", "price", "task"),
     [
-        ("distances", (2**20, 24), 16396, "measuring distances"),
-        ("comparisons", (2**20,), 8200, "comparing distances"),
-        ("round", (2**20,), 16414, "searching for a group"),
+        ("distances", (2**20 + 1, 24), 16396, "measuring distances"),
+        ("comparisons", (2**20 + 1,), 8200, "comparing distances"),
+        ("round", (2**20 + 1,), 16414, "searching for a group"),
     ],
 )
 def test_the_price_of_one_step(step, arguments, price, task):
     getattr(Meter(price), step)(*arguments)
     with pytest.raises(BudgetError, match=f"^{task} takes"):
         getattr(Meter(price - 1), step)(*arguments)
+
+
+def test_the_first_pairs_are_counted_while_they_are_listed(monkeypatch):
+    """0 goes to the target, which goes to one of 3 points, and each of the others goes to one of 2."""
+    generators = Generators(table_of(shapes.simplex(3)), Action([], np.arange(4)))
+    monkeypatch.setattr(meters, "MAX_PAIRS", 8)
+    assert len(generators._first_pairs().sources) == 8
+    monkeypatch.setattr(meters, "MAX_PAIRS", 7)
+    with pytest.raises(BudgetError):
+        generators._first_pairs()
 
 
 def test_the_most_pairs():
