@@ -28,6 +28,12 @@ def moved(points, by, index=0):
     return points
 
 
+def shaken(points, by):
+    """Every point moved along the sphere."""
+    pushes = np.random.default_rng(1).normal(size=points.shape)
+    return unit(points + by * unit(pushes - (pushes * points).sum(axis=1, keepdims=True) * points))
+
+
 def orbit(modulus, generators, radii, signs=0):
     elements = np.zeros((1, len(radii)), int)
     for generator in generators:

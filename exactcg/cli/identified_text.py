@@ -12,7 +12,7 @@ COMPARISONS = {
     "better": "these points do better than every commutative group code of their size",
     "equal": "the tolerance does not tell these points' distance from the optimum",
     "worse": "a commutative group code does better",
-    "open": "it is open whether a commutative group code does better",
+    "open": "it is left open whether a commutative group code does better",
 }
 
 
@@ -58,6 +58,6 @@ def identified_text(found: dict[str, Any], certificate: str | None) -> str:
         *((name, value) for name, value in fields.items() if value),
         *(("advice", each) for each in found["advice"]),
     ]
-    verdict = f"{VERDICTS[is_code]} within {found['tolerance']:g}{OPTIMAL[found['optimal']] if is_code else ''}"
+    verdict = f"{VERDICTS[is_code]} within {found['tolerance']}{OPTIMAL[found['optimal']] if is_code else ''}"
     head = f"{found['points']} points in R^{found['dim']}: {verdict}"
     return "\n".join([head, *(f"  {name:<15} {printable(value)}" for name, value in lines), ""])

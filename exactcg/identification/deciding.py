@@ -15,12 +15,14 @@ from ..checker.code.records import CodeStatement
 from ..checker.errors import BudgetError
 from ..checker.identify.action import Action
 from ..checker.identify.deviation import deviation
+from ..checker.identify.directions import Directions
 from ..checker.identify.obstacles import differ_in_length, differ_in_surroundings
 from ..checker.identify.search import regular_actions
 from ..checker.identify.table import Table
 from ..prover.code.proved import ProvedCode
 from ..prover.identify.fitting import Fit, fits
-from ..prover.identify.surroundings import Contrast, contrast
+from ..prover.identify.stretching import stretched
+from ..prover.identify.surroundings import Contrast, contrast, unit_vectors
 from ..prover.running.settings import Settings
 from .given import MOST_TOLERANCE, Given, rounded_up
 
@@ -28,6 +30,7 @@ SEARCH_WORK, BUDGET_A_UNIT = 3 * 10**7, 64  # A budget above the default raises 
 BRIEFLY = 8  # A search that is only a try, or has little hope, gets the work over this.
 MOST_ACTIONS = 3
 CLEARLY = 4  # Points show a code only if they are nearer to it than its distance over this.
+TOO_SHORT = "the figures have too few digits"
 Obstacle = Literal["sphere", "distances", "search", "optimum"]
 
 
@@ -81,11 +84,15 @@ def _accepted(given: Given, fit: Fit) -> Verdict | None:
     placement = fit.placement._replace(radius=fit.placement.radius * given.scale)
     bound = deviation(given.rows, parse(CodeStatement, code.statement, "statement"), placement)
     is_shown = given.is_chosen or CLEARLY * bound < _exact(Fraction(code.distance))
-    if bound > _exact(given.tolerance) or not is_shown:
+    if bound > _exact(given.accepting) or not is_shown:
         return None
     shown = min(rounded_up(bound * fmpq(10**9 + 1, 10**9)), given.tolerance)  # It stays a bound as a double.
-    reason = f"each point is within {float(shown):g} of its own point in a turned copy of the code"
+    reason = f"each point is within {float(shown)} of its own point in a turned copy of the code"
     return Verdict(True, reason, code=code, deviation=shown)
+
+
+def _actions(directions: Directions, tolerance: Fraction | float, meter: Meter) -> Iterator[Action]:
+    return islice(regular_actions(Table(directions, _exact(tolerance), meter)), MOST_ACTIONS)
 
 
 class _Searches:
@@ -95,29 +102,33 @@ class _Searches:
         self.given, self.work = given, max(SEARCH_WORK, budget / BUDGET_A_UNIT)
         self.near: Fit | None = None
 
-    def _actions(self, tolerance: Fraction | float, meter: Meter) -> Iterator[Action]:
-        return islice(regular_actions(Table(self.given.directions, _exact(tolerance), meter)), MOST_ACTIONS)
-
     def _fitted(self, action: Action) -> Verdict | None:
-        for fit in fits(action, self.given.scaled(), float(self.given.tolerance)):
+        for fit in fits(action, self.given.scaled(), float(self.given.accepting)):
             if self.near is None or fit.miss < self.near.miss:
                 self.near = fit
-            if fit.miss <= self.given.tolerance and (verdict := _accepted(self.given, fit)):
+            if fit.miss <= self.given.accepting and (verdict := _accepted(self.given, fit)):
                 return verdict
         return None
 
-    def at_precision(self, precision: float) -> Verdict | None:
+    def at_precision(self, directions: Directions, precision: float) -> Verdict | None:
         """A try that allows only the errors that the points show. It can find a code, and disproves nothing."""
         with suppress(BudgetError):
-            actions = self._actions(precision, Meter(self.work / BRIEFLY))
+            actions = _actions(directions, min(precision, 0.5), Meter(self.work / BRIEFLY))
             return next(filter(None, map(self._fitted, actions)), None)
         return None
+
+    def tried(self, gap: float) -> Verdict | None:
+        """The tries that are likelier to find a code than the complete search is."""
+        thick = stretched(self.given.units, float(self.given.accepting))
+        if thick and (verdict := self.at_precision(thick, contrast(unit_vectors(thick)).gap)):
+            return verdict
+        return self.at_precision(self.given.directions, gap) if gap < self.given.tolerance else None
 
     def complete(self) -> Verdict:
         is_crowded = CLEARLY * self.given.tolerance > self.given.low
         meter, doubt = Meter(self.work / (BRIEFLY if is_crowded else 1)), None
         try:
-            for action in self._actions(self.given.tolerance, meter):
+            for action in _actions(self.given.directions, self.given.tolerance, meter):
                 doubt = "a group nearly keeps their distances, but no code of it was found within the tolerance"
                 if verdict := self._fitted(action):
                     return verdict
@@ -126,6 +137,8 @@ class _Searches:
             doubt = f"the search for a group is past the budget; {more}" if meter.units < 0 else str(error)
         if doubt is None:
             return Verdict(False, "a complete search finds no commutative group that acts regularly on them", "search")
+        if self.given.is_short:
+            return Verdict(None, TOO_SHORT)
         return Verdict(None, "the tolerance is too coarse for points so close together" if is_crowded else doubt)
 
 
@@ -135,19 +148,26 @@ def _decided(given: Given, searches: _Searches) -> Verdict:
         return verdict
     sampled = contrast(given.units)
     if not (verdict := _unlike(given, sampled)):
-        verdict = (sampled.gap < given.tolerance and searches.at_precision(sampled.gap)) or searches.complete()
+        verdict = searches.tried(sampled.gap) or searches.complete()
     if verdict.is_group_code:
         return verdict
     return _unlike(given, given.contrast) or verdict
 
 
+def _may_be_near(given: Given, verdict: Verdict) -> bool:
+    """Whether points that are none look like a code with errors past the tolerance, so that advice can name it."""
+    if verdict.is_group_code is not False or max(given.squares) > 2 * min(given.squares):
+        return False
+    has_errors = verdict.obstacle == "sphere" or given.contrast.gap > given.tolerance
+    return has_errors and given.contrast.gap < given.low / CLEARLY**2
+
+
 def decide(given: Given, settings: Settings) -> Verdict:
     if given.tolerance > MOST_TOLERANCE:
-        return Verdict(None, "the figures have too few digits")
+        return Verdict(None, TOO_SHORT)
     searches = _Searches(given, settings.budget)
     with settings.stage("searching for a group"):
         verdict = _decided(given, searches)
-        may_be_near = verdict.obstacle in ("sphere", "distances") and max(given.squares) < 2 * min(given.squares)
-        if may_be_near and (gap := given.contrast.gap) < given.low / CLEARLY**2:
-            searches.at_precision(gap)
+        if _may_be_near(given, verdict):
+            searches.at_precision(given.directions, given.contrast.gap)
     return replace(verdict, near=None if verdict.is_group_code else searches.near)

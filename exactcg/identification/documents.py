@@ -1,5 +1,6 @@
 """What was found of given points, as JSON (docs/reference/command-line.md)."""
 
+from collections.abc import Iterator
 from copy import deepcopy
 from fractions import Fraction
 from math import ceil, floor, log10
@@ -14,6 +15,7 @@ from .given import MOST_TOLERANCE, Given, rounded_up
 from .standing import PLACES, Standing
 
 GROUP_KEYS = ("group", "modulus", "generators", "signs", "radii")
+COARSE = 0.01
 
 
 def _enclosure(low: Fraction, high: Fraction) -> tuple[str, str]:
@@ -46,18 +48,31 @@ def _optimum(standing: Standing) -> Json:
     }
 
 
-def _advice(given: Given, verdict: Verdict, standing: Standing | None) -> list[str]:
-    advice = []
-    is_coarse = verdict.is_group_code is None and given.is_printed
-    if given.low == 0 and verdict.obstacle != "sphere" and not is_coarse:
-        advice.append(f"{' and '.join(given.nearest)} are the same point of the unit sphere; a code lists it once")
-    if (near := verdict.near) and given.tolerance < near.miss < min(given.low / CLEARLY, MOST_TOLERANCE / 2):
-        advice.append(
-            f"a group code lies about {near.miss:.2g} from {given.points.place(near.farthest)}, and nearer to the "
-            f"other points; --tolerance {float(rounded_up(1.1 * near.miss, 1)):g} accepts it"
+def _on_reading(given: Given, verdict: Verdict) -> Iterator[str]:
+    """What may be amiss with the file."""
+    if 0 in given.squares:
+        yield f"{given.points.place(given.squares.index(0))} is the origin; the distance leaves such points out"
+    if verdict.obstacle == "sphere" and min(map(min, given.rows)) >= 0:
+        yield "no figure is negative; if these are bits or levels, centre them on 0, as 1 and -1"
+    if given.low == 0 and verdict.obstacle != "sphere" and not (verdict.is_group_code is None and given.is_printed):
+        yield f"{' and '.join(given.nearest)} are the same point of the unit sphere; a code lists it once"
+
+
+def _on_tolerance(given: Given, verdict: Verdict) -> Iterator[str]:
+    """Which other tolerance would give another answer."""
+    if (near := verdict.near) and given.accepting < near.miss < min(given.low / CLEARLY, MOST_TOLERANCE / 2):
+        yield (
+            f"a group code lies within about {near.miss:.2g} of the points, and {given.points.place(near.farthest)} "
+            f"is farthest from it; --tolerance {float(rounded_up(1.1 * near.miss, 1)):g} accepts it"
         )
-    if is_coarse:
-        advice.append("the tolerance comes from the digits; give more, or --tolerance 1e-5 if the figures are exact")
+    if verdict.is_group_code and given.is_short:
+        yield f"the short figures were taken as exact; if they are rounded, give --tolerance {float(given.tolerance):g}"
+    elif given.is_printed and (verdict.is_group_code is None or (verdict.is_group_code and given.tolerance > COARSE)):
+        yield "the tolerance comes from the digits; give more, or --tolerance 1e-5 if the figures are exact"
+
+
+def _advice(given: Given, verdict: Verdict, standing: Standing | None) -> list[str]:
+    advice = [*_on_reading(given, verdict), *_on_tolerance(given, verdict)]
     if standing and standing.is_affordable and not standing.is_proved:
         advice.append("--budget 2e9 finds the optimum itself, in a few minutes at most")
     return advice

@@ -16,6 +16,7 @@ from ..prover.identify.surroundings import Contrast, contrast, unit_vectors
 
 USUAL_TOLERANCE, LEAST_TOLERANCE, MOST_TOLERANCE = Fraction(1, 10**5), 1e-13, Fraction(1, 2)
 CONTRAST_ENTRIES = 1 << 27
+SHORT = 50  # Figures are short if the radius is fewer units of their last place.
 
 
 def rounded_up(number: Fraction | fmpq | float, figures: int = 2) -> Fraction:
@@ -46,11 +47,15 @@ class Given:
         lengths = sorted(filter(None, self.squares))
         if len(lengths) < 2:
             raise InputError("a distance needs two points that are not at the origin")
-        self.scale = fmpq(isqrt(lengths[len(lengths) // 2] << 128), 1 << 64)  # The median length.
-        self.is_chosen = tolerance is not None
-        printed = points.unit * isqrt(self.dim << 128) / isqrt(lengths[len(lengths) // 2] << 128)
+        radius = Fraction(isqrt(lengths[len(lengths) // 2] << 128), 1 << 64)  # The median length.
+        self.scale = fmpq(radius.numerator, radius.denominator)
+        printed = points.unit * Fraction(isqrt(self.dim << 128), 1 << 64) / radius
         self.tolerance = tolerance or max(rounded_up(printed), USUAL_TOLERANCE)
+        self.is_chosen = tolerance is not None
         self.is_printed = not self.is_chosen and self.tolerance > USUAL_TOLERANCE
+        # Figures such as 0.3 may be exact or rounded. A code is accepted, and ruled out, only if it is so either way.
+        self.is_short = self.is_printed and SHORT * points.unit > radius
+        self.accepting = USUAL_TOLERANCE if self.is_short else self.tolerance
 
         directed = [i for i, square in enumerate(self.squares) if square]
         self.directions = Directions([self.rows[i] for i in directed])

@@ -47,6 +47,8 @@ class Standing:
         if code:
             attained = self.is_attained_by(code)
             return "open" if attained is None else "equal" if attained else "worse"
+        if given.directions.count < given.count:  # The distance is of fewer points.
+            return "open"
         margin = 2 * (given.tolerance + given.tolerance**3)
         if given.low - margin > self.high:
             return "better"

@@ -22,13 +22,15 @@ from .table import Table
 from .text import text_table
 
 Named = Mapping[str, Callable[[], Table]]
+_POINTS = re.compile(r"x|points|pts|coord.*|vertices|constellation|code", re.I)
 
 
 def _may_be_points(table: Table) -> bool:
-    """Weights, labels and parameters are not negative, and do not lie on a sphere."""
+    """Weights and parameters are one list, and labels are whole. They are not negative, and lie on no sphere."""
     if table.height * table.width < 2:
         return False
-    if table.parts == 2 or table.doubles.min() < 0:
+    is_measured = min(table.height, table.width) > 1 and (table.doubles != np.rint(table.doubles)).any()
+    if table.parts == 2 or table.doubles.min() < 0 or is_measured:
         return True
     are_bits = np.isin(table.doubles, (0, 1)).all()
     sides = (lengths(table), lengths(table.turned())) if min(table.height, table.width) > 1 else ()
@@ -47,7 +49,7 @@ def _chosen(named: Named, array: str | None, *, are_small: bool = True) -> Table
     if array is not None and array not in named:
         raise InputError(f"it has no array of numbers named {quote(array)}, only {listed(names)}")
     if array is None and len(names) > 1:
-        likely = [name for name in names if not are_small or _is_likely(named[name])]
+        likely = [name for name in names if not are_small or _POINTS.fullmatch(name) or _is_likely(named[name])]
         if len(likely) != 1:
             flags = tuple(("--array", name) for name in likely)
             raise OpenError(f"say which array holds the points with --array NAME: {listed(likely or names)}", flags)

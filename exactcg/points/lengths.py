@@ -41,5 +41,5 @@ def lengths(table: Table) -> Lengths:
         # Each coordinate of a constellation sums to zero, and often all have one power, as in 16-QAM.
         sums = np.abs(rows.reshape(table.height, table.width, table.parts).sum(axis=1)).max(axis=1)
         centred = np.count_nonzero(sums <= radius / 10 + math.sqrt(table.dim) * error) >= max(2, table.height - 1)
-        on_sphere = on_sphere and strays <= 1 and (abs(radius - 1 / scale) <= slack or not centred)
+        on_sphere = on_sphere and strays <= 1 and (abs(radius - 1 / scale) <= slack < radius / 20 or not centred)
     return Lengths(radius * scale, slack * scale, strays, on_sphere, float(np.abs(norms * scale - 1).mean()))

@@ -13,12 +13,18 @@ _KINDS = {
     ),
     "coordinates": re.compile(r"(?:[a-z]{1,2}|real|imag|coord(?:inate)?|dim)(?![a-z]).*|", re.I),
 }
+_AXIS = re.compile(r"(?:[xyz]|re|im|real|imag|coord(?:inate)?)(?![a-z]).*", re.I)
 _SIZE = re.compile(r"m|points|size|order", re.I)
 _CLAIM = re.compile(r"dim(?:ension)?|n|d|d_?min|.*dist.*|radii|generators?|group|angle.*|cos.*", re.I)
 
 
 def kind_of(name: str) -> str | None:
     return next((kind for kind, pattern in _KINDS.items() if pattern.fullmatch(name)), None)
+
+
+def is_an_axis(name: str) -> bool:
+    """Whether it surely names a coordinate. A letter such as w, p or n may also name weights or numbers."""
+    return bool(_AXIS.fullmatch(name))
 
 
 def are_known(names: Sequence[str]) -> bool:

@@ -21,6 +21,8 @@ def refuse_documents(text: str) -> None:
         raise InputError(MATRICES)
     if re.match(r'\s*\[\s*\{\s*"', opening):
         raise InputError("records are not read; give each point as a list, or a table of claims to `exactcg audit`")
+    if re.search(r"(?m)^v .*\n+(?:v[nt] .*\n+)*f \d", opening):
+        raise InputError("this is a mesh; keep only the lines of its vertices, which begin with v")
     if re.search(r"\\begin\{|\\documentclass|<table|\| *:?---", opening):
         raise InputError("this is a document, not a list of points; a table of claims in it goes to `exactcg audit`")
 

@@ -8,7 +8,7 @@ from ..checker.code.records import MAX_DIM
 from ..checker.errors import InputError
 from .errors import open_dim
 from .extras import narrowed, without_named, without_numbering, without_unnamed
-from .lengths import lengths
+from .lengths import Lengths, lengths
 from .precision import unit
 from .table import Table
 
@@ -72,11 +72,16 @@ def _as_columns(rows: Table, numbered: Table) -> Table:
     return rows.turned().noting(AS_COLUMNS)
 
 
+def _fit_better(columns: Lengths, rows: Lengths) -> bool:
+    """For a square table, where no flag can tell the sides apart."""
+    return columns.on_sphere and columns.strays < rows.strays
+
+
 def _by_dim(rows: Table, dim: int) -> Table:
     numbered = without_numbering(rows)
     columns = _as_columns(rows, numbered)
     if rows.dim == dim:
-        only_columns = columns.dim == dim and lengths(columns).on_sphere and not lengths(rows).on_sphere
+        only_columns = columns.dim == dim and _fit_better(lengths(columns), lengths(rows))
         return columns if only_columns else rows
     if numbered.dim == dim:
         return numbered
@@ -95,12 +100,18 @@ def _by_lengths(rows: Table) -> Table:
         only_columns = is_wide and rows.has_header and lengths(columns).on_sphere and not lengths(numbered).on_sphere
         return columns if only_columns else without_unnamed(numbered)
     by_rows, by_columns = lengths(rows), lengths(columns)
+    if rows.height == rows.width and _fit_better(by_columns, by_rows):
+        return columns
     if (not is_wide or by_columns.strays > 1) and (found := without_unnamed(rows)) is not rows:
         return found
     if is_wide and not by_rows.on_unit_sphere and (found := without_unnamed(without_numbering(columns))) is not columns:
         return found
     if max(rows.dim, columns.dim) > MAX_DIM:
         return columns if is_wide and not (by_rows.on_sphere and not by_columns.on_sphere) else rows
+    may_be_chance = not by_columns.on_unit_sphere and (by_columns.strays or rows.doubles.min() >= 0)  # As with bits.
+    if rows.height > rows.width and by_columns.on_sphere and not by_rows.on_sphere and may_be_chance:
+        doubt = "the rows differ in length, and the columns may be the points"
+        raise open_dim(f"{doubt}; give {_either(rows, columns)}", rows.dim, columns.dim)
     if by_rows.on_sphere != by_columns.on_sphere:
         return rows if by_rows.on_sphere else columns
     if not is_wide:

@@ -14,7 +14,7 @@ from . import limits
 from .cells import Row, last_comment, rows_of
 from .decimals import Decimals, is_number
 from .lengths import lengths
-from .names import are_known, refuse_angles, refuse_claims
+from .names import are_known, kind_of, refuse_angles, refuse_claims
 from .table import Side, Table
 
 HEADER_LINES = 50
@@ -104,6 +104,20 @@ def _starts_with_a_point(table: Table) -> bool:
     raise InputError(f"{table.down.name(0)} may be a header or a point; remove it, or write it with decimal points")
 
 
+def _stands_apart(table: Table) -> bool:
+    """Whether the first line, such as `3 4 1.633`, alone is off the sphere of points that are written as decimals."""
+    rest = table.below(1)
+    return lengths(rest).strays == 0 < lengths(table).strays and bool((rest.figures.printed[0] < 0).any(axis=1).all())
+
+
+def _refuse_blanks(text: str) -> None:
+    """Between tabs, an empty cell would shift its neighbours into the wrong columns."""
+    lines = enumerate((line.split("\t") for line in text[:100_000].split("\n")[:-1]), 1)
+    blanks = {n: tuple(not cell.strip() for cell in cells) for n, cells in lines if any(map(is_number, cells))}
+    if len(set(map(len, blanks.values()))) == 1 and len(set(blanks.values())) > 1:
+        raise InputError(f"line {next(n for n in blanks if any(blanks[n]))}: a cell is empty; write 0 if it is zero")
+
+
 def _counted(word: str, first: Row, rows: Iterator[Row], *, has_header: bool) -> Table:
     """The table, below a first line of whole numbers if that counts its points or numbers its columns."""
     (number, cells), second = first, next(rows, None)
@@ -125,6 +139,8 @@ def _counted(word: str, first: Row, rows: Iterator[Row], *, has_header: bool) ->
         are_counts = sorted(counts) == sorted([table.height - 1, table.dim])
         if (are_counts or (_numbers_columns(cells) and not has_header)) and not _starts_with_a_point(table):
             return _under(table.below(1), gives_counts if are_counts else header)
+        if str(table.height - 1) in cells and _stands_apart(table):
+            return _under(table.below(1), gives_counts)
     return table
 
 
@@ -135,15 +151,16 @@ def _under(table: Table, *notes: str) -> Table:
 def _named(table: Table, names: list[str], place: str | None) -> Table:
     """With the names of a header at `place`, or else of a comment, if there is one for each column."""
     columns = table.width + sum(note.endswith("labels") for note in table.notes)
-    if len(names) not in (columns, columns - 1) or not (place or are_known(names)):
-        return table
-    refuse_angles(names, place or "the comment")
-    if len(names) < columns or not are_known(names):
+    fits = len(names) in (columns, columns - 1) and (place or are_known(names))
+    if fits or list(map(kind_of, names[:columns])) == ["angles"] * columns:
+        refuse_angles(names, place or "the comment")
+    if len(names) != columns or not are_known(names):
         return table
     return replace(table, names=tuple(names[j - 1] for j in table.across.numbers))
 
 
 def text_table(text: str) -> Table:
+    _refuse_blanks(text)
     word, rows = rows_of(text)
     headers: list[Row] = []
     for first in islice(rows, HEADER_LINES):

@@ -68,8 +68,8 @@ def test_no_certificate_is_written_for_points_that_are_no_code(run, saved, tmp_p
 
 
 def test_undecided_exits_with_3(run, saved):
-    code, out, _ = run("identify", saved(sets.moved(sets.polygon(12), 1.7e-5)))
-    assert (code, out.splitlines()[0]) == (3, "12 points in R^2: UNDECIDED within 1e-05")
+    code, out, _ = run("identify", saved(sets.shaken(sets.cube(4), 1.25e-5)))
+    assert (code, out.splitlines()[0]) == (3, "16 points in R^4: UNDECIDED within 1e-05")
 
 
 def test_an_interval_is_shown_with_the_way_to_close_it(run, saved):

@@ -134,6 +134,20 @@ def test_an_optimisers_noise_is_allowed():
     assert exactcg.identify(given, tolerance=1e-7).is_group_code is False
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_errors_nearly_as_large_as_the_tolerance(atlas, seed):
+    exact = points_of(atlas[7, 22])
+    found = exactcg.identify(exact + 0.95e-5 * sets.unit(np.random.default_rng(seed).normal(size=exact.shape)))
+    assert (found.is_group_code, found.optimal) == (True, True)
+
+
+@pytest.mark.parametrize(("radius", "places"), [(1e-4, 15), (0.03, 3)])
+def test_a_thin_torus(radius, places):
+    found = exactcg.identify(np.round(sets.disguised(sets.orbit(30, [[5, 6]], [radius, 1])), places))
+    assert found.group == [30]
+    assert float(min(found.radii)) == pytest.approx(radius, rel=0.01)
+
+
 def test_a_wide_tolerance_still_gives_the_nearest_code():
     found = exactcg.identify(sets.disguised(sets.orbit(200, [[1, 37]], [1, 1])), tolerance=0.2)
     assert (found.group, found.deviation < 0.2) == ([200], True)

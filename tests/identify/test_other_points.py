@@ -44,7 +44,7 @@ def test_one_point_moved_is_named_and_the_advice_works(by):
     found = identified(given)
     assert (found["is_group_code"], found["obstacle"]) == (False, "distances")
     (advice,) = found["advice"]
-    assert "from row 41," in advice
+    assert "row 41 is farthest" in advice
     accepted = exactcg.identify(given, tolerance=float(re.search(r"--tolerance (\S+)", advice)[1]))
     assert (accepted.generators, accepted.optimal) == ([[1, 11]], True)
     assert by / 2 < accepted.deviation < 1.1 * by
@@ -60,8 +60,13 @@ def test_the_reason_can_be_looked_up():
         assert own == pytest.approx(float(distance), abs=1e-5)
 
 
+def test_a_point_that_only_the_search_notices_is_named_too():
+    found = identified(sets.moved(CODE, 3e-5))
+    assert (found["obstacle"], "row 1 is farthest" in found["advice"][0]) == ("search", True)
+
+
 def test_a_narrow_miss_is_undecided():
-    found = identified(sets.moved(CODE, 1.5e-5))
+    found = identified(sets.shaken(CODE, 1.1e-5))
     assert (found["is_group_code"], found["obstacle"]) == (None, None)
     assert "--tolerance 2e-05 accepts it" in found["advice"][0]
 
@@ -97,6 +102,36 @@ def test_no_common_sphere(points, distance, lengths):
     found = identified(points)
     assert (found["obstacle"], found["reason"].endswith(lengths)) == ("sphere", True)
     assert float(found["distance"]) == pytest.approx(distance, abs=1e-15)
+
+
+def test_a_point_at_the_origin_is_not_counted_towards_a_better_code():
+    found = identified([[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1], [0, 0, 0]])
+    assert (found["comparison"], found["advice"]) == (
+        "open",
+        ["row 5 is the origin; the distance leaves such points out"],
+    )
+
+
+def test_bits_get_a_hint():
+    assert "centre them on 0, as 1 and -1" in identified([[0, 0, 0], [0, 1, 1], [1, 0, 1], [1, 1, 0]])["advice"][1]
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict", "optimal", "advice", "after"),
+    [
+        ("0.3 0.4;-0.3 0.4;0.3 -0.4;-0.3 -0.4", True, False, "taken as exact", (True, True)),
+        ("32 33;-32 33;32 -33;-32 -33", True, False, "taken as exact", (True, True)),
+        ("0.3 0;0 0.5;-0.3 0;0 -0.5", None, None, "if the figures are exact", (False, None)),
+        ("1 0;0.7 0.7;0 1;-0.7 0.7;-1 0;-0.7 -0.7;0 -1;0.7 -0.7", None, None, "accepts it", (True, True)),
+    ],
+)
+def test_short_figures_may_be_exact_or_rounded(tmp_path, text, verdict, optimal, advice, after):
+    (path := tmp_path / "points.txt").write_text(text.replace(";", "\n"))
+    found = exactcg.identify(path)
+    first = found.to_json()["advice"][0]
+    assert (found.is_group_code, found.optimal, advice in first) == (verdict, optimal, True)
+    again = exactcg.identify(path, tolerance=float(re.search(r"--tolerance (\S+)", first)[1]))
+    assert (again.is_group_code, again.optimal) == after
 
 
 def test_a_repeated_point_is_named():
@@ -135,7 +170,7 @@ def test_where_the_search_is_cut_short_the_bound_can_still_decide(monkeypatch):
 def test_a_fit_that_lies_is_not_believed(monkeypatch):
     honest = deciding.fits
     monkeypatch.setattr(deciding, "fits", lambda *given: (fit._replace(miss=0.0) for fit in honest(*given)))
-    assert identified(sets.moved(CODE, 1.5e-5))["is_group_code"] is None
+    assert identified(sets.shaken(CODE, 1.1e-5))["is_group_code"] is None
 
 
 def test_a_contrast_that_lies_is_not_believed(monkeypatch):

@@ -66,8 +66,7 @@ def test_complex_arrays(code, reads_as, refusal):
     [
         (np.arange(1, 21), "column 5 numbers the points"),
         (np.full(20, 1 / 20), "column 5 holds weights"),
-        (np.ones(20), "column 5 holds weights"),
-        (np.linspace(0.1, 0.9, 20), "column 5 holds weights"),
+        (np.linspace(0.5, 1.5, 20) * np.pi**2 / 10, "column 5 holds weights"),
         (np.arange(20) * 7 % 20, "column 5 holds labels"),
         (BITS, "columns 5 to 9 hold labels"),
     ],
@@ -78,6 +77,58 @@ def test_extra_columns_beside_unit_points_are_dropped(code, reads_as, extra, not
     reads_as(np.column_stack([extra, code]), code)
     reads_as(table.T, code)
     reads_as(table, table, table.shape[1])
+
+
+@pytest.mark.parametrize("height", [np.ones(20), np.linspace(0.1, 0.9, 20), np.arange(20) % 2, 0.3 + np.arange(20) % 2])
+def test_a_height_above_a_sphere_is_not_dropped_unasked(code, saved, reads_as, refusal, height):
+    table = np.column_stack([code, height])
+    assert "or --dim 5 for coordinates" in refusal(table)
+    reads_as(table, code, 4)
+    reads_as(saved(table, header="x1 x2 y1 y2 z", comments=""), table)
+
+
+def test_rounded_weights_are_known_by_their_sum(reads_as):
+    circle = np.round(np.exp(2j * np.pi * np.arange(64) / 64).view(float).reshape(-1, 2), 4)
+    reads_as(np.column_stack([circle, np.full(64, 0.0156)]), circle)
+
+
+@pytest.mark.parametrize("table", [list(product([0, 1], repeat=3)), list(product(range(4), repeat=2))])
+def test_bits_and_levels_are_not_turned_into_a_few_long_points(reads_as, refusal, table):
+    assert "the rows differ in length, and the columns may be the points" in refusal(table)
+    assert read_points(table, len(table[0])).rows == list(map(list, table))
+
+
+def test_short_figures_do_not_pass_for_unit_length(saved, reads_as):
+    reads_as(saved(QAM / 10, fmt="%.1f"), QAM)
+
+
+@pytest.mark.parametrize("dim", [None, 4])
+def test_a_square_table_of_columns_that_do_not_span(reads_as, dim):
+    rows = np.array([[1, 1, 1, 0], [1, -1, -1, 0], [-1, 1, -1, 0], [-1, -1, 1, 0]])
+    reads_as(rows.T, rows, dim)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1\t\t1\n\t1\t-1\n-1\t\t-1\n-1\t1\t\n", "line 1: a cell is empty"),
+        ("v 1 1 1\nv 1 -1 -1\nv -1 1 -1\nf 1 2 3\n", "this is a mesh"),
+        ("# azimuth elevation (deg)\n45 35.3\n-45 -35.3\n135 -35.3\n", "names an angle"),
+    ],
+)
+def test_what_would_be_misread_is_refused(tmp_path, refusal, text, message):
+    (tmp_path / "p.txt").write_text(text)
+    assert message in refusal(tmp_path / "p.txt")
+
+
+def test_counts_with_a_distance_are_no_point(code, saved, reads_as):
+    assert reads_as(saved(code, header="4 20 0.95 57.1", comments=""), code).notes == ("line 1 gives the counts",)
+
+
+@pytest.mark.parametrize(("name", "scale"), [("points", 1), ("cloud", 0.3)])
+def test_positive_points_are_not_passed_over_for_a_matrix(tmp_path, refusal, name, scale):
+    np.savez(tmp_path / "p.npz", **{name: scale * np.arange(36).reshape(12, 3), "turn": -np.eye(3)})
+    assert f"--array NAME: '{name}', 'turn'" in refusal(tmp_path / "p.npz")
 
 
 def test_labels_hide_no_weights_and_take_no_coordinates(code, reads_as):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import isqrt
+from operator import index
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +28,7 @@ class Nearest(NamedTuple):
 
 
 def squared_length(row: Sequence[int]) -> int:
-    return sum(entry * entry for entry in row)
+    return sum(index(entry) ** 2 for entry in row)  # As Python's integers, which cannot overflow.
 
 
 def _digits(row: Sequence[int]) -> list[tuple[int, int, int]]:
@@ -37,7 +38,7 @@ def _digits(row: Sequence[int]) -> list[tuple[int, int, int]]:
     digits = []
     for entry in row:
         sign = 1 if entry > 0 else -1
-        rest, last = divmod(isqrt((FINE * entry) ** 2 // square), COARSE)
+        rest, last = divmod(isqrt((FINE * index(entry)) ** 2 // square), COARSE)
         first, middle = divmod(rest, COARSE)
         digits.append((sign * first, sign * middle, sign * last))
     return digits

@@ -12,6 +12,7 @@ from .table import Table
 
 LEAST_ANCHORS = 8
 ANCHOR_WORK = 1 << 18
+UNKNOWN = -1
 
 
 class Pairs(NamedTuple):
@@ -123,6 +124,22 @@ class Generators:
         modelled = table.row(model[power])[action.orbits[0]]
         return bool(table.alike(own, modelled).all())
 
+    def _may_return(self, known: Pairs, model: tuple[int, ...]) -> bool:
+        """Rule 4, for the trails from some heads, as far as g is known along them."""
+        action = self.action
+        image_of = np.full(self.table.count, UNKNOWN)
+        image_of[action.images(known.sources)] = action.images(known.images)
+        heads = known.sources[_sample(len(known.sources), 1 + ANCHOR_WORK // len(model))]
+        points = heads
+        for modelled in model[1:]:  # Invariant: the points are one power of g before it.
+            self.table.meter.round(len(points))
+            points = image_of[points]
+            heads, points = heads[points != UNKNOWN], points[points != UNKNOWN]
+            is_back = action.orbit_of[points] == action.orbit_of[heads]
+            if (is_back != (action.orbit_of[modelled] == 0)).any():
+                return False
+        return bool((action.element_of[points] == action.element_of[model[-1]]).all())
+
     def _grown(self, branch: Branch, image: int) -> Branch | None:
         """The branch in which the head of the trail's last point goes to `image`."""
         action = self.action
@@ -137,9 +154,12 @@ class Generators:
             return None
         if action.orbit_of[following] != action.orbit_of[trail[0]]:
             return Branch(pairs, trail, branch.model)
+        model = branch.model or trail
         choices = self._choices(pairs)
+        if not self._may_return(pairs.kept(choices[action.orbit_of[pairs.sources]] == 1), model):
+            return None
         tightest = np.where(choices > 1, choices, self.table.count + 1).argmin()
-        return Branch(pairs, (int(action.heads[tightest]),), branch.model or trail)
+        return Branch(pairs, (int(action.heads[tightest]),), model)
 
     def _options(self, branch: Branch) -> list[int]:
         """The images that are left for the head of the trail's last point. Any order is sound.

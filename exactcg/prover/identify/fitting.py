@@ -23,6 +23,7 @@ NOISE = 1e-13
 CHANCE = 0.02  # A denominator q is believed while q^2 times the tolerance stays under this.
 LEAST_PLACES = 6
 SAME_VALUE = 2.0**-200
+NARROWLY, MOST_ROUNDS, ROUND_ENTRIES, LEAST_WEIGHT = 2.5, 300, 1 << 23, 1e-9
 
 
 class Fit(NamedTuple):
@@ -65,13 +66,26 @@ class _Fitter:
         places = max(ceil(-log10(tolerance)) + 1, LEAST_PLACES)
         self.closest = self.at([Fraction(f"{radius:.{places}e}") ** 2 for radius in self.radii])
 
+    def _turned(self, code: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+        """Each point's miss, the turn and the common radius, by weighted least squares: Procrustes' problem."""
+        left, sizes, right = np.linalg.svd(code.T * weights @ self.points)
+        turn, radius = left @ right, float(sizes.sum() / weights.sum())
+        return np.linalg.norm(self.points / radius - code @ turn, axis=1), turn, radius
+
+    def _placed(self, code: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:
+        """Where least squares miss narrowly, Lawson's weights lessen the largest miss."""
+        weights = np.ones(len(code))
+        first = latest = self._turned(code, weights)
+        for _ in range(min(MOST_ROUNDS, ROUND_ENTRIES // code.size)):
+            if not self.tolerance < latest[0].max() < NARROWLY * self.tolerance:
+                break
+            weights = weights * latest[0] / (weights @ latest[0]) + LEAST_WEIGHT
+            latest = self._turned(code, weights)
+        return latest if latest[0].max() <= self.tolerance else first
+
     def at(self, radii: Vertex | list[Fraction]) -> Fit:
-        """The turn and the common radius of least squares: Procrustes' problem."""
         shares = np.maximum([float(y) for y in (radii.y if isinstance(radii, Vertex) else radii)], 0)
-        code = self.torus * np.sqrt(shares / shares.sum())[self.owners]
-        left, sizes, right = np.linalg.svd(code.T @ self.points)
-        turn, radius = left @ right, float(sizes.sum() / len(code))
-        misses = np.linalg.norm(self.points / radius - code @ turn, axis=1)
+        misses, turn, radius = self._placed(self.torus * np.sqrt(shares / shares.sum())[self.owners])
         exact_turn = fmpq_mat([[_exactly(entry) for entry in row] for row in turn.tolist()])
         placement = Placement(self.order.tolist(), exact_turn, _exactly(radius))
         return Fit(self.group, radii, placement, float(misses.max()), int(self.order[misses.argmax()]))
@@ -107,7 +121,7 @@ def fits(action: Action, points: np.ndarray, tolerance: float) -> Iterator[Fit]:
     for floor in (tolerance, NOISE):
         if shape := shape_of(action, points, floor):
             fitter = _Fitter(shape, points, tolerance)
-            if fitter.closest.miss <= tolerance:
+            if fitter.closest.miss <= NARROWLY * tolerance:
                 with suppress(BudgetError):
                     yield from fitter.at_best_radii()
                 yield from fitter.at_simple_radii()

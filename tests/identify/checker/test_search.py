@@ -409,3 +409,11 @@ def test_the_most_pairs():
     Meter().pairs(2**25)
     with pytest.raises(BudgetError):
         Meter().pairs(2**25 + 1)
+
+
+@pytest.mark.parametrize(("block", "blocks"), [(5, 6), (3, 8), (7, 4), (2, 31)])
+def test_the_rules_on_trails_keep_orthogonal_simplices_within_a_small_allowance(block, blocks):
+    """A wrong period shows in one simplex, and must not be tried against every choice in the others."""
+    points = shapes.disguised(np.kron(np.eye(blocks), shapes.simplex(block - 1)))
+    directions = Directions(np.round(points * 2.0**50).astype(np.int64).tolist())
+    assert next(regular_actions(Table(directions, TIGHT, Meter(3 * 10**5)))).order == block * blocks
