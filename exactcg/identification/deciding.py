@@ -119,10 +119,10 @@ class _Searches:
 
     def tried(self, gap: float) -> Verdict | None:
         """The tries that are likelier to find a code than the complete search is."""
-        thick = stretched(self.given.units, float(self.given.accepting))
-        if thick and (verdict := self.at_precision(thick, contrast(unit_vectors(thick)).gap)):
+        if gap < self.given.tolerance and (verdict := self.at_precision(self.given.directions, gap)):
             return verdict
-        return self.at_precision(self.given.directions, gap) if gap < self.given.tolerance else None
+        thick = stretched(self.given.units, float(self.given.accepting))
+        return self.at_precision(thick, contrast(unit_vectors(thick)).gap) if thick else None
 
     def complete(self) -> Verdict:
         is_crowded = CLEARLY * self.given.tolerance > self.given.low

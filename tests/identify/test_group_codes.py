@@ -148,6 +148,12 @@ def test_a_thin_torus(radius, places):
     assert float(min(found.radii)) == pytest.approx(radius, rel=0.01)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_stretching_adds_no_symmetry(seed):
+    points = sets.orbit(2, [[1, 0, 0, 1], [0, 1, 0, 1], [0, 0, 1, 1]], [1, 1.4e-4, 1.4e-4, 1.5e-5], signs=4)
+    assert exactcg.identify(sets.disguised(points, seed)).deviation < 1e-9
+
+
 def test_a_wide_tolerance_still_gives_the_nearest_code():
     found = exactcg.identify(sets.disguised(sets.orbit(200, [[1, 37]], [1, 1])), tolerance=0.2)
     assert (found.group, found.deviation < 0.2) == ([200], True)
