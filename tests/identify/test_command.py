@@ -1,5 +1,6 @@
 """`exactcg identify` as a user meets it, and the object that Python gets."""
 
+import json
 import pickle
 from fractions import Fraction
 
@@ -93,6 +94,13 @@ def test_an_interval_is_shown_with_the_way_to_close_it(run, saved):
 def test_bad_input(run, saved, points, flags, message):
     code, _, err = run("identify", saved(points), *flags)
     assert (code, message in err) == (2, True)
+
+
+@pytest.mark.parametrize("points", [sets.icosahedron(), sets.disguised(sets.polygon(9))])
+def test_an_answer_is_not_audited_as_a_claim(run, saved, table, points):
+    answer = json.dumps(run("identify", saved(points, "%.4f"), "--json")[1])
+    code, _, err = run("audit", table(answer, name="answer.json"))
+    assert (code, "is an answer of `exactcg identify`" in err) == (2, True)
 
 
 def test_the_points_are_not_overwritten(run, saved):

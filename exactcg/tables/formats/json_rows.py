@@ -36,6 +36,8 @@ def read(text: str, names: Names) -> Document:
             if key in result:
                 raise PlacedError(f"line {result.line}: the key {quote(key)} occurs twice")
             result[key] = value
+        if "is_group_code" in result and "obstacle" in result:  # Our own output: its distance is of given points.
+            raise InputError("this is an answer of `exactcg identify`, which makes no claim for an audit to check")
         if "bound_method" in result and "upper_bound" in result:  # Our own output: this is not the literature's bound.
             result.setdefault("proved_bound", result.pop("upper_bound"))
         if "at_distance" in result and "at_most" in result and result.get("claim") == "largest":
