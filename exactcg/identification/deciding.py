@@ -126,7 +126,7 @@ class _Searches:
 
     def complete(self) -> Verdict:
         is_crowded = CLEARLY * self.given.tolerance > self.given.low
-        meter, doubt = Meter(self.work / (BRIEFLY if is_crowded else 1)), None
+        meter, doubt = Meter(self.work / (BRIEFLY if is_crowded or self.given.is_short else 1)), None
         try:
             for action in _actions(self.given.directions, self.given.tolerance, meter):
                 doubt = "a group nearly keeps their distances, but no code of it was found within the tolerance"

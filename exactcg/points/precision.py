@@ -59,12 +59,20 @@ def _rounded(doubles: np.ndarray, largest: float, written: Fraction) -> Fraction
     return Fraction(0)
 
 
+def _could_be_unit(doubles: np.ndarray, place: float) -> bool:
+    """Whether each row is the rounding of some unit vector."""
+    least, most = (np.linalg.norm(np.maximum(np.abs(doubles) + side * place / 2, 0), axis=1) for side in (-1, 1))
+    return bool(((least <= 1) & (most >= 1)).all())
+
+
 def _as_it_prints(doubles: np.ndarray, largest: float) -> Fraction:
-    """The last place of doubles that were rounded to three figures or more, however few they are, or else 0."""
+    """The last place of doubles that were rounded, however few they are, or else 0."""
     if not 1e-3 < largest < 1e9:
         return Fraction(0)
     places = next((n for n in range(9) if (np.round(doubles, n) == doubles).all()), None)
-    return Fraction(0) if places is None or largest * 10**places < LEAST_STEPS else Fraction(1, 10**places)
+    if places is None or not (largest * 10**places >= LEAST_STEPS or (places and _could_be_unit(doubles, 0.1**places))):
+        return Fraction(0)
+    return Fraction(1, 10**places)
 
 
 def unit(table: Table) -> Fraction:

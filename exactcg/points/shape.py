@@ -29,6 +29,11 @@ def _without_counts(column: Table, dim: int) -> Table:
     return column
 
 
+def _by_axes(column: Table, width: int) -> Table:
+    """The list as MATLAB and Fortran store an array with a point in each row."""
+    return column.grouped(column.height // width).turned()
+
+
 def _spheres(column: Table) -> tuple[int, ...]:
     """The dimensions at which a list of coordinates makes points of one length."""
     dims = []
@@ -36,7 +41,8 @@ def _spheres(column: Table) -> tuple[int, ...]:
         rest = _without_counts(column, dim)
         if rest.height % dim == 0:
             found = lengths(rest.grouped(dim))
-            dims += [dim] * (found.on_sphere and found.strays <= max(1, rest.height // dim // 10))
+            fits = found.on_sphere and found.strays <= max(1, rest.height // dim // 10)
+            dims += [dim] * (fits or (not found.on_sphere and not lengths(_by_axes(rest, dim)).strays))
     return tuple(dims)
 
 
@@ -55,7 +61,10 @@ def _from_list(column: Table, dim: int | None) -> tuple[Table, Place]:
     column = _without_counts(column, width)
     if column.height % width:
         raise InputError(f"{column.height * column.parts} coordinates do not make whole points with --dim {dim}")
-    return column.grouped(width), partial(column.down.run, width)
+    points, by_axes = column.grouped(width), _by_axes(column, width)
+    if not lengths(points).on_sphere and lengths(by_axes).on_sphere and not lengths(by_axes).strays:
+        return by_axes.noting("all first coordinates, then all second ones"), lambda index: f"point {index + 1}"
+    return points, partial(column.down.run, width)
 
 
 def _either(rows: Table, columns: Table) -> str:
@@ -77,6 +86,11 @@ def _fit_better(columns: Lengths, rows: Lengths) -> bool:
     return columns.on_sphere and columns.strays < rows.strays
 
 
+def _sum_to_zero(table: Table) -> bool:
+    """Whether the rows do, as the points of most codes."""
+    return bool(abs(table.doubles.sum(axis=0)).max() <= table.height * lengths(table).slack)
+
+
 def _by_dim(rows: Table, dim: int) -> Table:
     numbered = without_numbering(rows)
     columns = _as_columns(rows, numbered)
@@ -93,30 +107,43 @@ def _by_dim(rows: Table, dim: int) -> Table:
     raise InputError(f"--dim {dim} fits neither side of the table, which has {rows.height} rows of {rows.dim} numbers")
 
 
-def _by_lengths(rows: Table) -> Table:
-    numbered, is_wide = without_numbering(rows), rows.height < rows.width
-    columns = _as_columns(rows, numbered)
-    if numbered is not rows:
-        only_columns = is_wide and rows.has_header and lengths(columns).on_sphere and not lengths(numbered).on_sphere
-        return columns if only_columns else without_unnamed(numbered)
+def _may_be_either(tall: Table, rows: Lengths, columns: Lengths) -> bool:
+    """Columns of one length may be chance, as in a list of bits; and a row of zeros may be an idle coordinate."""
+    if not columns.on_sphere or columns.on_unit_sphere:
+        return False
+    if rows.on_sphere:
+        return not columns.strays and not tall.doubles.any(axis=1).all()
+    return bool(columns.strays or tall.doubles.min() >= 0)
+
+
+def _of_tall(rows: Table, columns: Table) -> Table:
+    """For a table with no fewer rows than columns."""
     by_rows, by_columns = lengths(rows), lengths(columns)
+    all_fit = by_columns.on_sphere and not by_columns.strays
     if rows.height == rows.width and _fit_better(by_columns, by_rows):
         return columns
-    if (not is_wide or by_columns.strays > 1) and (found := without_unnamed(rows)) is not rows:
+    if by_rows.strays and all_fit and _sum_to_zero(columns):
+        return columns
+    if (found := without_unnamed(rows)) is not rows or columns.dim > MAX_DIM:
         return found
-    if is_wide and not by_rows.on_unit_sphere and (found := without_unnamed(without_numbering(columns))) is not columns:
-        return found
-    if max(rows.dim, columns.dim) > MAX_DIM:
-        return columns if is_wide and not (by_rows.on_sphere and not by_columns.on_sphere) else rows
-    may_be_chance = not by_columns.on_unit_sphere and (by_columns.strays or rows.doubles.min() >= 0)  # As with bits.
-    if rows.height > rows.width and by_columns.on_sphere and not by_rows.on_sphere and may_be_chance:
+    if rows.height > rows.width and _may_be_either(rows, by_rows, by_columns):
         doubt = "the rows differ in length, and the columns may be the points"
         raise open_dim(f"{doubt}; give {_either(rows, columns)}", rows.dim, columns.dim)
+    if by_rows.on_sphere:
+        return columns if all_fit and by_columns.on_unit_sphere and by_rows.strays > 1 else rows
+    return columns if by_columns.on_sphere else rows
+
+
+def _of_wide(rows: Table, columns: Table) -> Table:
+    by_rows, by_columns = lengths(rows), lengths(columns)
+    if by_columns.strays > 1 and (found := without_unnamed(rows)) is not rows:
+        return found
+    if not by_rows.on_unit_sphere and (found := without_unnamed(without_numbering(columns))) is not columns:
+        return found
     if by_rows.on_sphere != by_columns.on_sphere:
         return rows if by_rows.on_sphere else columns
-    if not is_wide:
-        only_columns = by_columns.on_unit_sphere and not by_columns.strays and by_rows.strays > 1
-        return columns if only_columns else rows
+    if rows.dim > MAX_DIM:
+        return columns
     # One decimal place, which `export` may write, cannot tell a length of 1 from the other side's.
     if by_rows.on_unit_sphere and (by_rows.miss <= by_columns.miss or 10 * unit(rows) >= 1):
         return rows
@@ -124,6 +151,15 @@ def _by_lengths(rows: Table) -> Table:
         return columns
     doubt = "both the rows and the columns" if by_rows.on_sphere else "neither the rows nor the columns"
     raise open_dim(f"{doubt} look like points on one sphere; give {_either(rows, columns)}", rows.dim, columns.dim)
+
+
+def _by_lengths(rows: Table) -> Table:
+    numbered, is_wide = without_numbering(rows), rows.height < rows.width
+    columns = _as_columns(rows, numbered)
+    if numbered is rows:
+        return _of_wide(rows, columns) if is_wide else _of_tall(rows, columns)
+    only_columns = is_wide and rows.has_header and lengths(columns).on_sphere and not lengths(numbered).on_sphere
+    return columns if only_columns else without_unnamed(numbered)
 
 
 def arrange(table: Table, dim: int | None) -> tuple[Table, Place]:

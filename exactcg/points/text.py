@@ -29,11 +29,15 @@ def _is_name(cell: str) -> bool:
 
 def _is_header(cells: list[str]) -> bool:
     """Names alone, or a sentence. Neither can be a line of figures with a slip in it."""
+    cells = [cell for cell in cells if not re.fullmatch(r"[\[(][^\W\d_]+[])]", cell)]  # A unit, as in `x (m)`.
+    if all(re.fullmatch(r"[-=_+]{2,}", cell) for cell in cells) and cells:
+        return True
     if any(map(_is_name, cells)) and all(_is_name(cell) or cell in ("", "=", "i", "j", "I") for cell in cells):
         return True
     numbers = list(map(is_number, cells))
     words = sum(_is_name(cell) and bool(re.match(r"[^\W\d_]{3}", cell)) for cell in cells)
-    return words >= 2 and not any(map(min, numbers, numbers[1:]))
+    counts_points = len(cells) > 1 and cells[0].isdigit() and cells[1].lower() == "points"
+    return (words >= 2 or counts_points) and not any(map(min, numbers, numbers[1:]))
 
 
 def _small_numbers(cells: list[str]) -> list[int]:

@@ -72,9 +72,10 @@ def test_best_radii_inside_a_face_are_optimal(share):
 
 
 @pytest.mark.parametrize("points", [sets.polygon(8), sets.disguised(sets.polygon(8)), sets.disguised(sets.polygon(3))])
-def test_a_rounded_array_with_few_different_figures(points):
-    found = exactcg.identify(np.round(points, 3))
-    assert (found.group, found.optimal, found.tolerance) == ([len(points)], True, 0.0015)
+@pytest.mark.parametrize(("places", "tolerance"), [(2, 0.015), (3, 0.0015)])
+def test_a_rounded_array_with_few_different_figures(points, places, tolerance):
+    found = exactcg.identify(np.round(points, places))
+    assert (found.group, found.optimal, found.tolerance) == ([len(points)], True, tolerance)
 
 
 def test_a_short_figure_in_an_array_is_meant_exactly():

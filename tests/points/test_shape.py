@@ -121,6 +121,29 @@ def test_what_would_be_misread_is_refused(tmp_path, refusal, text, message):
     assert message in refusal(tmp_path / "p.txt")
 
 
+@pytest.mark.parametrize("radius", [1, 2])
+def test_few_points_as_columns_with_idle_coordinates(reads_as, refusal, radius):
+    rows = radius * np.array([[1, 1, 1, 0, 0], [1, -1, -1, 0, 0], [-1, 1, -1, 0, 0], [-1, -1, 1, 0, 0]])
+    reads_as(rows.T, rows)
+    assert "--dim 3 for 4 points as rows, or --dim 4 for 3 points as columns" in refusal(2 * radius * np.eye(4, 3))
+
+
+@pytest.mark.parametrize("factor", [0.5, 1.1, 3])
+def test_a_cube_with_one_point_scaled_stays_in_rows(factor):
+    rows = np.array(list(product([1, -1], repeat=3))) * np.r_[factor, np.ones(7)][:, None]
+    assert len(read_points(rows).rows) == 8
+
+
+def test_a_list_that_goes_axis_after_axis(code, reads_as, refusal):
+    assert "one sphere with --dim 4" in refusal(code.T.ravel())
+    assert reads_as(code.T.ravel(), code, 4).place(2) == "point 3"
+
+
+@pytest.mark.parametrize("header", ["20 points in R^4", "x (m), y (m), z (m), t (s)", "x y z t\n-- -- -- --"])
+def test_more_headers(code, saved, reads_as, header):
+    assert reads_as(saved(code, header=header, comments=""), code).notes[0] == "line 1 is a header"
+
+
 def test_counts_with_a_distance_are_no_point(code, saved, reads_as):
     assert reads_as(saved(code, header="4 20 0.95 57.1", comments=""), code).notes == ("line 1 gives the counts",)
 

@@ -1,4 +1,4 @@
-"""Results that were pickled when their classes lay in `exactcg.prover`. Never write that file again."""
+"""Results that earlier releases pickled, some when their classes lay in `exactcg.prover`. Never write those again."""
 
 import pickle
 
@@ -32,3 +32,10 @@ def test_stored_parts_open_whole(stored):
     assert (parts["ties"], parts["layer"]) == (results["optimum"].ties, results["layers"].layers[0])
     assert (parts["error"].proved.at_distance, parts["error"].proved.at_most) == ("0.5", 89)
     assert parts["verification"].theorem == results["optimum"].theorem
+
+
+def test_stored_identifications_open_whole(root):
+    stored = pickle.loads((root / "tests/data/pickles/identifications.pickle").read_bytes())  # noqa: S301
+    for found, document, shown in stored:
+        assert (found.to_json(), repr(found), found.group) == (document, shown, document.get("group"))
+    assert [(found.is_group_code, found.best.points) for found, _, _ in stored] == [(True, 8), (False, 12)]
