@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -30,7 +31,7 @@ def points_of(code: exactcg.Result) -> np.ndarray:
 def cases() -> Iterator[tuple[str, np.ndarray]]:
     plain = points_of(exactcg.evaluate(10_000, [[1, 271, 1903, 4409]]))
     yield "10,000 points in R^8, a group code", plain
-    yield "the same with one point moved", plain + 1e-3 * np.eye(*plain.shape)[::-1] * (np.arange(8) == 0)
+    yield "the same with one point moved", np.vstack([plain[0] + 1e-3 * np.eye(8)[1], plain[1:]])
     yield "10,000 points in R^8, the optimum", points_of(exactcg.search(10_000, 8))
     yield "100,000 points in R^4, the optimum", points_of(exactcg.search(100_000, 4))
     yield "the cube in R^12", np.array(list(product((1, -1), repeat=12))) / 12**0.5
@@ -51,13 +52,21 @@ def timed(path: Path) -> tuple[str, float, int]:
     return f"{ANSWERS[os.waitstatus_to_exitcode(status)]} | {compared}", monotonic() - start, usage.ru_maxrss >> 10
 
 
+def save_cases(folder: str) -> dict[str, Path]:
+    random, paths = np.random.default_rng(0), {}
+    for number, (name, points) in enumerate(cases()):
+        turn = np.linalg.qr(random.normal(size=(points.shape[1],) * 2))[0]
+        paths[name] = Path(folder, f"{number}.txt")
+        np.savetxt(paths[name], random.permutation(points @ turn), fmt="%.8f")
+    return paths
+
+
 def main() -> None:
-    random = np.random.default_rng(0)
     print("| points | answer | compared with | time | memory |\n" + "| --- " * 5 + "|")
     with TemporaryDirectory() as folder:
-        for name, points in cases():
-            turn = np.linalg.qr(random.normal(size=(points.shape[1],) * 2))[0]
-            np.savetxt(path := Path(folder, "points.txt"), random.permutation(points @ turn), fmt="%.8f")
+        with ProcessPoolExecutor(1) as apart:  # A child's peak memory is never below its parent's.
+            paths = apart.submit(save_cases, folder).result()
+        for name, path in paths.items():
             timed(path)
             answer, seconds, peak = timed(path)
             print(f"| {name} | {answer} | {seconds:.0f} s | {peak} MB |", flush=True)
