@@ -51,17 +51,17 @@ def _at_radii(group: Group, squares: Sequence[Fraction], reals: Reals) -> Soluti
     return Solution(group, weights, [element], [ONE], distance, distance, sum(y) * ONE)
 
 
-def _proved(solution: Solution, *, best: bool) -> ProvedCode:
+def _proved(group: Group, solution: Solution, *, best: bool) -> ProvedCode:
     proof = {"value": solution.value_json(), "codes": [solution.code_json()]}
     result = certified(state(solution, "code", {"best_radii": best}), proof)
-    if Group.of(result.modulus, result.generators, result.signs) != solution.group:
+    if Group.of(result.modulus, result.generators, result.signs) != group:
         raise InternalError(f"the certificate is for {result.generators}, not for the generators given")
     return result
 
 
-def prove_vertex(vertex: Vertex) -> ProvedCode:
-    """The code at a vertex where the radii are best for its group."""
-    return _proved(solve(vertex, Reals(vertex.group.modulus)), best=True)
+def prove_vertex(group: Group, vertex: Vertex) -> ProvedCode:
+    """The code at a vertex where the radii are best for the group."""
+    return _proved(group, solve(vertex, Reals(group.modulus)), best=True)
 
 
 def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: int = DIGITS) -> ProvedCode:
@@ -71,5 +71,5 @@ def prove_code(group: Group, squares: Sequence[Fraction] | None = None, digits: 
     if group.lattice.order.bit_length() > MAX_ORDER_BITS:
         raise InputError(f"the group's order is past the limit of 2^{MAX_ORDER_BITS}")
     if squares is None:
-        return prove_vertex(best_vertex(group, digits=min(max(digits, DIGITS), MAX_ENCLOSURE_DIGITS)))
-    return _proved(_at_radii(group, squares, Reals(group.modulus)), best=False)
+        return prove_vertex(group, best_vertex(group, digits=min(max(digits, DIGITS), MAX_ENCLOSURE_DIGITS)))
+    return _proved(group, _at_radii(group, squares, Reals(group.modulus)), best=False)

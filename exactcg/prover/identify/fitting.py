@@ -36,7 +36,9 @@ class Fit(NamedTuple):
     farthest: int
 
     def proved(self) -> ProvedCode:
-        return prove_vertex(self.radii) if isinstance(self.radii, Vertex) else prove_code(self.group, self.radii)
+        if isinstance(self.radii, Vertex):
+            return prove_vertex(self.group, self.radii)
+        return prove_code(self.group, self.radii)
 
 
 def _exactly(number: float) -> fmpq:
