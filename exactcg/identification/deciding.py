@@ -28,7 +28,7 @@ from .given import MOST_TOLERANCE, Given, rounded_up
 
 SEARCH_WORK, BUDGET_A_UNIT = 3 * 10**7, 64  # A budget above the default raises the search's work in proportion.
 BRIEFLY = 8  # A search that is only a try, or has little hope, gets the work over this.
-MOST_ACTIONS = 3
+MOST_ACTIONS, SHARP = 3, 1000
 CLEARLY = 4  # Points show a code only if they are nearer to it than its distance over this.
 TOO_SHORT = "the figures have too few digits"
 Obstacle = Literal["sphere", "distances", "search", "optimum"]
@@ -91,8 +91,10 @@ def _accepted(given: Given, fit: Fit) -> Verdict | None:
     return Verdict(True, reason, code=code, deviation=shown)
 
 
-def _actions(directions: Directions, tolerance: Fraction | float, meter: Meter) -> Iterator[Action]:
-    return islice(regular_actions(Table(directions, _exact(tolerance), meter)), MOST_ACTIONS)
+def _actions(
+    directions: Directions, tolerance: Fraction | float, meter: Meter, *, is_hasty: bool = True
+) -> Iterator[Action]:
+    return islice(regular_actions(Table(directions, _exact(tolerance), meter), is_hasty=is_hasty), MOST_ACTIONS)
 
 
 class _Searches:
@@ -112,9 +114,11 @@ class _Searches:
 
     def at_precision(self, directions: Directions, precision: float) -> Verdict | None:
         """A try that allows only the errors that the points show. It can find a code, and disproves nothing."""
-        with suppress(BudgetError):
-            actions = _actions(directions, min(precision, 0.5), Meter(self.work / BRIEFLY))
-            return next(filter(None, map(self._fitted, actions)), None)
+        is_sharp = precision < self.given.low / SHARP  # Then only symmetry makes it long, and another order may help.
+        for is_hasty in (True, False) if is_sharp else (True,):
+            with suppress(BudgetError):
+                actions = _actions(directions, min(precision, 0.5), Meter(self.work / BRIEFLY), is_hasty=is_hasty)
+                return next(filter(None, map(self._fitted, actions)), None)
         return None
 
     def tried(self, gap: float) -> Verdict | None:

@@ -11,7 +11,7 @@ import sympy
 
 import exactcg
 from exactcg import groups
-from exactcg.identification.deciding import decide
+from exactcg.identification import deciding
 from exactcg.identification.given import Given
 from exactcg.points import read_points
 from exactcg.prover.running.settings import Settings
@@ -59,7 +59,7 @@ def test_atlas_codes_turned_shuffled_and_rounded(atlas, dim, points, places):
 @pytest.mark.parametrize("seed", range(2))
 def test_an_optimum_whose_group_has_many_best_radii(atlas, dim, points, places, seed):
     given = np.round(sets.disguised(points_of(atlas[dim, points]), seed), places)
-    verdict = decide(Given(read_points(given, dim), None), Settings())
+    verdict = deciding.decide(Given(read_points(given, dim), None), Settings())
     assert verdict.code.decimal(12) == atlas[dim, points]["distance"]
 
 
@@ -106,7 +106,7 @@ def test_regular_figures(points, group, optimal):
 
 
 def test_a_binary_code_that_is_not_linear():
-    verdict = decide(Given(read_points(sets.disguised(sets.nordstrom_robinson())), None), Settings())
+    verdict = deciding.decide(Given(read_points(sets.disguised(sets.nordstrom_robinson())), None), Settings())
     assert (verdict.code.group, verdict.code.statement["closed_form"]) == ([4, 4, 4, 4], "3/2")
 
 
@@ -153,6 +153,12 @@ def test_a_thin_torus(radius, places):
 def test_stretching_adds_no_symmetry(seed):
     points = sets.orbit(2, [[1, 0, 0, 1], [0, 1, 0, 1], [0, 0, 1, 1]], [1, 1.4e-4, 1.4e-4, 1.5e-5], signs=4)
     assert exactcg.identify(sets.disguised(points, seed)).deviation < 1e-9
+
+
+def test_where_short_generators_lead_nowhere_long_ones_are_tried(monkeypatch):
+    monkeypatch.setattr(deciding, "SEARCH_WORK", 3 * 10**6)
+    points = sets.disguised(sets.times(sets.cross_polytope(21), sets.cross_polytope(7)))
+    assert deciding.decide(Given(read_points(points), None), Settings(budget=0)).code.points == 588
 
 
 def test_a_wide_tolerance_still_gives_the_nearest_code():

@@ -52,9 +52,10 @@ def _target(table: Table, action: Action) -> int:
 class Generators:
     """The search for an element g that takes 0 to the target, in a group that contains H."""
 
-    def __init__(self, table: Table, action: Action) -> None:
+    def __init__(self, table: Table, action: Action, *, is_hasty: bool = True) -> None:
         self.table = table
         self.action = action
+        self.is_hasty = is_hasty
         self.target = _target(table, action)
 
     def _first_pairs(self) -> Pairs:
@@ -164,7 +165,8 @@ class Generators:
     def _options(self, branch: Branch) -> list[int]:
         """The images that are left for the head of the trail's last point. Any order is sound.
 
-        The last is tried first, so that g has a small order: it leads to the trail's start.
+        The last is tried first. If the search `is_hasty`, that one leads to the trail's start, so
+        that g has a small order. Otherwise the trail goes on for as long as it can.
         """
         action = self.action
         start, last = branch.trail[0], branch.trail[-1]
@@ -173,7 +175,8 @@ class Generators:
         closes = action.orbit_of[images] == action.orbit_of[start]
         undoing = np.argmax(action.images(np.array(last)) == head)
         returns = closes & (action.element_of[images] == undoing)
-        return images[np.lexsort((returns, closes))].tolist()
+        options = images[np.lexsort((returns, closes))].tolist()
+        return options if self.is_hasty else options[::-1]
 
     def _keeps_distances(self, larger: Action) -> bool:
         """Rule 1 for every element, and rule 2 for some elements, with the anchor 0."""
@@ -209,11 +212,13 @@ class Generators:
                 yield larger
 
 
-def regular_actions(table: Table, action: Action | None = None) -> Iterator[Action]:
+def regular_actions(
+    table: Table, action: Action | None = None, *, is_hasty: bool = True
+) -> Iterator[Action]:
     """Every commutative group that acts regularly and keeps the table, and perhaps others."""
     action = action or Action([], np.arange(table.count))
     if action.order == table.count:
         yield action
     else:
-        for larger in Generators(table, action):
-            yield from regular_actions(table, larger)
+        for larger in Generators(table, action, is_hasty=is_hasty):
+            yield from regular_actions(table, larger, is_hasty=is_hasty)

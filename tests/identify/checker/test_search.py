@@ -417,3 +417,16 @@ def test_the_rules_on_trails_keep_orthogonal_simplices_within_a_small_allowance(
     points = shapes.disguised(np.kron(np.eye(blocks), shapes.simplex(block - 1)))
     directions = Directions(np.round(points * 2.0**50).astype(np.int64).tolist())
     assert next(regular_actions(Table(directions, TIGHT, Meter(3 * 10**5)))).order == block * blocks
+
+
+@pytest.mark.parametrize("points", [shapes.cube(3), shapes.simplex(3), shapes.cross_polytope(4)])
+def test_the_order_of_the_options_changes_only_which_group_comes_first(points):
+    table = Table(Directions(np.round(points * 2.0**50).astype(np.int64).tolist()), TIGHT, Meter())
+    hasty, patient = list(regular_actions(table)), list(regular_actions(table, is_hasty=False))
+
+    def elements(actions):
+        return sorted(sorted(action.images(np.arange(len(points))).T.tolist()) for action in actions)
+
+    assert elements(hasty) == elements(patient)
+    assert {step.period for step in hasty[0].steps} == {2}
+    assert elements(hasty[:1]) != elements(patient[:1])
