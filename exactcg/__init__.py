@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .coq.exporting import export
     from .coq.written import CoqProject
     from .identification.identifying import identify
-    from .points.pointers import read
+    from .pointing import read
     from .questions import evaluate, layers, search
     from .results.identified import Identification
     from .results.layered import LayeredCode
@@ -34,7 +34,7 @@ _HOMES = {
     "export": "coq.exporting",
     "identify": "identification.identifying",
     "layers": "questions",
-    "read": "points.pointers",
+    "read": "pointing",
     "search": "questions",
     "verify": "verification",
 }

@@ -15,7 +15,7 @@ from .claims.meanings import Rows, by_table
 from .claims.verdicts import fault_lines
 from .files import PathLike
 from .options import DEFAULT_BUDGET, ClaimKind, Family, ModulusRule
-from .points.pointers import read
+from .pointing import read
 from .prover.optimum import Series
 from .prover.running.settings import Settings
 

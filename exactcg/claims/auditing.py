@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from ..checker.sweep.candidates import Problem
 from ..files import PathLike
 from ..options import DEFAULT_BUDGET, ClaimKind, Family, ModulusRule, Progress, Proof
-from ..points.pointers import read
+from ..pointing import read
 from ..prover.optimum import Series
 from ..prover.running.settings import Settings
 from .case import Case

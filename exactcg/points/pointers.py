@@ -2,13 +2,9 @@
 
 import os
 import shlex
-from collections.abc import Callable
-from functools import wraps
-from typing import ParamSpec, TypeVar
 
 import numpy as np
 
-from .. import tables
 from ..checker.errors import InputError
 from .errors import OpenError
 from .files import file_table
@@ -16,8 +12,6 @@ from .lengths import lengths
 from .others import refuse_matrices
 from .shape import arrange
 
-Arguments = ParamSpec("Arguments")
-Answer = TypeVar("Answer")
 QUESTION = "to see whether they are a commutative group code, run"
 
 
@@ -67,20 +61,3 @@ def pointed(error: InputError, path: str, *, in_place: bool = False) -> InputErr
     if is_sure and in_place:
         return InputError(f"{path} is no table of claims. It {sentence}")
     return InputError(f"{str(error).rstrip('.')}. The file {sentence}")
-
-
-def _pointing(reader: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
-    @wraps(reader, assigned=("__name__", "__qualname__", "__doc__", "__annotations__"))
-    def pointing(*paths: Arguments.args, **options: Arguments.kwargs) -> Answer:
-        try:
-            return reader(*paths, **options)
-        except InputError as error:
-            names = [os.fsdecode(path) for path in paths if isinstance(path, str | os.PathLike)]
-            refused = [name for name in names if str(error).startswith((f"{name}:", f"{name},"))]
-            raise (pointed(error, refused[0], in_place=True) if refused else error) from None
-
-    return pointing
-
-
-read = _pointing(tables.read)
-"""The public `read`. `tables` itself knows nothing of points."""

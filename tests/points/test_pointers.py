@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -46,3 +49,9 @@ def test_faulty_tables_and_matrices_keep_their_messages(run, table):
     ]:
         status, _, err = run(*command, table(text))
         assert (status, "identify" in err) == (2, False)
+
+
+def test_a_table_that_is_read_loads_no_reader_of_points(table):
+    path = table("dim,points,distance", "4,10,1.224")
+    script = f"import sys, exactcg; exactcg.read({str(path)!r}); print('exactcg.points' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "False\n"
