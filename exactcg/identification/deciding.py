@@ -23,6 +23,7 @@ from ..prover.code.proved import ProvedCode
 from ..prover.identify.fitting import Fit, fits
 from ..prover.identify.stretching import stretched
 from ..prover.identify.surroundings import Contrast, contrast, unit_vectors
+from ..prover.running.estimates import exact
 from ..prover.running.settings import Settings
 from .given import MOST_TOLERANCE, Given, rounded_up
 
@@ -46,10 +47,6 @@ class Verdict:
     near: Fit | None = None
 
 
-def _exact(number: Fraction | float) -> fmpq:
-    return fmpq(*number.as_integer_ratio())
-
-
 def _apart(first: float, second: float) -> tuple[str, str]:
     """Two numbers, to enough figures to show that the second is larger.
 
@@ -62,7 +59,7 @@ def _apart(first: float, second: float) -> tuple[str, str]:
 
 def _off_sphere(given: Given) -> Verdict | None:
     shorter, longer = (given.squares.index(extreme(given.squares)) for extreme in (min, max))
-    if not differ_in_length(given.rows, shorter, longer, _exact(given.tolerance)):
+    if not differ_in_length(given.rows, shorter, longer, exact(given.tolerance)):
         return None
     share = _apart((given.squares[shorter] / given.squares[longer]) ** 0.5, 1)[0]
     lengths = f"{given.points.place(shorter)} has {share} times the length of {given.points.place(longer)}"
@@ -71,7 +68,7 @@ def _off_sphere(given: Given) -> Verdict | None:
 
 def _unlike(given: Given, found: Contrast) -> Verdict | None:
     first, second, rank, near, far = found
-    if not differ_in_surroundings(given.directions, first, second, rank, _exact(given.tolerance)):
+    if not differ_in_surroundings(given.directions, first, second, rank, exact(given.tolerance)):
         return None
     place, (near_text, far_text) = given.points.place, _apart(near, far)
     which = "the nearest neighbour" if rank == 1 else f"neighbour number {rank}, counted from the nearest,"
@@ -83,8 +80,8 @@ def _accepted(given: Given, fit: Fit) -> Verdict | None:
     code = fit.proved()
     placement = fit.placement._replace(radius=fit.placement.radius * given.scale)
     bound = deviation(given.rows, parse(CodeStatement, code.statement, "statement"), placement)
-    is_shown = given.is_chosen or CLEARLY * bound < _exact(Fraction(code.distance))
-    if bound > _exact(given.accepting) or not is_shown:
+    is_shown = given.is_chosen or CLEARLY * bound < exact(Fraction(code.distance))
+    if bound > exact(given.accepting) or not is_shown:
         return None
     shown = min(rounded_up(bound * fmpq(10**9 + 1, 10**9)), given.tolerance)  # It stays a bound as a double.
     reason = f"each point is within {float(shown)} of its own point in a turned copy of the code"
@@ -94,7 +91,7 @@ def _accepted(given: Given, fit: Fit) -> Verdict | None:
 def _actions(
     directions: Directions, tolerance: Fraction | float, meter: Meter, *, is_hasty: bool = True
 ) -> Iterator[Action]:
-    return islice(regular_actions(Table(directions, _exact(tolerance), meter), is_hasty=is_hasty), MOST_ACTIONS)
+    return islice(regular_actions(Table(directions, exact(tolerance), meter), is_hasty=is_hasty), MOST_ACTIONS)
 
 
 class _Searches:

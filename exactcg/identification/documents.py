@@ -16,6 +16,7 @@ from .standing import PLACES, Standing
 
 GROUP_KEYS = ("group", "modulus", "generators", "signs", "radii")
 COARSE = 0.01
+IS_OPTIMAL = {"equal": True, "worse": False, "open": None}
 
 
 def _enclosure(low: Fraction, high: Fraction) -> tuple[str, str]:
@@ -73,12 +74,13 @@ def _on_tolerance(given: Given, verdict: Verdict) -> Iterator[str]:
 
 def _advice(given: Given, verdict: Verdict, standing: Standing | None) -> list[str]:
     advice = [*_on_reading(given, verdict), *_on_tolerance(given, verdict)]
-    if standing and standing.is_affordable and not standing.is_proved:
+    if standing and standing.is_affordable:
         advice.append("--budget 2e9 finds the optimum itself, in a few minutes at most")
     return advice
 
 
 def document(given: Given, verdict: Verdict, standing: Standing | None) -> Json:
+    comparison = standing and standing.beside(given, verdict.code)
     found = {
         "points": given.count,
         "dim": given.dim,
@@ -93,12 +95,12 @@ def document(given: Given, verdict: Verdict, standing: Standing | None) -> Json:
             "span": code.span,
             "code_distance": code.distance,
             "deviation": float(verdict.deviation),
-            "optimal": standing and standing.is_attained_by(code),
+            "optimal": comparison and IS_OPTIMAL[comparison],
             "theorem": code.theorem,
         }
     return found | {
         "optimum": standing and _optimum(standing),
-        "comparison": standing and standing.beside(given, verdict.code),
+        "comparison": comparison,
         "read": list(given.points.notes),
         "advice": _advice(given, verdict, standing),
     }

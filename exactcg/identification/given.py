@@ -13,6 +13,7 @@ from ..checker.identify.directions import Directions, minimum_distance, squared_
 from ..groups.group import real
 from ..points import Points
 from ..prover.identify.surroundings import Contrast, contrast, unit_vectors
+from ..prover.running.estimates import exact
 
 USUAL_TOLERANCE, LEAST_TOLERANCE, MOST_TOLERANCE = Fraction(1, 10**5), 1e-13, Fraction(1, 2)
 CONTRAST_ENTRIES = 1 << 27
@@ -48,7 +49,7 @@ class Given:
         if len(lengths) < 2:
             raise InputError("a distance needs two points that are not at the origin")
         radius = Fraction(isqrt(lengths[len(lengths) // 2] << 128), 1 << 64)  # The median length.
-        self.scale = fmpq(radius.numerator, radius.denominator)
+        self.scale = exact(radius)
         printed = points.unit * Fraction(isqrt(self.dim << 128), 1 << 64) / radius
         self.tolerance = tolerance or max(rounded_up(printed), USUAL_TOLERANCE)
         self.is_chosen = tolerance is not None

@@ -30,23 +30,17 @@ class Standing:
     best: ProvedCode | None
     low: Fraction
     high: Fraction
-    is_affordable: bool  # Whether the usual budget would prove the optimum.
+    is_affordable: bool = False  # Whether the optimum is open, and the usual budget would prove it.
 
     @property
     def is_proved(self) -> bool:
         return bool(self.best and self.best.optimal)
 
-    def is_attained_by(self, code: ProvedCode) -> bool | None:
-        side = self.best and compare(code, self.best)
-        if side == -1:
-            return False
-        return True if side == 0 and self.is_proved else None
-
     def beside(self, given: Given, code: ProvedCode | None) -> Literal["better", "equal", "worse", "open"]:
         """The points beside the optimum: by their exact code, or else by their distance, less what errors could do."""
         if code:
-            attained = self.is_attained_by(code)
-            return "open" if attained is None else "equal" if attained else "worse"
+            side = self.best and compare(code, self.best)
+            return "worse" if side == -1 else "equal" if side == 0 and self.is_proved else "open"
         if given.directions.count < given.count:  # The distance is of fewer points.
             return "open"
         margin = 2 * (given.tolerance + given.tolerance**3)
@@ -94,6 +88,6 @@ def standing_of(problem: Problem, code: ProvedCode | None, settings: Settings, *
     settings = replace(settings, ties="not shown")
     best = _best(problem, code, settings, brief=brief)
     low, high = map(Fraction, best.enclosure(PLACES)) if best else (Fraction(0), Fraction(2))
-    if not (best and best.optimal):
-        high = Fraction(prove_bound(problem).decimal(PLACES))
-    return Standing(best, low, high, _is_affordable(problem, settings))
+    if best and best.optimal:
+        return Standing(best, low, high)
+    return Standing(best, low, Fraction(prove_bound(problem).decimal(PLACES)), _is_affordable(problem, settings))

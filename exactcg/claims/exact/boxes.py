@@ -16,7 +16,7 @@ from ...checker.code.records import GivenGroup
 from ...checker.errors import ProofError
 from ...groups.group import Group
 from ...prover.exact.certificates import radii_text
-from ...prover.exact.lp import Vertex, best_vertex
+from ...prover.exact.lp import Vertex, best_vertex, limit
 from ...prover.exact.solution import Solution, encode, is_affordable, solve
 from ...tables.model import Figure
 from ..verdicts import CERTIFIED, REFUTED, UNDECIDED
@@ -84,7 +84,7 @@ def _has_code(group: Group, box: Box) -> bool:
 def _limits(box: Box, length: int) -> list[tuple[list[int], bool]]:
     """Each range as two rows c with c . y >= 0, or with c . y > 0 where the flag is set."""
     return [
-        ([side * (end.denominator * (i == j) - end.numerator) for i in range(length)], strict)
+        (limit(length, j, side, end), strict)
         for j, within in box.items()
         for side, end, strict in ((1, within.low, False), (-1, within.high, within.strict))
     ]

@@ -24,6 +24,11 @@ Limit = Sequence[int]
 """A constraint sum_j limit_j y_j >= 0 on the squared radii."""
 
 
+def limit(length: int, j: int, side: int, end: Fraction) -> list[int]:
+    """The share of y_j is at least `end` if the side is 1, and at most `end` if it is -1."""
+    return [side * (end.denominator * (i == j) - end.numerator) for i in range(length)]
+
+
 @dataclass(frozen=True)
 class Vertex:
     """An optimal basis, with its values as midpoints at `precision` bits. The y and the weights each sum to 1."""

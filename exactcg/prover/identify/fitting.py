@@ -7,17 +7,18 @@ from math import ceil, log10
 from typing import NamedTuple
 
 import numpy as np
-from flint import fmpq, fmpq_mat
+from flint import fmpq_mat
 
 from ...checker.arithmetic.precision import precision
 from ...checker.errors import BudgetError
 from ...checker.identify.action import Action
-from ...checker.identify.deviation import Placement, elements_of
+from ...checker.identify.deviation import Placement
 from ...groups.group import Group
 from ..code.evaluation import prove_code, prove_vertex
 from ..code.proved import ProvedCode
-from ..exact.lp import Limit, Vertex, best_vertex
-from .characters import Shape, shape_of
+from ..exact.lp import Limit, Vertex, best_vertex, limit
+from ..running.estimates import exact
+from .characters import Shape, shapes_of
 
 NOISE = 1e-13
 CHANCE = 0.02  # A denominator q is believed while q^2 times the tolerance stays under this.
@@ -41,27 +42,22 @@ class Fit(NamedTuple):
         return prove_code(self.group, self.radii)
 
 
-def _exactly(number: float) -> fmpq:
-    return fmpq(*number.as_integer_ratio())
-
-
 def _box(radii: np.ndarray, width: float) -> list[Limit]:
     """Each radius within `width` of the given one."""
-    whole, axes = 10 ** ceil(2 - log10(width)), np.eye(len(radii), dtype=object)
-    lows, highs = (np.round(np.maximum(radii + side * width, 0) * whole).astype(int).tolist() for side in (-1, 1))
+    whole = 10 ** ceil(2 - log10(width))
     return [
-        row.tolist()
-        for axis, low, high in zip(axes * whole**2, lows, highs, strict=True)
-        for row in (axis - low**2, high**2 - axis)
+        limit(len(radii), j, side, Fraction(round(max(radius - side * width, 0) * whole), whole) ** 2)
+        for j, radius in enumerate(radii.tolist())
+        for side in (1, -1)
     ]
 
 
 class _Fitter:
     def __init__(self, shape: Shape, points: np.ndarray, tolerance: float) -> None:
-        self.group, self.radii, self.order = shape
+        self.group, self.radii, elements, self.order = shape
         self.points, self.tolerance = points[shape.order], tolerance
         group = self.group
-        self.angles = 2 * np.pi * np.array(list(elements_of(group.lattice))) / group.modulus
+        self.angles = 2 * np.pi * elements / group.modulus
         self.owners = np.repeat(np.arange(group.length), [2] * group.planes + [1] * group.signs)
         self.torus = np.cos(self.angles[:, self.owners])
         self.torus[:, 1 : 2 * group.planes : 2] = np.sin(self.angles[:, : group.planes])
@@ -88,8 +84,8 @@ class _Fitter:
     def at(self, radii: Vertex | list[Fraction]) -> Fit:
         shares = np.maximum([float(y) for y in (radii.y if isinstance(radii, Vertex) else radii)], 0)
         misses, turn, radius = self._placed(self.torus * np.sqrt(shares / shares.sum())[self.owners])
-        exact_turn = fmpq_mat([[_exactly(entry) for entry in row] for row in turn.tolist()])
-        placement = Placement(self.order.tolist(), exact_turn, _exactly(radius))
+        exact_turn = fmpq_mat([[exact(entry) for entry in row] for row in turn.tolist()])
+        placement = Placement(self.order.tolist(), exact_turn, exact(radius))
         return Fit(self.group, radii, placement, float(misses.max()), int(self.order[misses.argmax()]))
 
     def at_best_radii(self) -> Iterator[Fit]:
@@ -120,11 +116,10 @@ def fits(action: Action, points: np.ndarray, tolerance: float) -> Iterator[Fit]:
 
     The points have a length of about 1, and the placements' radii are in that unit.
     """
-    for floor in (tolerance, NOISE):
-        if shape := shape_of(action, points, floor):
-            fitter = _Fitter(shape, points, tolerance)
-            if fitter.closest.miss <= NARROWLY * tolerance:
-                with suppress(BudgetError):
-                    yield from fitter.at_best_radii()
-                yield from fitter.at_simple_radii()
-            yield fitter.closest
+    for shape in shapes_of(action, points, (tolerance, NOISE)):
+        fitter = _Fitter(shape, points, tolerance)
+        if fitter.closest.miss <= NARROWLY * tolerance:
+            with suppress(BudgetError):
+                yield from fitter.at_best_radii()
+            yield from fitter.at_simple_radii()
+        yield fitter.closest

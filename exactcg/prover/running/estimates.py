@@ -5,6 +5,7 @@ calibrated by `python -m benchmarks.growth`, and docs/reference/performance.md c
 """
 
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import lru_cache
 from math import comb, exp, factorial, isqrt, pi, sin, sqrt
 
@@ -100,7 +101,7 @@ def usual_slack(problem: Problem) -> float:
     return USUAL_SLACK[planes] * order ** (-2 / (planes + 1)) + sign_line
 
 
-def exact(number: float) -> fmpq:
+def exact(number: Fraction | float) -> fmpq:
     return fmpq(*number.as_integer_ratio())
 
 
